@@ -1,0 +1,21 @@
+find_package(glm REQUIRED)
+find_package(hwy REQUIRED)
+find_package(TBB REQUIRED)
+include(instruction_set.cmake)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/rasterizer/io/[^/]*$")
+add_library(rasterizer STATIC ${sources})
+add_library(rasterizer::rasterizer ALIAS rasterizer)
+target_include_directories(rasterizer PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+target_compile_features(rasterizer PUBLIC cxx_std_20)
+target_compile_options(rasterizer PUBLIC ${isa_options})
+target_compile_definitions(rasterizer PUBLIC ${isa_definitions})
+target_link_libraries(rasterizer PUBLIC glm::glm hwy::hwy PRIVATE TBB::tbb)
+target_precompile_headers(rasterizer PRIVATE
+  <algorithm> <functional> <memory> <optional> <span> <string> <vector> math/vector.hpp)
+rasterizer_warnings(rasterizer)
+
+if(RASTERIZER_IO)
+  add_subdirectory(io)
+endif()

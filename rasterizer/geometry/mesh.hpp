@@ -1,0 +1,79 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include <rasterizer/math/bounds.hpp>
+#include <rasterizer/math/vector.hpp>
+
+namespace rasterizer {
+
+/// One vertex of a mesh, as a vertex shader gets it. What the mesh lacks has the value given here.
+template <class Real>
+struct Vertex {
+  Vec3<Real> position{0.0f};
+  Vec3<Real> normal{0.0f};
+  Vec2<Real> uv{0.0f};
+  Vec4<Real> color{1.0f};  ///< Linear light and alpha.
+};
+
+/// Indices of three vertices, counter-clockwise when seen from the front.
+using Triangle = std::array<std::uint32_t, 3>;
+
+/// Indices of a line's two ends.
+using Line = std::array<std::uint32_t, 2>;
+
+/// The arrays that a mesh is made from. Each attribute is empty or as long as `positions`.
+struct MeshData {
+  std::vector<glm::vec3> positions{};
+  std::vector<glm::vec3> normals{};
+  std::vector<glm::vec2> uvs{};
+  std::vector<glm::vec4> colors{};
+  std::vector<Triangle> triangles{};
+  std::vector<Line> lines{};
+  std::vector<std::uint32_t> points{};
+};
+
+namespace detail {
+
+struct Meshlet;
+
+/// Throws what the constructor of Mesh would.
+void check(const MeshData& data);
+
+}  // namespace detail
+
+/// Geometry that is ready to draw: its triangles, then its lines, then its points.
+/// It never changes, and copies of it share their arrays, so pass and keep it by value.
+class Mesh {
+ public:
+  /// Nothing to draw.
+  Mesh();
+
+  /// Throws if an index is out of range or an attribute has the wrong length.
+  explicit Mesh(MeshData data);
+
+  const MeshData& data() const;
+
+  /// The box around the positions.
+  const Bounds& bounds() const;
+
+  /// All the attributes of one vertex. Throws if there is no such vertex.
+  Vertex<float> vertex(std::uint32_t index) const;
+
+  /// How many triangles, lines and points there are together.
+  std::size_t primitive_count() const;
+
+  /// Whether both share their arrays.
+  bool operator==(const Mesh&) const = default;
+
+ private:
+  struct Contents;
+  friend const std::vector<detail::Meshlet>& meshlets_of(const Mesh& mesh);
+
+  std::shared_ptr<const Contents> contents_;
+};
+
+}  // namespace rasterizer

@@ -1,0 +1,110 @@
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include <rasterizer/geometry/normals.hpp>
+#include <rasterizer/geometry/weld.hpp>
+
+namespace rasterizer {
+namespace {
+
+/// One triangle's corner, as its position sees it.
+struct Corner {
+  std::uint32_t* index;
+  glm::vec3 face_normal;  ///< Zero for a triangle with no area.
+  float angle;
+  glm::vec3 normal{0};
+};
+
+Corner corner_of(MeshData& mesh, std::uint32_t number) {
+  Triangle& triangle = mesh.triangles[number / 3];
+  const auto at = [&](std::uint32_t k) { return glm::dvec3(mesh.positions[triangle[k % 3]]); };
+  const glm::dvec3 to_next = at(number + 1) - at(number);
+  const glm::dvec3 to_last = at(number + 2) - at(number);
+  const glm::dvec3 normal = cross(to_next, to_last);
+  const double size = length(normal);
+  if (!(size > 0) || !std::isfinite(size)) return {&triangle[number % 3], glm::vec3(0), 0};
+  return {&triangle[number % 3], normal / size,
+          static_cast<float>(std::atan2(size, dot(to_next, to_last)))};
+}
+
+/// The corners (3 * triangle + k) sorted by position, and where each position's begin.
+struct Fans {
+  std::vector<std::uint32_t> corners;
+  std::vector<std::uint32_t> starts;
+
+  explicit Fans(const MeshData& mesh)
+      : corners(3 * mesh.triangles.size()), starts(mesh.positions.size() + 1) {
+    const std::vector<std::uint32_t> welded = detail::weld(mesh.positions);
+    const auto position = [&](std::size_t c) { return welded[mesh.triangles[c / 3][c % 3]]; };
+    for (std::size_t c = 0; c < corners.size(); ++c) ++starts[position(c)];
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    for (std::size_t c = corners.size(); c-- > 0;) {
+      corners[--starts[position(c)]] = static_cast<std::uint32_t>(c);
+    }
+  }
+};
+
+glm::vec3 mean_normal(const std::vector<Corner>& fan, const Corner& own, float least_cosine) {
+  // Comparing all pairs would take too long at the tip of a very fine cone.
+  constexpr std::size_t kMostNeighbours = 256;
+  const std::size_t step = fan.size() / kMostNeighbours + 1;
+  glm::vec3 sum(0);
+  for (std::size_t i = 0; i < fan.size(); i += step) {
+    const bool smooth = own.angle == 0 || dot(fan[i].face_normal, own.face_normal) >= least_cosine;
+    if (smooth) sum += fan[i].angle * fan[i].face_normal;
+  }
+  if (length(sum) > 1e-6f) return normalize(sum);
+  return own.angle > 0 ? own.face_normal : glm::vec3(0, 1, 0);
+}
+
+std::uint32_t repeat_vertex(MeshData& mesh, std::uint32_t index) {
+  const auto repeat = [&](auto& attribute) {
+    if (!attribute.empty()) attribute.push_back(attribute[index]);
+  };
+  repeat(mesh.positions);
+  repeat(mesh.normals);
+  repeat(mesh.uvs);
+  repeat(mesh.colors);
+  return static_cast<std::uint32_t>(mesh.positions.size() - 1);
+}
+
+/// Gives each corner a vertex with its normal, sharing one between corners that agree.
+void assign_normals(MeshData& mesh, std::vector<Corner>& fan) {
+  const auto key = [](const Corner& c) {
+    return std::tuple(*c.index, c.normal.x, c.normal.y, c.normal.z);
+  };
+  std::ranges::sort(fan, {}, key);
+  std::uint32_t source = 0;
+  std::uint32_t vertex = 0;
+  for (std::size_t i = 0; i < fan.size(); ++i) {
+    if (i == 0 || *fan[i].index != source) {
+      vertex = source = *fan[i].index;
+    } else if (fan[i].normal != fan[i - 1].normal) {
+      vertex = repeat_vertex(mesh, source);
+    }
+    mesh.normals[vertex] = fan[i].normal;
+    *fan[i].index = vertex;
+  }
+}
+
+}  // namespace
+
+MeshData with_vertex_normals(MeshData mesh, float crease_angle) {
+  mesh.normals.assign(mesh.positions.size(), {0, 1, 0});
+  detail::check(mesh);
+  const float least_cosine = std::cos(glm::radians(crease_angle)) - 1e-5f;
+  const Fans fans(mesh);
+  std::vector<Corner> fan;
+  for (std::size_t p = 0; p + 1 < fans.starts.size(); ++p) {
+    fan.clear();
+    for (std::uint32_t c = fans.starts[p]; c < fans.starts[p + 1]; ++c) {
+      fan.push_back(corner_of(mesh, fans.corners[c]));
+    }
+    for (Corner& corner : fan) corner.normal = mean_normal(fan, corner, least_cosine);
+    assign_normals(mesh, fan);
+  }
+  return mesh;
+}
+
+}  // namespace rasterizer

@@ -1,0 +1,42 @@
+# Turns RASTERIZER_ISA into `isa_options` and `isa_definitions`. Shaders are templates, compiled in
+# the user's own code, so both are handed on to whoever links to the library.
+set(isa_definitions HWY_COMPILE_ONLY_STATIC HWY_DISABLE_PCLMUL_AES)
+
+if(RASTERIZER_ISA STREQUAL "native" AND CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$")
+  set(RASTERIZER_ISA neon)
+endif()
+
+if(RASTERIZER_ISA STREQUAL "native")
+  # Without SSSE3 or its like, Highway would fall back to a single lane.
+  include(CheckCXXSourceCompiles)
+  set(CMAKE_REQUIRED_FLAGS -march=native)
+  check_cxx_source_compiles("#ifndef __SSE4_2__\n#error\n#endif\nint main() {}" RASTERIZER_HAS_SSE4)
+  unset(CMAKE_REQUIRED_FLAGS)
+  if(NOT RASTERIZER_HAS_SSE4)
+    set(RASTERIZER_ISA portable)
+  endif()
+endif()
+
+if(RASTERIZER_ISA STREQUAL "native")
+  set(isa_options -march=native)
+elseif(RASTERIZER_ISA STREQUAL "avx512")
+  set(isa_options -march=x86-64-v4)
+elseif(RASTERIZER_ISA STREQUAL "avx2")
+  set(isa_options -march=x86-64-v3)
+elseif(RASTERIZER_ISA STREQUAL "sse4")
+  set(isa_options -march=x86-64-v2)
+elseif(RASTERIZER_ISA STREQUAL "neon")
+  # Highway 1.0 takes the AES instructions as the sign of NEON. SVE registers have no fixed size.
+  set(isa_options -march=armv8-a+crypto)
+  list(APPEND isa_definitions "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
+elseif(RASTERIZER_ISA STREQUAL "portable")
+  # Highway distrusts its four-lane emulation under GCC before 12.3, where aliasing broke it.
+  set(isa_options -fno-strict-aliasing -ffp-contract=off)
+  set(isa_definitions HWY_COMPILE_ONLY_EMU128 HWY_BROKEN_EMU128=0)
+else()
+  message(FATAL_ERROR "RASTERIZER_ISA is '${RASTERIZER_ISA}', but must be one of: "
+                      "native, avx512, avx2, sse4, neon, portable")
+endif()
+
+# With errno out of the way, sqrt and rounding are single instructions.
+list(APPEND isa_options -fno-math-errno)

@@ -1,0 +1,94 @@
+// Moving data between memory, where a pixel's values lie together, and registers, where each holds
+// one value of every pixel. A register is a row of 16-byte blocks, and processors load and shuffle
+// those much faster than they gather single lanes.
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+#include <rasterizer/math/real.hpp>
+
+namespace rasterizer::detail {
+
+/// One plain value per lane.
+template <class T>
+using PerLane = std::array<T, kLanes>;
+
+inline PerLane<float> spill(Lanes x) {
+  PerLane<float> values;
+  x.store(values.data());
+  return values;
+}
+
+inline PerLane<std::int32_t> spill(IntLanes x) {
+  PerLane<std::int32_t> values;
+  x.store(values.data());
+  return values;
+}
+
+/// A register whose block `b` is the 16 bytes at `address(b)`.
+template <class Tag, class Address>
+RASTERIZER_INLINE hn::Vec<Tag> load_blocks(Tag tag, Address address, int first = 0) {
+  using T = hn::TFromD<Tag>;
+  if constexpr (hn::MaxLanes(Tag()) * sizeof(T) == 16) {
+    return LoadU(tag, reinterpret_cast<const T*>(address(first)));
+  } else {
+    constexpr int kHalfBlocks = static_cast<int>(hn::MaxLanes(Tag()) * sizeof(T) / 32);
+    const hn::Half<Tag> half;
+    return Combine(tag, load_blocks(half, address, first + kHalfBlocks),
+                   load_blocks(half, address, first));
+  }
+}
+
+/// Interleaves the lower, or the upper, halves of each block of two registers, a `Unit` at a time.
+template <class Unit>
+RASTERIZER_INLINE IntLanes zip_lower(IntLanes a, IntLanes b) {
+  const hn::ScalableTag<Unit> units;
+  return IntLanes(
+      BitCast(kI32, InterleaveLower(units, BitCast(units, a.raw), BitCast(units, b.raw))));
+}
+template <class Unit>
+RASTERIZER_INLINE IntLanes zip_upper(IntLanes a, IntLanes b) {
+  const hn::ScalableTag<Unit> units;
+  return IntLanes(
+      BitCast(kI32, InterleaveUpper(units, BitCast(units, a.raw), BitCast(units, b.raw))));
+}
+
+/// Transposes the 4x4 matrix of 32-bit values that each block forms across four registers.
+RASTERIZER_INLINE std::array<IntLanes, 4> transpose(const std::array<IntLanes, 4>& r) {
+  const IntLanes low01 = zip_lower<std::int32_t>(r[0], r[1]);
+  const IntLanes low23 = zip_lower<std::int32_t>(r[2], r[3]);
+  const IntLanes high01 = zip_upper<std::int32_t>(r[0], r[1]);
+  const IntLanes high23 = zip_upper<std::int32_t>(r[2], r[3]);
+  return {zip_lower<std::int64_t>(low01, low23), zip_upper<std::int64_t>(low01, low23),
+          zip_lower<std::int64_t>(high01, high23), zip_upper<std::int64_t>(high01, high23)};
+}
+
+/// A register whose blocks are the records of lanes k, k + 4, k + 8 and k + 12.
+template <class Address>
+RASTERIZER_INLINE IntLanes load_every_fourth(Address address, int k) {
+  const auto of_block = [&](int block) { return address(static_cast<std::size_t>(4 * block + k)); };
+  return IntLanes(load_blocks(kI32, of_block));
+}
+
+/// Loads a record of four 32-bit fields from `address(lane)` for each lane; a register per field.
+template <class Address>
+RASTERIZER_INLINE std::array<IntLanes, 4> gather_records(Address address) {
+  return transpose({load_every_fourth(address, 0), load_every_fourth(address, 1),
+                    load_every_fourth(address, 2), load_every_fourth(address, 3)});
+}
+
+/// `table[index]` for each lane, from a table small enough for registers.
+RASTERIZER_INLINE IntLanes look_up(const std::array<std::int32_t, 16>& table, IntLanes index) {
+  const auto part = [&](std::size_t first) {
+    const auto lanes = IndicesFromVec(kI32, (kLanes == 16 ? index : index & (kLanes - 1)).raw);
+    return IntLanes(TableLookupLanes(IntLanes::load(&table[first]).raw, lanes));
+  };
+  IntLanes result = part(0);
+  for (int first = kLanes; first < 16; first += kLanes) {
+    result = select(index < first, result, part(static_cast<std::size_t>(first)));
+  }
+  return result;
+}
+
+}  // namespace rasterizer::detail

@@ -1,0 +1,62 @@
+// Light adds up linearly, but 8-bit images store it on the sRGB curve (IEC 61966-2-1), which spends
+// more of its 256 levels on the dark tones that the eye tells apart best.
+#pragma once
+
+#include <rasterizer/math/functions.hpp>
+#include <rasterizer/math/vector.hpp>
+
+namespace rasterizer {
+
+/// From the sRGB curve to linear light, both from 0 to 1.
+inline float decode_srgb(float encoded) {
+  return encoded <= 0.04045f ? encoded / 12.92f : pow((encoded + 0.055f) / 1.055f, 2.4f);
+}
+
+/// From linear light to the sRGB curve, both from 0 to 1.
+inline float encode_srgb(float linear) {
+  return linear <= 0.0031308f ? 12.92f * linear : 1.055f * pow(linear, 1 / 2.4f) - 0.055f;
+}
+
+/// A polynomial twin of the curve, within 0.06 of an 8-bit level.
+RASTERIZER_INLINE Lanes decode_srgb(Lanes encoded) {
+  const Lanes curve = detail::polynomial(encoded, 0.00104620691f, 0.0284054014f, 0.56036608f,
+                                         0.526519828f, -0.116794551f);
+  return select(encoded <= 0.04045f, encoded * (1 / 12.92f), curve);
+}
+
+/// A polynomial twin of the curve, in the fourth root, within 0.3 of an 8-bit level.
+RASTERIZER_INLINE Lanes encode_srgb(Lanes linear) {
+  const Lanes fourth_root = detail::rough_inverse_sqrt(detail::rough_inverse_sqrt(linear));
+  const Lanes curve =
+      detail::polynomial(fourth_root, -0.0717619089f, 0.255801367f, 0.952565715f, -0.136819646f);
+  return select(linear <= 0.0031308f, 12.92f * linear, curve);
+}
+
+template <class Real>
+RASTERIZER_INLINE Vec3<Real> decode_srgb(const Vec3<Real>& encoded) {
+  return {decode_srgb(encoded.x), decode_srgb(encoded.y), decode_srgb(encoded.z)};
+}
+
+template <class Real>
+RASTERIZER_INLINE Vec3<Real> encode_srgb(const Vec3<Real>& linear) {
+  return {encode_srgb(linear.x), encode_srgb(linear.y), encode_srgb(linear.z)};
+}
+
+/// A colour as four bytes in one integer, red lowest. It is clamped first; alpha is never encoded.
+template <class Real>
+RASTERIZER_INLINE Int<Real> pack_color(const Vec4<Real>& color, bool srgb) {
+  const Vec3<Real> rgb = srgb ? encode_srgb(saturate(xyz(color))) : saturate(xyz(color));
+  const auto byte = [](Real x) { return round_to_int(x * 255.0f); };
+  return byte(rgb.x) | byte(rgb.y) << 8 | byte(rgb.z) << 16 | byte(saturate(color.w)) << 24;
+}
+
+/// The linear colour that `pack_color` packed.
+template <class Integer>
+RASTERIZER_INLINE auto unpack_color(Integer packed, bool srgb) {
+  using Real = decltype(to_real(packed));
+  const auto channel = [&](int shift) { return to_real(packed >> shift & 255) * (1 / 255.0f); };
+  const Vec3<Real> rgb(channel(0), channel(8), channel(16));
+  return Vec4<Real>(srgb ? decode_srgb(rgb) : rgb, channel(24));
+}
+
+}  // namespace rasterizer

@@ -1,0 +1,139 @@
+// The functions that code written over `Real` may call. `Real` is `float`, one pixel, or `Lanes`,
+// a packet of them; each function here has a version for both.
+#pragma once
+
+#include <bit>
+#include <cmath>
+#include <concepts>
+#include <cstdint>
+#include <type_traits>
+
+#include <rasterizer/math/lanes.hpp>
+
+namespace rasterizer {
+
+/// What comparing two `Real`s gives: `bool` or `LaneMask`.
+template <class Real>
+using Mask = decltype(Real{} < Real{});
+
+/// The integer that goes with `Real`: `int` or `IntLanes`.
+template <class Real>
+using Int = std::conditional_t<std::same_as<Real, float>, std::int32_t, IntLanes>;
+
+/// Whether the condition holds in at least one lane.
+inline bool any(bool condition) { return condition; }
+inline bool any(LaneMask condition) { return !AllFalse(detail::kF32, condition.raw); }
+
+/// Whether the condition holds in every lane.
+inline bool all(bool condition) { return condition; }
+inline bool all(LaneMask condition) { return AllTrue(detail::kF32, condition.raw); }
+
+/// `condition ? a : b`, lane by lane.
+template <class T>
+T select(bool condition, const T& a, const std::type_identity_t<T>& b) {
+  return condition ? a : b;
+}
+inline Lanes select(LaneMask condition, Lanes a, Lanes b) {
+  return Lanes(IfThenElse(condition.raw, a.raw, b.raw));
+}
+template <std::same_as<IntLanes> T>
+IntLanes select(LaneMask condition, T a, IntLanes b) {
+  return IntLanes(IfThenElse(RebindMask(detail::kI32, condition.raw), a.raw, b.raw));
+}
+
+/// The smaller of two numbers; `b` when `a` is NaN.
+inline float min(float a, float b) { return a < b ? a : b; }
+inline int min(int a, int b) { return a < b ? a : b; }
+inline Lanes min(Lanes a, Lanes b) { return Lanes(Min(a.raw, b.raw)); }
+inline IntLanes min(IntLanes a, IntLanes b) { return IntLanes(Min(a.raw, b.raw)); }
+
+/// The larger of two numbers; `b` when `a` is NaN.
+inline float max(float a, float b) { return a > b ? a : b; }
+inline int max(int a, int b) { return a > b ? a : b; }
+inline Lanes max(Lanes a, Lanes b) { return Lanes(Max(a.raw, b.raw)); }
+inline IntLanes max(IntLanes a, IntLanes b) { return IntLanes(Max(a.raw, b.raw)); }
+
+/// `x` kept between two limits. NaN becomes `low`, so the result is always in range.
+inline float clamp(float x, float low, float high) { return min(max(x, low), high); }
+inline Lanes clamp(Lanes x, Lanes low, Lanes high) { return min(max(x, low), high); }
+
+/// `x` kept between 0 and 1.
+inline float saturate(float x) { return clamp(x, 0.0f, 1.0f); }
+inline Lanes saturate(Lanes x) { return clamp(x, 0.0f, 1.0f); }
+
+using std::abs, std::floor, std::sqrt;
+inline Lanes abs(Lanes x) { return Lanes(Abs(x.raw)); }
+inline Lanes floor(Lanes x) { return Lanes(Floor(x.raw)); }
+inline Lanes sqrt(Lanes x) { return Lanes(Sqrt(x.raw)); }
+
+/// `x - floor(x)`.
+inline float fract(float x) { return x - floor(x); }
+inline Lanes fract(Lanes x) { return x - floor(x); }
+
+/// `a` at t = 0, `b` at t = 1, and a straight line between.
+inline float mix(float a, float b, float t) { return a + t * (b - a); }
+inline Lanes mix(Lanes a, Lanes b, Lanes t) { return a + t * (b - a); }
+
+/// `a * b + c`, rounded alike for `float` and `Lanes`. A compiler may or may not fuse the bare
+/// expression, so whatever must agree bit for bit is spelled with this.
+inline float mul_add(float a, float b, float c) {
+#if HWY_NATIVE_FMA
+  return std::fma(a, b, c);
+#else
+  return a * b + c;
+#endif
+}
+inline Lanes mul_add(Lanes a, Lanes b, Lanes c) { return Lanes(MulAdd(a.raw, b.raw, c.raw)); }
+
+/// The nearest integer, halves going to the even one. `x` must fit 32 bits.
+inline std::int32_t round_to_int(float x) { return static_cast<std::int32_t>(std::nearbyint(x)); }
+inline IntLanes round_to_int(Lanes x) { return IntLanes(NearestInt(x.raw)); }
+
+/// The integer as a `Real`.
+inline float to_real(std::int32_t i) { return static_cast<float>(i); }
+inline Lanes to_real(IntLanes i) { return Lanes(ConvertTo(detail::kF32, i.raw)); }
+
+namespace detail {
+
+/// 1 / sqrt(x) to 11 bits or more.
+inline Lanes rough_inverse_sqrt(Lanes x) {
+#if HWY_TARGET == HWY_EMU128 || HWY_TARGET == HWY_NEON
+  return 1.0f / sqrt(x);  // Their estimates have only 8 or 9 bits.
+#else
+  return Lanes(ApproximateReciprocalSqrt(x.raw));
+#endif
+}
+
+inline IntLanes bits_of(Lanes x) { return IntLanes(BitCast(kI32, x.raw)); }
+inline Lanes from_bits(IntLanes bits) { return Lanes(BitCast(kF32, bits.raw)); }
+
+/// In how many lanes the condition holds.
+inline int count(LaneMask condition) { return static_cast<int>(CountTrue(kF32, condition.raw)); }
+
+/// The condition as a bit per lane, lane 0 lowest.
+inline unsigned bits_of(LaneMask condition) {
+  std::uint64_t bits = 0;
+  StoreMaskBits(kF32, condition.raw, reinterpret_cast<std::uint8_t*>(&bits));
+  return static_cast<unsigned>(bits);
+}
+
+/// c0 + c1 x + c2 x^2 + ..., by Horner's rule.
+template <class... Rest>
+RASTERIZER_INLINE Lanes polynomial(Lanes x, float c0, Rest... rest) {
+  if constexpr (sizeof...(rest) == 0) {
+    return c0;
+  } else {
+    return mul_add(polynomial(x, rest...), x, c0);
+  }
+}
+
+}  // namespace detail
+
+/// 1 / sqrt(x), for x > 0.
+inline float inverse_sqrt(float x) { return 1.0f / sqrt(x); }
+inline Lanes inverse_sqrt(Lanes x) {
+  const Lanes guess = detail::rough_inverse_sqrt(x);
+  return (0.5f * guess) * (3.0f - (x * guess) * guess);  // One step of Newton's method.
+}
+
+}  // namespace rasterizer

@@ -1,0 +1,58 @@
+#include <algorithm>
+
+#include <rasterizer/math/notes.hpp>
+#include <rasterizer/pipeline/clip.hpp>
+
+namespace rasterizer {
+namespace {
+
+/// Where an edge leaves a plane. Both triangles on the edge must get the very same point, so this
+/// always starts from the inside end, whichever way the edge runs.
+ClipVertex crossing(const ClipVertex& inside, double inside_distance, const ClipVertex& outside,
+                    double outside_distance) {
+  const double t = inside_distance / (inside_distance - outside_distance);
+  return {mix(glm::dvec4(inside.position), glm::dvec4(outside.position), t),
+          mix(glm::dvec3(inside.weights), glm::dvec3(outside.weights), t)};
+}
+
+}  // namespace
+
+ClipPolygon whole_triangle(const std::array<glm::vec4, 3>& corners) {
+  return {{corners[0], {1, 0, 0}}, {corners[1], {0, 1, 0}}, {corners[2], {0, 0, 1}}};
+}
+
+ClipPolygon clip_polygon(const ClipPolygon& polygon, ClipPlane plane, const ClipVolume& volume) {
+  ClipPolygon kept;
+  for (std::size_t k = 0; k < polygon.size(); ++k) {
+    const ClipVertex& from = polygon[k];
+    const ClipVertex& to = polygon[(k + 1) % polygon.size()];
+    const float from_distance = distance_inside(plane, volume, from.position);
+    const float to_distance = distance_inside(plane, volume, to.position);
+    if (from_distance >= 0) kept.push_back(from);
+    if (from_distance > 0 && to_distance < 0) {
+      kept.push_back(crossing(from, from_distance, to, to_distance));
+    } else if (from_distance < 0 && to_distance > 0) {
+      kept.push_back(crossing(to, to_distance, from, from_distance));
+    }
+  }
+  return kept;
+}
+
+ClipPolygon clip_triangle(const std::array<glm::vec4, 3>& corners, const ClipVolume& volume) {
+  if (std::ranges::any_of(corners, [](glm::vec4 p) { return any(isnan(p - p)); })) return {};
+
+  ClipPolygon polygon = whole_triangle(corners);
+  for (const ClipPlane plane : kClipPlanes) {
+    const auto outside = [&](const ClipVertex& v) {
+      return distance_inside(plane, volume, v.position) < 0;
+    };
+    if (std::ranges::none_of(polygon, outside)) continue;
+    polygon = clip_polygon(polygon, plane, volume);
+    if (polygon.size() < 3) polygon = {};
+    note(ClipNote{plane, polygon});
+  }
+  const auto usable = [](const ClipVertex& v) { return can_project(v.position); };
+  return std::ranges::all_of(polygon, usable) ? polygon : ClipPolygon();
+}
+
+}  // namespace rasterizer

@@ -1,0 +1,82 @@
+// Stage 2: clipping, in homogeneous coordinates. It must come before the division by w, which would
+// throw a point behind the eye to the wrong side of the screen.
+#pragma once
+
+#include <array>
+
+#include <rasterizer/math/small_vector.hpp>
+#include <rasterizer/math/vector.hpp>
+#include <rasterizer/pipeline/state.hpp>
+
+namespace rasterizer {
+
+enum class ClipPlane { near_plane, far_plane, left, right, bottom, top };
+
+inline constexpr std::array kClipPlanes{ClipPlane::near_plane, ClipPlane::far_plane,
+                                        ClipPlane::left,       ClipPlane::right,
+                                        ClipPlane::bottom,     ClipPlane::top};
+
+/// Scan conversion skips what lies beside the screen at no cost, so the pipelines cut a triangle
+/// only when it is this many times too wide for that: before its coordinates could overflow.
+inline constexpr float kGuardBand = 3;
+
+/// The planes to clip against. By default they are the view frustum: -w <= x, y, z <= w.
+struct ClipVolume {
+  float side = 1;  ///< The side planes are at x, y = +-side * w.
+  bool has_near_plane = true;
+  bool has_far_plane = true;
+};
+
+/// The volume that a draw is clipped to. The far plane is left to each pixel's depth, so that a
+/// triangle is cut in the same places, and keeps the same depths, with and without depth clamping.
+constexpr ClipVolume clip_volume(const DepthState& depth) {
+  return {kGuardBand, depth.clamp != DepthClamp::both_planes, false};
+}
+
+/// How far inside a plane a point is; negative outside. Without a near plane, the eye is the limit.
+template <class Real>
+RASTERIZER_INLINE Real distance_inside(ClipPlane plane, const ClipVolume& volume,
+                                       const Vec4<Real>& p) {
+  switch (plane) {
+    case ClipPlane::near_plane: return volume.has_near_plane ? p.w + p.z : p.w - 1e-6f;
+    case ClipPlane::far_plane: return volume.has_far_plane ? p.w - p.z : Real(0.0f);
+    case ClipPlane::left: return mul_add(volume.side, p.w, p.x);
+    case ClipPlane::right: return mul_add(volume.side, p.w, -p.x);
+    case ClipPlane::bottom: return mul_add(volume.side, p.w, p.y);
+    case ClipPlane::top: break;
+  }
+  return mul_add(volume.side, p.w, -p.y);
+}
+
+/// Whether a point is finite and can be divided by its w.
+template <class Real>
+RASTERIZER_INLINE Mask<Real> can_project(const Vec4<Real>& p) {
+  return p.w > 1e-30f && abs(p.x) + abs(p.y) + abs(p.z) + p.w < 1e38f;
+}
+
+/// A corner of a clipped triangle.
+struct ClipVertex {
+  glm::vec4 position;
+  glm::vec3 weights;  ///< Its barycentric weights in the whole triangle, which give its varyings.
+};
+
+/// Each of six planes can add one corner to a triangle.
+using ClipPolygon = SmallVector<ClipVertex, 9>;
+
+/// Left by `clip_triangle` after each plane that cut something off.
+struct ClipNote {
+  ClipPlane plane;
+  ClipPolygon polygon;
+};
+
+/// The triangle as a polygon that nothing has cut yet.
+ClipPolygon whole_triangle(const std::array<glm::vec4, 3>& corners);
+
+/// The part of a convex polygon that is inside one plane (Sutherland and Hodgman, 1974).
+ClipPolygon clip_polygon(const ClipPolygon& polygon, ClipPlane plane, const ClipVolume& volume);
+
+/// The part of a triangle that is inside the volume, with its winding. It is empty if there is none
+/// or if a corner is not finite.
+ClipPolygon clip_triangle(const std::array<glm::vec4, 3>& corners, const ClipVolume& volume = {});
+
+}  // namespace rasterizer

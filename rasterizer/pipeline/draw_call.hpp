@@ -1,0 +1,71 @@
+// What the framebuffer hands to either pipeline. The shader's type is hidden behind an interface,
+// so the pipelines are compiled once and only a few small loops are compiled for each shader.
+#pragma once
+
+#include <cstddef>
+
+#include <rasterizer/geometry/mesh.hpp>
+#include <rasterizer/pipeline/state.hpp>
+#include <rasterizer/pipeline/varyings.hpp>
+#include <rasterizer/texture/image.hpp>
+
+namespace rasterizer::detail {
+
+class Arena;
+struct VertexTask;
+struct TriangleTask;
+struct FragmentTask;
+
+class AnyShader {
+ public:
+  struct Traits {
+    VaryingLayout layout;
+    bool has_triangle_function;
+    bool may_discard;
+    bool self_contained;
+  };
+
+  const Traits& traits() const { return traits_; }
+
+  // One at a time, for the reference pipeline.
+  virtual glm::vec4 vertex(const Vertex<float>& in, AnyVaryings& out) const = 0;
+  virtual AnyVaryings triangle(const std::array<AnyVaryings, 3>& corners, bool front) const = 0;
+  virtual Discardable<float> fragment(const AnyVaryings& in,
+                                      const Fragment<AnyVaryings>& fragment) const = 0;
+
+  // Many packets at a time, for the fast one.
+  virtual void vertices(const VertexTask& task) const = 0;
+  virtual void triangles(const TriangleTask& task) const = 0;
+  virtual void fragments(const FragmentTask& task) const = 0;
+
+  /// A shader that outlives this one, if it is self-contained; otherwise this one.
+  virtual const AnyShader& keep_in(Arena& arena) const = 0;
+
+ protected:
+  explicit AnyShader(const Traits& traits) : traits_(traits) {}
+  ~AnyShader() = default;
+
+ private:
+  Traits traits_;
+};
+
+struct DrawCall {
+  Mesh mesh;
+  const AnyShader* shader;
+  DrawState state;
+  Rect viewport;
+  Rect scissor;  ///< Within the state's scissor, the viewport and the framebuffer.
+
+  /// The primitives to draw: from `first` up to, but not including, `end`.
+  std::size_t first;
+  std::size_t end;
+};
+
+/// What both pipelines draw into.
+struct Buffers {
+  Image color;
+  Grid<float> depth;
+  Grid<std::uint8_t> stencil;
+};
+
+}  // namespace rasterizer::detail

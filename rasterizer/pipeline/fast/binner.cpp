@@ -1,0 +1,262 @@
+#include <bit>
+
+#include <rasterizer/math/blocks.hpp>
+#include <rasterizer/pipeline/clipped_varyings.hpp>
+#include <rasterizer/pipeline/fast/binner.hpp>
+#include <rasterizer/pipeline/outline.hpp>
+
+namespace rasterizer::detail {
+namespace {
+
+/// The x of a vertex that needs the clipper. It is far from any real one, but does not overflow.
+constexpr std::int32_t kNeedsClipping = -(1 << 29);
+
+/// Below this many subpixels across, a triangle's area fits 32 bits.
+constexpr std::int32_t kSmall = 1 << 15;
+
+constexpr std::size_t whole_packets(std::size_t count) {
+  return (count + kLanes - 1) / kLanes * kLanes;
+}
+
+}  // namespace
+
+// Full size from the start: which thread gets which batch varies, and frames must not allocate.
+Binner::Binner(glm::ivec2 tiles) : tiles_(tiles) {
+  clip_positions_.extend(3 * kMeshletPrimitives / kLanes);
+  outcodes_.extend(3 * kMeshletPrimitives);
+  faces_.extend(7 * kMeshletPrimitives);
+}
+
+void Binner::bin(Batch& batch, Counters& counters) {
+  batch_ = &batch;
+  batch.screen.clear();
+  batch.varyings.clear();
+  batch.triangles.clear();
+  batch.rows.resize(static_cast<std::size_t>(tiles_.y));
+  for (Scratch<std::int32_t>& row : batch.rows) row.clear();
+
+  for (Job& job : batch.jobs) {
+    job_ = &job;
+    if (job.clear != nullptr) {
+      bin_clear();
+    } else {
+      bin_draw(counters);
+    }
+  }
+
+  batch.tiles = {};
+  for (int y = 0; Scratch<std::int32_t> & row : batch.rows) {
+    int left = tiles_.x;
+    int right = 0;
+    for (const std::int32_t entry : row.span()) {
+      left = std::min(left, entry & 255);
+      right = std::max(right, (entry >> 8 & 255) + 1);
+    }
+    batch.tiles = around(batch.tiles, Rect::between(left, y, right, y + 1));
+    while (row.size() % kLanes != 0) row.push_back(bin_entry(0, 255, 0));
+    ++y;
+  }
+}
+
+void Binner::bin_clear() {
+  for (Scratch<std::int32_t>& row : batch_->rows) {
+    row.push_back(bin_entry(batch_->triangles.size(), 0, tiles_.x - 1));
+  }
+  batch_->triangles.push_back(
+      {{}, static_cast<std::uint16_t>(job_ - batch_->jobs.data()), 0, false});
+}
+
+void Binner::bin_draw(Counters& counters) {
+  const Meshlet& meshlet = *job_->meshlet;
+  vertex_count_ = whole_packets(meshlet.vertex_count);
+  job_->screen_start = batch_->screen.size();
+  job_->varyings_start = batch_->varyings.size();
+  batch_->screen.extend(vertex_count_);
+  batch_->varyings.extend(vertex_count_ * layout().count);
+  call().shader->vertices(
+      {&call().mesh.data(), &meshlet, meshlet.vertex_count, clip_positions_.data(), varyings()});
+  counters.vertices_shaded += meshlet.vertex_count;
+  project_vertices();
+
+  has_faces_ = meshlet.corner_count == 3 && call().shader->traits().has_triangle_function;
+  faces_.clear();
+  const std::size_t first_triangle = batch_->triangles.size();
+  const std::size_t end = std::min(call().end - meshlet.first_primitive, meshlet.primitives.size());
+  std::size_t next = std::max(call().first, meshlet.first_primitive) - meshlet.first_primitive;
+  if (meshlet.corner_count == 3) {
+    for (; next + kLanes <= end; next += kLanes) cull_packet(&meshlet.primitives[next]);
+  }
+  for (; next < end; ++next) add_any(meshlet.primitives[next]);
+
+  if (has_faces_) shade_faces(first_triangle);
+  counters.triangles_shaded += faces_.size();
+}
+
+/// An outcode has a bit for each plane that the vertex is outside of.
+void Binner::project_vertices() {
+  const ClipVolume volume = clip_volume(call().state.depth);
+  const Rect viewport = call().viewport;
+  ScreenVertex* out = batch_->screen.data() + job_->screen_start;
+  for (std::size_t first = 0; first < vertex_count_; first += kLanes) {
+    const Vec4<Lanes> position = clip_positions_[first / kLanes];
+    IntLanes outcode = 0;
+#pragma GCC unroll 6
+    for (const ClipPlane plane : kClipPlanes) {
+      const LaneMask outside = distance_inside(plane, volume, position) < 0.0f;
+      outcode = select(outside, outcode | 1 << static_cast<int>(plane), outcode);
+    }
+    outcode.store(&outcodes_[first]);
+
+    const auto [x, y, depth, inverse_w] = project(position, viewport);
+    const IntLanes marked_x = select(outcode == 0 && can_project(position), x, kNeedsClipping);
+    StoreInterleaved4(marked_x.raw, y.raw, bits_of(depth).raw, bits_of(inverse_w).raw, kI32,
+                      reinterpret_cast<std::int32_t*>(out + first));
+  }
+}
+
+/// Most triangles of a fine mesh face away or miss every pixel centre. This drops those a packet at
+/// a time, with the rules of setup.hpp, and sets up the small ones that remain.
+void Binner::cull_packet(const Corners* primitives) {
+  const ScreenVertex* vertices = screen();
+  const auto corner = [&](std::size_t k) {
+    return gather_records([&](std::size_t lane) { return vertices + primitives[lane][k]; });
+  };
+  const auto a = corner(0);
+  const auto b = corner(1);
+  const auto c = corner(2);
+  const IntLanes low_x = min(min(a[0], b[0]), c[0]);
+  const IntLanes low_y = min(min(a[1], b[1]), c[1]);
+  const IntLanes high_x = max(max(a[0], b[0]), c[0]);
+  const IntLanes high_y = max(max(a[1], b[1]), c[1]);
+  const LaneMask small = max(high_x - low_x, high_y - low_y) < kSmall && low_x > kNeedsClipping;
+
+  const Rect& scissor = call().scissor;
+  const IntLanes left = max(first_pixel(low_x), scissor.x);
+  const IntLanes top = max(first_pixel(low_y), scissor.y);
+  const IntLanes right = min(end_pixel(high_x), scissor.right());
+  const IntLanes bottom = min(end_pixel(high_y), scissor.bottom());
+
+  const DrawState& state = call().state;
+  const IntLanes area = (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
+  const LaneMask front = state.front_face == Winding::clockwise ? area > 0 : area < 0;
+  LaneMask visible = left < right && top < bottom && area != 0;
+  if (state.cull != Cull::none) visible = visible && (state.cull == Cull::back ? front : !front);
+
+  unsigned remaining = bits_of(visible || !small);
+  if (remaining == 0) return;
+
+  const auto before = [](const auto& p, const auto& q) {
+    return p[1] < q[1] || (p[1] == q[1] && p[0] < q[0]);
+  };
+  const IntLanes highest =
+      select(before(c, a) && before(c, b), IntLanes(2), select(before(b, a), IntLanes(1), 0));
+  const PerLane<std::int32_t> orders = spill(select(area > 0, highest, highest + 3));
+  const std::array boxes{spill(left), spill(top), spill(right), spill(bottom)};
+  const unsigned smalls = bits_of(small);
+  const unsigned fronts = bits_of(front);
+  for (; remaining != 0; remaining &= remaining - 1) {
+    const auto lane = static_cast<std::size_t>(std::countr_zero(remaining));
+    const Corners& p = primitives[lane];
+    if ((smalls >> lane & 1) == 0) {
+      add_any(p);
+      continue;
+    }
+    static constexpr std::array<Corners, 6> kOrders{
+        {{0, 1, 2}, {1, 2, 0}, {2, 0, 1}, {0, 2, 1}, {1, 0, 2}, {2, 1, 0}}};
+    const auto [i, j, k] = kOrders[static_cast<std::size_t>(orders[lane])];
+    add_triangle({p[i], p[j], p[k]}, p, (fronts >> lane & 1) != 0,
+                 Rect::between(boxes[0][lane], boxes[1][lane], boxes[2][lane], boxes[3][lane]));
+  }
+}
+
+void Binner::add_any(const Corners& primitive) {
+  const auto [a, b, c] = primitive;
+  if ((outcodes_[a] & outcodes_[b] & outcodes_[c]) != 0) return;
+  const auto inside = [&](std::uint16_t v) { return screen()[v].point.x != kNeedsClipping; };
+  if (job_->meshlet->corner_count == 3 && inside(a) && inside(b) && inside(c)) {
+    add_piece(primitive, primitive);
+  } else {
+    add_clipped(primitive);
+  }
+}
+
+/// Rare, so it uses the reference pipeline's own functions.
+void Binner::add_clipped(const Corners& primitive) {
+  ShadedCorners corners;
+  for (std::size_t k = 0; k < 3; ++k) {
+    const std::size_t vertex = primitive[k];
+    const Vec4<Lanes>& packet = clip_positions_[vertex / kLanes];
+    const auto mine = [&](Lanes x) { return spill(x)[vertex % kLanes]; };
+    corners.positions[k] = {mine(packet.x), mine(packet.y), mine(packet.z), mine(packet.w)};
+    const std::size_t first = varyings_offset(vertex, layout().count);
+    for (std::size_t v = 0; v < layout().count; ++v) {
+      corners.varyings[k][v] = varyings()[first + v * kLanes];
+    }
+  }
+
+  const DrawState& state = call().state;
+  const ClipPolygon polygon = clip_triangle(corners.positions, clip_volume(state.depth));
+  SmallVector<std::uint16_t, 9> fan;
+  for (const auto& [place, source] :
+       outline_of(polygon, job_->meshlet->corner_count, state, call().viewport, to_screen)) {
+    fan.push_back(add_vertex(place, varyings_at(source, corners, layout())));
+  }
+  for (std::size_t k = 2; k < fan.size(); ++k) add_piece({fan[0], fan[k - 1], fan[k]}, primitive);
+}
+
+std::uint16_t Binner::add_vertex(const ScreenVertex& place, const AnyVaryings& values) {
+  const std::size_t vertex = vertex_count_++;
+  if (vertex % kLanes == 0) batch_->varyings.extend(kLanes * layout().count);
+  batch_->screen.push_back(place);
+  const std::size_t first = varyings_offset(vertex, layout().count);
+  for (std::size_t v = 0; v < layout().count; ++v) varyings()[first + v * kLanes] = values[v];
+  return static_cast<std::uint16_t>(vertex);
+}
+
+void Binner::add_piece(const Corners& piece, const Corners& primitive) {
+  const SubpixelPoint a = screen()[piece[0]].point;
+  const SubpixelPoint b = screen()[piece[1]].point;
+  const SubpixelPoint c = screen()[piece[2]].point;
+  const std::int64_t area = edge_function(a, b, c);
+  const bool has_back = job_->meshlet->corner_count == 3;
+  const bool front = !has_back || is_front_facing(area, call().state.front_face);
+  if (area == 0 || (has_back && is_culled(front, call().state.cull))) return;
+  const Rect box = intersection(bounding_box(a, b, c), call().scissor);
+  if (box.empty()) return;
+  const auto [i, j, k] = canonical_order(a, b, c);
+  add_triangle({piece[i], piece[j], piece[k]}, primitive, front, box);
+}
+
+inline void Binner::add_triangle(const Corners& ordered, const Corners& primitive, bool front,
+                                 const Rect& box) {
+  const std::size_t number = batch_->triangles.size();
+  const auto job = static_cast<std::uint16_t>(job_ - batch_->jobs.data());
+  batch_->triangles.push_back({ordered, job, primitive[0], front});
+  if (has_faces_) faces_.push_back({primitive, front});
+
+  const auto tile = [](int pixel) { return pixel >> std::countr_zero(unsigned{kTileSize}); };
+  const bool may_miss_tiles = box.width > kTileSize && box.height > kTileSize;
+  for (int row = tile(box.y); row <= tile(box.bottom() - 1); ++row) {
+    Rect reach = box;
+    if (may_miss_tiles) {
+      const ScreenTriangle corners{screen()[ordered[0]], screen()[ordered[1]],
+                                   screen()[ordered[2]]};
+      reach = reach_within(corners, {box.x, row * kTileSize, box.width, kTileSize});
+      if (reach.empty()) continue;
+    }
+    batch_->rows[static_cast<std::size_t>(row)].push_back(
+        bin_entry(number, tile(reach.x), tile(reach.right() - 1)));
+  }
+}
+
+/// The results are stored as further vertices, and become their triangles' source of flat varyings.
+void Binner::shade_faces(std::size_t first_triangle) {
+  const std::size_t first_result = whole_packets(vertex_count_);
+  float* results = batch_->varyings.extend(whole_packets(faces_.size()) * layout().count);
+  call().shader->triangles({faces_.span(), varyings(), results});
+  for (std::size_t i = 0; i < faces_.size(); ++i) {
+    batch_->triangles[first_triangle + i].flat = static_cast<std::uint32_t>(first_result + i);
+  }
+}
+
+}  // namespace rasterizer::detail

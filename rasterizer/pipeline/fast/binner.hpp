@@ -1,0 +1,47 @@
+#pragma once
+
+#include <rasterizer/pipeline/counters.hpp>
+#include <rasterizer/pipeline/fast/batch.hpp>
+#include <rasterizer/pipeline/fast/tasks.hpp>
+
+namespace rasterizer::detail {
+
+/// The first half of the fast pipeline: vertex stage, clipper and culling. One thread owns each.
+class Binner {
+ public:
+  /// `tiles` is the size of the framebuffer in tiles.
+  explicit Binner(glm::ivec2 tiles);
+
+  /// Fills a batch from its jobs.
+  void bin(Batch& batch, Counters& counters);
+
+ private:
+  using Corners = std::array<std::uint16_t, 3>;
+
+  void bin_clear();
+  void bin_draw(Counters& counters);
+  void project_vertices();
+  void cull_packet(const Corners* primitives);
+  void add_any(const Corners& primitive);
+  void add_clipped(const Corners& primitive);
+  void add_piece(const Corners& piece, const Corners& primitive);
+  void add_triangle(const Corners& ordered, const Corners& primitive, bool front, const Rect& box);
+  void shade_faces(std::size_t first_triangle);
+  std::uint16_t add_vertex(const ScreenVertex& place, const AnyVaryings& values);
+
+  const ScreenVertex* screen() const { return batch_->screen.data() + job_->screen_start; }
+  float* varyings() { return batch_->varyings.data() + job_->varyings_start; }
+  const DrawCall& call() const { return job_->draw->call; }
+  const VaryingLayout& layout() const { return call().shader->traits().layout; }
+
+  glm::ivec2 tiles_;
+  Batch* batch_ = nullptr;
+  Job* job_ = nullptr;
+  std::size_t vertex_count_ = 0;
+  bool has_faces_ = false;
+  Scratch<Vec4<Lanes>> clip_positions_;
+  Scratch<std::int32_t> outcodes_;
+  Scratch<Face> faces_;
+};
+
+}  // namespace rasterizer::detail

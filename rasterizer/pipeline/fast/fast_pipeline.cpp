@@ -1,0 +1,105 @@
+#include <algorithm>
+
+#include <rasterizer/pipeline/fast/binner.hpp>
+#include <rasterizer/pipeline/fast/fast_pipeline.hpp>
+#include <rasterizer/pipeline/fast/tile_painter.hpp>
+
+namespace rasterizer::detail {
+namespace {
+
+// These bound the memory that waiting draws take.
+constexpr std::size_t kMaxBatches = 64;
+constexpr std::size_t kMaxArenaBytes = 16 << 20;
+
+/// A job costs about as much as this many triangles, however few it has.
+constexpr std::size_t kLeastLoad = 32;
+
+}  // namespace
+
+struct FastPipeline::Worker {
+  explicit Worker(glm::ivec2 tiles) : binner(tiles) {}
+
+  TilePainter painter{};
+  Binner binner;
+  Counters counters;
+};
+
+FastPipeline::FastPipeline(Buffers& buffers, Counters& counters, int threads)
+    : buffers_(buffers), counters_(counters), team_(threads) {}
+
+FastPipeline::~FastPipeline() = default;
+
+void FastPipeline::draw(const DrawCall& call) {
+  if (call.scissor.empty()) return;
+  const QueuedDraw* queued = nullptr;
+  for (const Meshlet& meshlet : meshlets_of(call.mesh)) {
+    const std::size_t count = meshlet.primitives.size();
+    if (meshlet.first_primitive >= call.end || meshlet.first_primitive + count <= call.first)
+      continue;
+    if (make_room(count) || queued == nullptr) {
+      QueuedDraw& copy = arena_.make<QueuedDraw>(call);
+      copy.call.shader = &call.shader->keep_in(arena_);
+      queued = &copy;
+    }
+    batches_[batch_count_ - 1].jobs.push_back({.draw = queued, .meshlet = &meshlet});
+  }
+  if (!call.shader->traits().self_contained) finish();
+}
+
+void FastPipeline::clear(const Clear& clear) {
+  make_room(1);
+  batches_[batch_count_ - 1].jobs.push_back({.clear = &arena_.make<Clear>(clear)});
+}
+
+bool FastPipeline::make_room(std::size_t primitives) {
+  const std::size_t load = std::max(primitives, kLeastLoad);
+  const bool fits = batch_count_ > 0 && batches_[batch_count_ - 1].load + load <= kBatchPrimitives;
+  const bool full = (!fits && batch_count_ == kMaxBatches) || arena_.size() > kMaxArenaBytes;
+  if (full) finish();
+  if (full || !fits) {
+    if (batch_count_ == batches_.size()) batches_.emplace_back();
+    Batch& batch = batches_[batch_count_++];
+    batch.jobs.clear();
+    batch.load = 0;
+  }
+  batches_[batch_count_ - 1].load += load;
+  return full;
+}
+
+void FastPipeline::finish() {
+  if (batch_count_ == 0) return;
+  const std::span<Batch> batches(batches_.data(), std::exchange(batch_count_, 0));
+  try {
+    run(batches);
+  } catch (...) {
+    arena_.clear();
+    throw;
+  }
+  arena_.clear();
+}
+
+void FastPipeline::run(std::span<Batch> batches) {
+  const glm::ivec2 size(buffers_.depth.width(), buffers_.depth.height());
+  while (std::ssize(workers_) < team_.size()) {
+    workers_.push_back(std::make_unique<Worker>((size + kTileSize - 1) / kTileSize));
+  }
+
+  team_.share(batches.size(), [&](std::size_t member, std::size_t batch) {
+    Worker& worker = *workers_[member];
+    worker.binner.bin(batches[batch], worker.counters);
+  });
+
+  Rect tiles;
+  for (const Batch& batch : batches) tiles = around(tiles, batch.tiles);
+  const int tile_count = tiles.empty() ? 0 : tiles.width * tiles.height;
+  team_.share(static_cast<std::size_t>(tile_count), [&](std::size_t member, std::size_t number) {
+    Worker& worker = *workers_[member];
+    const int tile = static_cast<int>(number);
+    worker.painter.paint(buffers_, batches, tiles.x + tile % tiles.width,
+                         tiles.y + tile / tiles.width, worker.counters);
+  });
+
+  for (const auto& worker : workers_) counters_ += std::exchange(worker->counters, {});
+}
+
+}  // namespace rasterizer::detail

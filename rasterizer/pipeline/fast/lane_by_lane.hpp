@@ -1,0 +1,93 @@
+// Runs a shader that is written for plain floats on a packet, by calling it once for each lane.
+#pragma once
+
+#include <array>
+#include <bit>
+
+#include <rasterizer/math/blocks.hpp>
+#include <rasterizer/pipeline/shader_calls.hpp>
+
+namespace rasterizer::detail {
+
+/// A struct of `Lanes`, spilled to memory so that its twin of floats can be read and written.
+template <class Wide, class Narrow>
+class Spilled {
+ public:
+  Spilled() = default;
+  explicit Spilled(const Wide& wide) : rows_(recast<Rows>(wide)) {}
+
+  Wide wide() const { return recast<Wide>(rows_); }
+
+  Narrow get(std::size_t lane) const {
+    Column column;
+    for (std::size_t k = 0; k < column.size(); ++k) column[k] = rows_[k][lane];
+    return recast<Narrow>(column);
+  }
+
+  void set(std::size_t lane, const Narrow& narrow) {
+    const auto column = recast<Column>(narrow);
+    for (std::size_t k = 0; k < column.size(); ++k) rows_[k][lane] = column[k];
+  }
+
+ private:
+  using Column = std::array<float, sizeof(Narrow) / sizeof(float)>;
+  using Rows = std::array<PerLane<float>, sizeof(Narrow) / sizeof(float)>;
+
+  Rows rows_{};
+};
+
+template <class Shader>
+using SpilledNumbers = Spilled<Numbers<Shader, Lanes>, Numbers<Shader, float>>;
+using SpilledVec4 = Spilled<Vec4<Lanes>, glm::vec4>;
+
+template <class Shader>
+Vec4<Lanes> vertex_by_lane(const Shader& shader, const Vertex<Lanes>& in, std::size_t lanes,
+                           Numbers<Shader, Lanes>& out) {
+  const Spilled<Vertex<Lanes>, Vertex<float>> vertices(in);
+  SpilledVec4 positions;
+  SpilledNumbers<Shader> varyings;
+  for (std::size_t lane = 0; lane < lanes; ++lane) {
+    Numbers<Shader, float> numbers;
+    positions.set(lane, call_vertex(shader, vertices.get(lane), numbers));
+    varyings.set(lane, numbers);
+  }
+  out = varyings.wide();
+  return positions.wide();
+}
+
+template <class Shader>
+Numbers<Shader, Lanes> triangle_by_lane(const Shader& shader,
+                                        const std::array<Numbers<Shader, Lanes>, 3>& corners,
+                                        LaneMask front_facing, std::size_t lanes) {
+  const Spilled<std::array<Numbers<Shader, Lanes>, 3>, std::array<Numbers<Shader, float>, 3>> in(
+      corners);
+  SpilledNumbers<Shader> results;
+  for (std::size_t lane = 0; lane < lanes; ++lane) {
+    const bool front = (bits_of(front_facing) >> lane & 1) != 0;
+    results.set(lane, call_triangle<Shader, float>(shader, in.get(lane), front));
+  }
+  return results.wide();
+}
+
+template <class Shader>
+RASTERIZER_INLINE Discardable<Lanes> fragment_by_lane(const Shader& shader,
+                                                      const FragmentNumbers<Shader, Lanes>& f,
+                                                      LaneMask live) {
+  const SpilledNumbers<Shader> in(f.in);
+  const SpilledNumbers<Shader> ddx(f.ddx);
+  const SpilledNumbers<Shader> ddy(f.ddy);
+  const Spilled<Vec3<Lanes>, glm::vec3> places({f.position, f.depth});
+  SpilledVec4 colors;
+  PerLane<std::int32_t> discards{};
+  for (unsigned lanes = bits_of(live); lanes != 0; lanes &= lanes - 1) {
+    const auto lane = static_cast<std::size_t>(std::countr_zero(lanes));
+    const glm::vec3 place = places.get(lane);
+    const Discardable<float> result{call_fragment<Shader, float>(
+        shader, {in.get(lane), ddx.get(lane), ddy.get(lane), place, place.z, f.front_facing})};
+    colors.set(lane, result.color);
+    discards[lane] = result.discard ? 1 : 0;
+  }
+  return {colors.wide(), IntLanes::load(discards.data()) > 0};
+}
+
+}  // namespace rasterizer::detail

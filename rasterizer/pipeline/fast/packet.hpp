@@ -1,0 +1,70 @@
+// The fast pipeline's geometry of pixels. The screen is cut into tiles that fit a core's cache, a
+// tile into packets of one pixel per SIMD lane, and a packet into 2x2 quads:
+//
+//    0  1 |  4  5      With 16 lanes a packet is 4x4 pixels, with 8 it is the upper half of this,
+//    2  3 |  6  7      and with 4 it is one quad.
+//   ------+------
+//    8  9 | 12 13
+//   10 11 | 14 15
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+#include <rasterizer/math/real.hpp>
+
+namespace rasterizer::detail {
+
+inline constexpr int kTileSize = 64;
+inline constexpr int kPacketWidth = kLanes >= 8 ? 4 : 2;
+inline constexpr int kPacketHeight = kLanes / kPacketWidth;
+inline constexpr int kPacketsAcross = kTileSize / kPacketWidth;
+inline constexpr int kPacketsDown = kTileSize / kPacketHeight;
+inline constexpr int kPacketsPerTile = kPacketsAcross * kPacketsDown;
+
+/// Each lane's place in its packet.
+RASTERIZER_INLINE IntLanes lane_x() {
+  const IntLanes lane = IntLanes::indices();
+  return (lane & 1) | (lane >> 1 & 2);
+}
+RASTERIZER_INLINE IntLanes lane_y() {
+  const IntLanes lane = IntLanes::indices();
+  return (lane >> 1 & 1) | (lane >> 2 & 2);
+}
+
+/// Each packet's place in its tile. Packets are numbered in rows.
+struct PacketPlace {
+  float x;
+  float y;
+};
+inline constexpr auto kPacketPlaces = [] {
+  std::array<PacketPlace, kPacketsPerTile> places{};
+  for (int packet = 0; PacketPlace & place : places) {
+    const int row = packet / kPacketsAcross;
+    place = {static_cast<float>(packet++ % kPacketsAcross * kPacketWidth),
+             static_cast<float>(row * kPacketHeight)};
+  }
+  return places;
+}();
+
+/// The change across, and down, each quad from its top left pixel.
+RASTERIZER_INLINE Lanes quad_ddx(Lanes a) {
+  return Lanes(hn::Broadcast<1>(a.raw) - hn::Broadcast<0>(a.raw));
+}
+RASTERIZER_INLINE Lanes quad_ddy(Lanes a) {
+  return Lanes(hn::Broadcast<2>(a.raw) - hn::Broadcast<0>(a.raw));
+}
+
+/// A packet that has pixels to draw, and which of them.
+struct LivePacket {
+  LaneMask mask;
+  std::uint16_t index;
+};
+
+/// Varyings are stored as the vertex shader makes them, a packet of vertices at a time. This is
+/// where a vertex's first one is; the others follow `kLanes` floats apart.
+constexpr std::size_t varyings_offset(std::size_t vertex, std::size_t varying_count) {
+  return vertex / kLanes * kLanes * varying_count + vertex % kLanes;
+}
+
+}  // namespace rasterizer::detail

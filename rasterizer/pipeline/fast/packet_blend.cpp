@@ -1,0 +1,61 @@
+#include <rasterizer/math/color.hpp>
+#include <rasterizer/pipeline/blend.hpp>
+#include <rasterizer/pipeline/fast/packet_blend.hpp>
+
+namespace rasterizer::detail {
+namespace {
+
+struct BlendTask {
+  std::span<const LivePacket> packets;
+  const Vec4<Lanes>* colors;
+  Tile& tile;
+};
+
+RASTERIZER_INLINE void blend_bytes(const Blend& equations, ColorMask mask, bool srgb,
+                                   const BlendTask& task) {
+  const int channels = pack_color(glm::vec4(mask.red, mask.green, mask.blue, mask.alpha), false);
+  const Vec4<Lanes>* source = task.colors;
+  Tile& tile = task.tile;
+  for (const LivePacket& packet : task.packets) {
+    const IntLanes stored = tile.packed_color[packet.index];
+    const Vec4<Lanes> blended = blend(equations, saturate(*source++), unpack_color(stored, srgb));
+    const IntLanes packed = (pack_color(blended, srgb) & channels) | (stored & ~channels);
+    tile.packed_color[packet.index] = select(packet.mask, packed, stored);
+  }
+}
+
+RASTERIZER_INLINE void blend_floats(const Blend& equations, ColorMask mask, const BlendTask& task) {
+  const Vec4<Lanes>* source = task.colors;
+  for (const LivePacket& packet : task.packets) {
+    Vec4<Lanes>& stored = task.tile.float_color[packet.index];
+    const Vec4<Lanes> blended = apply_color_mask(mask, blend(equations, *source++, stored), stored);
+    stored = select(packet.mask, blended, stored);
+  }
+}
+
+RASTERIZER_INLINE void blend_any(const Blend& equations, ColorMask mask, const BlendTask& task) {
+  switch (task.tile.format()) {
+    case ColorFormat::srgb8: blend_bytes(equations, mask, true, task); break;
+    case ColorFormat::linear8: blend_bytes(equations, mask, false, task); break;
+    case ColorFormat::float32: blend_floats(equations, mask, task); break;
+  }
+}
+
+/// The usual equations get a loop of their own, with no branch in it.
+template <Blend kEquations>
+RASTERIZER_FLATTEN bool try_as(const DrawState& state, const BlendTask& task) {
+  if (state.blend != kEquations || state.color_mask != ColorMask{}) return false;
+  blend_any(kEquations, {}, task);
+  return true;
+}
+
+}  // namespace
+
+void blend_packets(const DrawState& state, std::span<const LivePacket> packets,
+                   const Vec4<Lanes>* colors, Tile& tile) {
+  const BlendTask task{packets, colors, tile};
+  if (try_as<kBlendAdd>(state, task) || try_as<kBlendOver>(state, task)) return;
+  if (!try_as<Blend{}>(state, task)) blend_any(state.blend, state.color_mask, task);
+}
+
+}  // namespace rasterizer::detail

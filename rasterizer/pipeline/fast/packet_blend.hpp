@@ -1,0 +1,13 @@
+#pragma once
+
+#include <span>
+
+#include <rasterizer/pipeline/fast/tile.hpp>
+
+namespace rasterizer::detail {
+
+/// Blends `colors[i]` into the live lanes of `packets[i]`, for each i.
+void blend_packets(const DrawState& state, std::span<const LivePacket> packets,
+                   const Vec4<Lanes>* colors, Tile& tile);
+
+}  // namespace rasterizer::detail

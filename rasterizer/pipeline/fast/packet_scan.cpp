@@ -1,0 +1,162 @@
+// Scan conversion, a packet at a time. It gives exactly the pixels that `covers` gives.
+
+#include <rasterizer/math/blocks.hpp>
+#include <rasterizer/pipeline/fast/packet_scan.hpp>
+
+namespace rasterizer::detail {
+namespace {
+
+/// For each row of packets, the first one that the triangle may touch and the one after the last.
+struct Spans {
+  std::array<std::int32_t, kPacketsDown> first;
+  std::array<std::int32_t, kPacketsDown> end;
+};
+
+/// Solves each edge function for x, with a row of packets in each lane.
+RASTERIZER_INLINE void find_spans(const ScanTask& task, Spans& spans) {
+  for (int row = 0; row < task.packets.height; row += kLanes) {
+    Lanes left = 0.0f;
+    Lanes right = to_real(task.packets.width * kPacketWidth - 1);
+    for (const TileEdge& edge : task.edges) {
+      const IntLanes y =
+          (IntLanes::indices() + row) * kPacketHeight + (edge.per_y > 0 ? kPacketHeight - 1 : 0);
+      const Lanes crossing = to_real(y * edge.per_y + edge.at_first) * (-1 / to_real(edge.per_x));
+      left = select(LaneMask(edge.per_x > 0), max(left, crossing + 0.99f), left);
+      right = select(LaneMask(edge.per_x < 0), min(right, crossing + 0.01f), right);
+    }
+    const auto packet = [](Lanes x) {
+      return round_to_int(floor(clamp(x, -1.0f, kTileSize) * (1.0f / kPacketWidth)));
+    };
+    packet(left).store(&spans.first[static_cast<std::size_t>(row)]);
+    (packet(right) + 1).store(&spans.end[static_cast<std::size_t>(row)]);
+  }
+}
+
+template <bool kAllInside>
+RASTERIZER_INLINE std::size_t scan(const TestMode& mode, const ScanTask& task,
+                                   Tile& __restrict tile, LivePacket* __restrict live) {
+  const Rect packets = task.packets;
+  const StencilState stencil = task.tests->stencil;
+  const TriangleInTile& triangle = *task.triangle;
+  const bool wide = !kAllInside && packets.width > 4;
+  Spans spans;
+  if (wide) find_spans(task, spans);
+
+  const auto [edge0, edge1, edge2] = task.edges;
+  const auto in_packet = [](const TileEdge& e) { return lane_x() * e.per_x + lane_y() * e.per_y; };
+  const IntLanes lanes0 = in_packet(edge0);
+  const IntLanes lanes1 = in_packet(edge1);
+  const IntLanes lanes2 = in_packet(edge2);
+
+  std::size_t count = 0;
+  for (int row = 0; row < packets.height; ++row) {
+    const int first = wide ? spans.first[static_cast<std::size_t>(row)] : 0;
+    const int end = wide ? spans.end[static_cast<std::size_t>(row)] : packets.width;
+    if (first >= end) continue;
+    const auto at_start = [&](const TileEdge& e) {
+      return e.at_first + first * kPacketWidth * e.per_x + row * kPacketHeight * e.per_y;
+    };
+    IntLanes e0 = lanes0 + at_start(edge0);
+    IntLanes e1 = lanes1 + at_start(edge1);
+    IntLanes e2 = lanes2 + at_start(edge2);
+    auto packet = static_cast<std::size_t>((packets.y + row) * kPacketsAcross + packets.x + first);
+    Vec2<Lanes> offset = triangle.offset(packet);
+
+    for (int column = first; column < end; ++column, ++packet) {
+      const Lanes depth = clamp_depth(triangle.depth.at(offset), triangle.depth_clamp);
+      LaneMask covered = depth <= 1.0f;
+      if constexpr (!kAllInside) {
+        IntLanes signs = e0 | e1 | e2;
+        if (task.scissored) [[unlikely]] {
+          const IntLanes x = lane_x() + ((packets.x + column) * kPacketWidth - task.scissor.x);
+          const IntLanes y = lane_y() + ((packets.y + row) * kPacketHeight - task.scissor.y);
+          signs = signs | x | y | (task.scissor.width - 1 - x) | (task.scissor.height - 1 - y);
+        }
+        covered = covered && signs > -1;
+        e0 += edge0.per_x * kPacketWidth;
+        e1 += edge1.per_x * kPacketWidth;
+        e2 += edge2.per_x * kPacketWidth;
+      }
+      offset.x += kPacketWidth;
+
+      // Written always and kept only if needed: a branch here would often be mispredicted.
+      const LaneMask passed = test_packet(mode, stencil, covered, depth, tile, packet);
+      live[count] = {passed, static_cast<std::uint16_t>(packet)};
+      count += any(passed) ? 1U : 0U;
+    }
+  }
+  return count;
+}
+
+template <TestMode kMode>
+RASTERIZER_FLATTEN std::size_t scan_in_mode(const ScanTask& task, Tile& tile, LivePacket* live) {
+  return task.all_inside ? scan<true>(kMode, task, tile, live)
+                         : scan<false>(kMode, task, tile, live);
+}
+
+RASTERIZER_FLATTEN std::size_t scan_in_any_mode(const ScanTask& task, Tile& tile,
+                                                LivePacket* live) {
+  const TestMode mode = task.tests->mode;
+  return scan<false>(mode, task, tile, live);
+}
+
+template <TestMode... kModes>
+decltype(PacketTests::scan) choose(const TestMode& mode) {
+  decltype(PacketTests::scan) chosen = scan_in_any_mode;
+  ((chosen = mode == kModes ? scan_in_mode<kModes> : chosen), ...);
+  return chosen;
+}
+
+constexpr TestMode counting(StencilOp depth_fail, StencilOp pass) {
+  return {Compare::less, false, Compare::always, StencilOp::keep, depth_fail, pass};
+}
+
+}  // namespace
+
+bool plan_scan(const ScreenTriangle& corners, const Rect& scissor, const Rect& tile,
+               ScanTask& task) {
+  const Rect box =
+      intersection(bounding_box(corners[0].point, corners[1].point, corners[2].point), scissor);
+  if (box.empty()) return false;
+  const Rect pixels = Rect::between(box.x & -kPacketWidth, box.y & -kPacketHeight,
+                                    (box.right() + kPacketWidth - 1) & -kPacketWidth,
+                                    (box.bottom() + kPacketHeight - 1) & -kPacketHeight);
+  task.packets = {(pixels.x - tile.x) / kPacketWidth, (pixels.y - tile.y) / kPacketHeight,
+                  pixels.width / kPacketWidth, pixels.height / kPacketHeight};
+  task.scissor = {scissor.x - tile.x, scissor.y - tile.y, scissor.width, scissor.height};
+  task.scissored = intersection(pixels, scissor) != pixels;
+  task.all_inside = !task.scissored;
+
+  // An edge function needs 64 bits, but only 32 where its edge crosses the tile. One that has the
+  // same sign all over is either the end of the triangle or of no further interest.
+  bool touches = true;
+  for (std::size_t k = 0; k < 3; ++k) {
+    const SubpixelPoint a = corners[k].point;
+    const SubpixelPoint b = corners[k == 2 ? 0 : k + 1].point;
+    const std::int64_t exact = edge_function(a, b, pixel_center(pixels.x, pixels.y));
+    const std::int64_t value = (exact - (is_top_left(a, b) ? 0 : 1)) >> kSubpixelBits;
+    const std::int32_t across = (a.y - b.y) * (pixels.width - 1);
+    const std::int32_t down = (b.x - a.x) * (pixels.height - 1);
+    const bool inside = value + std::min(across, 0) + std::min(down, 0) >= 0;
+    touches = touches && value + std::max(across, 0) + std::max(down, 0) >= 0;
+    task.all_inside = task.all_inside && inside;
+    const std::int32_t keep = inside ? 0 : -1;
+    task.edges[k] = {static_cast<std::int32_t>(value) & keep, (a.y - b.y) & keep,
+                     (b.x - a.x) & keep};
+  }
+  return touches;
+}
+
+decltype(PacketTests::scan) scan_function(const TestMode& mode) {
+  using enum Compare;
+  using enum StencilOp;
+  return choose<TestMode{less, true},            // Opaque surfaces.
+                TestMode{less, false},           // Transparent ones.
+                TestMode{always, false},         // Overlays.
+                counting(increment_wrap, keep),  // Shadow volumes.
+                counting(decrement_wrap, keep),
+                TestMode{equal, false, equal, keep, keep, increment_wrap}>(
+      mode);  // A light's pass.
+}
+
+}  // namespace rasterizer::detail

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <array>
+
+#include <rasterizer/math/rect.hpp>
+#include <rasterizer/pipeline/draw_call.hpp>
+#include <rasterizer/pipeline/fast/packet.hpp>
+
+namespace rasterizer::detail {
+
+/// A working copy of one tile of the framebuffer, packet by packet, that stays in the cache while
+/// all of the tile's triangles are drawn. Each buffer is read only if it is needed before a clear,
+/// and written back only if it may have changed.
+class Tile {
+ public:
+  /// Bits that name buffers.
+  static constexpr unsigned kColor = 1;
+  static constexpr unsigned kDepth = 2;
+  static constexpr unsigned kStencil = 4;
+
+  template <class T>
+  using Packets = std::array<T, kPacketsPerTile>;
+
+  /// Starts on the tile with this top left pixel.
+  void open(Buffers& buffers, int x, int y);
+
+  /// Must come before the buffers below are used.
+  void prepare(unsigned reads, unsigned writes) {
+    if ((reads & ~loaded_) != 0) load(reads & ~loaded_);
+    changed_ |= writes;
+  }
+
+  void clear(const Clear& clear);
+
+  /// Copies the changes back into the framebuffer's rows.
+  void close();
+
+  /// The tile's pixels that lie within the framebuffer.
+  const Rect& area() const { return area_; }
+  ColorFormat format() const { return format_; }
+
+  Packets<Lanes> depth;
+  Packets<IntLanes> stencil;
+  Packets<IntLanes> packed_color;    ///< For the 8-bit formats.
+  Packets<Vec4<Lanes>> float_color;  ///< For the other.
+
+ private:
+  void load(unsigned which);
+
+  Buffers* buffers_ = nullptr;
+  Rect area_;
+  ColorFormat format_ = ColorFormat::srgb8;
+  unsigned loaded_ = 0;
+  unsigned changed_ = 0;
+};
+
+}  // namespace rasterizer::detail

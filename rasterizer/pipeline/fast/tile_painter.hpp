@@ -1,0 +1,29 @@
+#pragma once
+
+#include <span>
+
+#include <rasterizer/pipeline/counters.hpp>
+#include <rasterizer/pipeline/fast/batch.hpp>
+#include <rasterizer/pipeline/fast/tasks.hpp>
+#include <rasterizer/pipeline/fast/tile.hpp>
+
+namespace rasterizer::detail {
+
+/// The second half of the fast pipeline: from binned triangles to pixels. One thread owns each.
+class TilePainter {
+ public:
+  /// Draws all that the batches hold for one tile, in order.
+  void paint(Buffers& buffers, std::span<const Batch> batches, int column, int row,
+             Counters& counters);
+
+ private:
+  void draw(const Batch& batch, const BinnedTriangle& binned, Counters& counters);
+  void shade(const QueuedDraw& queued, FragmentTask& task, std::span<LivePacket> live,
+             Counters& counters);
+
+  Tile tile_;
+  std::array<LivePacket, kPacketsPerTile + 1> live_;
+  std::array<Vec4<Lanes>, 32> colors_;  ///< Few enough to stay in the first-level cache.
+};
+
+}  // namespace rasterizer::detail

@@ -1,0 +1,45 @@
+#include <algorithm>
+
+#include <rasterizer/geometry/meshlets.hpp>
+#include <rasterizer/math/blocks.hpp>
+#include <rasterizer/pipeline/fast/tasks.hpp>
+
+namespace rasterizer::detail {
+namespace {
+
+template <glm::length_t N>
+RASTERIZER_INLINE glm::vec<N, Lanes> deinterleave(const glm::vec<N, float>* values) {
+  const auto* floats = reinterpret_cast<const float*>(values);
+  glm::vec<N, Lanes> v;
+  if constexpr (N == 2) LoadInterleaved2(kF32, floats, v.x.raw, v.y.raw);
+  if constexpr (N == 3) LoadInterleaved3(kF32, floats, v.x.raw, v.y.raw, v.z.raw);
+  if constexpr (N == 4) LoadInterleaved4(kF32, floats, v.x.raw, v.y.raw, v.z.raw, v.w.raw);
+  return v;
+}
+
+}  // namespace
+
+template <glm::length_t N>
+glm::vec<N, Lanes> load_attribute(const std::vector<glm::vec<N, float>>& values,
+                                  const Meshlet& meshlet, std::size_t first,
+                                  float absent) noexcept {
+  if (values.empty()) return glm::vec<N, Lanes>(Lanes(absent));
+  if (meshlet.listed.empty() && first + kLanes <= meshlet.vertex_count) {
+    return deinterleave(&values[meshlet.first_vertex + first]);
+  }
+  // Spare lanes in the last packet repeat the last vertex.
+  PerLane<glm::vec<N, float>> gathered;
+  for (std::size_t lane = 0; lane < gathered.size(); ++lane) {
+    gathered[lane] = values[meshlet.vertex(std::min(first + lane, meshlet.vertex_count - 1))];
+  }
+  return deinterleave(gathered.data());
+}
+
+template Vec2<Lanes> load_attribute(const std::vector<glm::vec2>&, const Meshlet&, std::size_t,
+                                    float) noexcept;
+template Vec3<Lanes> load_attribute(const std::vector<glm::vec3>&, const Meshlet&, std::size_t,
+                                    float) noexcept;
+template Vec4<Lanes> load_attribute(const std::vector<glm::vec4>&, const Meshlet&, std::size_t,
+                                    float) noexcept;
+
+}  // namespace rasterizer::detail

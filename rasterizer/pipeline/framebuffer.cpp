@@ -1,0 +1,69 @@
+#include <algorithm>
+#include <string>
+
+#include <rasterizer/error.hpp>
+#include <rasterizer/pipeline/framebuffer.hpp>
+#include <rasterizer/pipeline/pipelines.hpp>
+
+namespace rasterizer {
+namespace {
+
+/// These limits keep every screen coordinate exact in a float.
+void check(const char* name, const std::optional<Rect>& rect) {
+  if (!rect) return;
+  const auto within = [](int value, int low) { return value >= low && value <= kMaxImageSize; };
+  if (within(rect->x, -kMaxImageSize) && within(rect->y, -kMaxImageSize) &&
+      within(rect->width, 0) && within(rect->height, 0)) {
+    return;
+  }
+  throw Error(std::string("the ") + name + " is out of range: keep its size from 0 to " +
+              std::to_string(kMaxImageSize) + ", and its corner within that of the origin");
+}
+
+void check(const char* name, float pixels) {
+  if (pixels > 0 && pixels <= 1024) return;
+  throw Error(std::string(name) + " must be more than 0 and at most 1024 pixels");
+}
+
+}  // namespace
+
+Framebuffer::Framebuffer(int width, int height, const FramebufferOptions& options)
+    : pipelines_(std::make_unique<detail::Pipelines>(width, height, options)) {}
+
+Framebuffer::~Framebuffer() = default;
+Framebuffer::Framebuffer(Framebuffer&&) noexcept = default;
+Framebuffer& Framebuffer::operator=(Framebuffer&&) noexcept = default;
+
+int Framebuffer::width() const { return pipelines_->unfinished_color().width(); }
+int Framebuffer::height() const { return pipelines_->unfinished_color().height(); }
+ColorFormat Framebuffer::format() const { return pipelines_->unfinished_color().format(); }
+int Framebuffer::threads() const { return pipelines_->threads(); }
+
+void Framebuffer::clear_only(const Clear& buffers) { pipelines_->clear(buffers); }
+
+const Image& Framebuffer::color() const { return pipelines_->buffers().color; }
+const Grid<float>& Framebuffer::depth() const { return pipelines_->buffers().depth; }
+const Grid<std::uint8_t>& Framebuffer::stencil() const { return pipelines_->buffers().stencil; }
+
+Counters Framebuffer::counters() const { return pipelines_->counters(); }
+void Framebuffer::reset_counters() { pipelines_->counters() = {}; }
+
+void Framebuffer::set_pipeline(Pipeline pipeline) { pipelines_->pipeline = pipeline; }
+void Framebuffer::set_observer(Observer* observer) { pipelines_->observer = observer; }
+void Framebuffer::set_stages(const Stages* stages) { pipelines_->stages = stages; }
+
+void Framebuffer::submit(const Mesh& mesh, const detail::AnyShader& shader,
+                         const DrawState& state) {
+  check("viewport", state.viewport);
+  check("scissor", state.scissor);
+  check("line_width", state.line_width);
+  check("point_size", state.point_size);
+  const Rect whole{0, 0, width(), height()};
+  const Rect viewport = state.viewport.value_or(whole);
+  const Rect scissor = intersection(intersection(whole, viewport), state.scissor.value_or(whole));
+  const std::size_t first = std::min(state.primitives.first, mesh.primitive_count());
+  const std::size_t count = std::min(state.primitives.count, mesh.primitive_count() - first);
+  pipelines_->draw({mesh, &shader, state, viewport, scissor, first, first + count});
+}
+
+}  // namespace rasterizer

@@ -1,0 +1,64 @@
+#include <rasterizer/pipeline/reference/interpolator.hpp>
+
+namespace rasterizer::detail {
+
+Interpolator::Interpolator(const SetupRecord& setup, const ShadedCorners& corners,
+                           const AnyVaryings& flat, const DrawCall& call, const Stages& stages)
+    : setup_(setup),
+      stages_(stages),
+      layout_(call.shader->traits().layout),
+      flat_(flat),
+      depth_clamp_(call.state.depth.clamp),
+      weights_(weight_planes(setup.corners)),
+      depth_(depth_plane(setup.corners, weights_, call.state.depth)),
+      inverse_w_(setup.corners[0].inverse_w, setup.corners[1].inverse_w,
+                 setup.corners[2].inverse_w),
+      corners_{varyings_at(setup.sources[0], corners, layout_),
+               varyings_at(setup.sources[1], corners, layout_),
+               varyings_at(setup.sources[2], corners, layout_)} {}
+
+FragmentRecord Interpolator::locate(int x, int y) const {
+  const glm::vec2 at = offset(x, y);
+  const glm::vec3 screen = weights_.at(at);
+  const glm::vec3 perspective = stages_.perspective_weights(screen, inverse_w_);
+  const auto& [a, b, c] = setup_.sources;
+  return {.pixel = {x, y},
+          .screen_weights = screen,
+          .perspective_weights = perspective,
+          .barycentric = glm::mat3(a.weights, b.weights, c.weights) * perspective,
+          .depth = clamp_depth(depth_.at(at), depth_clamp_)};
+}
+
+AnyVaryings Interpolator::varyings(int x, int y) const {
+  const glm::vec3 screen = weights_.at(offset(x, y));
+  const glm::vec3 perspective = stages_.perspective_weights(screen, inverse_w_);
+  const auto& [a, b, c] = corners_;
+  AnyVaryings mixed;
+  for (std::size_t k = 0; k < layout_.count; ++k) {
+    switch (layout_.interpolation(k)) {
+      case Interpolation::perspective: mixed[k] = interpolate(perspective, a[k], b[k], c[k]); break;
+      case Interpolation::screen_linear: mixed[k] = interpolate(screen, a[k], b[k], c[k]); break;
+      case Interpolation::flat: mixed[k] = flat_[k]; break;
+    }
+  }
+  return mixed;
+}
+
+Fragment<AnyVaryings> Interpolator::fragment(int x, int y, float depth) const {
+  const int left = x - x % 2;
+  const int top = y - y % 2;
+  const AnyVaryings first = varyings(left, top);
+  Fragment<AnyVaryings> result{varyings(left + 1, top), varyings(left, top + 1),
+                               glm::vec2(x, y) + 0.5f, depth, setup_.front_facing};
+  for (std::size_t k = 0; k < layout_.count; ++k) {
+    result.ddx[k] -= first[k];
+    result.ddy[k] -= first[k];
+  }
+  return result;
+}
+
+glm::vec2 Interpolator::offset(int x, int y) const {
+  return offset_in(setup_.corners, stages_.pixel_center(x, y));
+}
+
+}  // namespace rasterizer::detail

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <rasterizer/pipeline/counters.hpp>
+#include <rasterizer/pipeline/draw_call.hpp>
+#include <rasterizer/pipeline/reference/observer.hpp>
+#include <rasterizer/pipeline/reference/stages.hpp>
+
+namespace rasterizer::detail {
+
+/// Draws one triangle and one pixel at a time. `stages` and `observer` may be null.
+void draw_reference(const DrawCall& call, const Stages* stages, Observer* observer,
+                    Buffers& buffers, Counters& counters);
+
+void clear_reference(const Clear& clear, Buffers& buffers);
+
+}  // namespace rasterizer::detail

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <algorithm>
+
+#include <rasterizer/pipeline/draw_call.hpp>
+#include <rasterizer/pipeline/fast/arena.hpp>
+#include <rasterizer/pipeline/fast/shader_loops.hpp>
+#include <rasterizer/pipeline/shader_calls.hpp>
+
+namespace rasterizer::detail {
+
+/// Lets the pipelines run a shader whose type they do not know. It refers to the shader.
+template <class Shader>
+class TypedShader final : public AnyShader {
+ public:
+  explicit TypedShader(const Shader& shader)
+      : AnyShader({kLayout<Shader>, HasTriangle<Shader>, may_discard(shader), kSelfContained}),
+        shader_(&shader) {}
+
+  glm::vec4 vertex(const Vertex<float>& in, AnyVaryings& out) const override {
+    Numbers<Shader, float> numbers;
+    const glm::vec4 position = call_vertex(*shader_, in, numbers);
+    std::ranges::copy(numbers, out.begin());
+    return position;
+  }
+
+  AnyVaryings triangle(const std::array<AnyVaryings, 3>& corners, bool front) const override {
+    AnyVaryings result = corners[0];
+    if constexpr (HasTriangle<Shader>) {
+      const std::array mine{own(corners[0]), own(corners[1]), own(corners[2])};
+      std::ranges::copy(call_triangle<Shader, float>(*shader_, mine, front), result.begin());
+    }
+    return result;
+  }
+
+  Discardable<float> fragment(const AnyVaryings& in,
+                              const Fragment<AnyVaryings>& f) const override {
+    return Discardable<float>{call_fragment<Shader, float>(
+        *shader_, {own(in), own(f.ddx), own(f.ddy), f.position, f.depth, f.front_facing})};
+  }
+
+  void vertices(const VertexTask& task) const override { shade_vertices(*shader_, task); }
+
+  void triangles(const TriangleTask& task) const override {
+    if constexpr (HasTriangle<Shader>) shade_triangles(*shader_, task);
+  }
+
+  void fragments(const FragmentTask& task) const override { shade_fragments(*shader_, task); }
+
+  const AnyShader& keep_in(Arena& arena) const override {
+    if constexpr (kSelfContained) return arena.make<TypedShader>(arena.make<Shader>(*shader_));
+    return *this;
+  }
+
+ private:
+  static constexpr bool kSelfContained = requires { requires Shader::kSelfContained; };
+
+  static bool may_discard(const Shader& shader) {
+    if constexpr (requires { shader.may_discard(); }) {
+      return kCanDiscard<Shader> && shader.may_discard();
+    } else {
+      return kCanDiscard<Shader>;
+    }
+  }
+
+  static Numbers<Shader, float> own(const AnyVaryings& any) {
+    Numbers<Shader, float> numbers;
+    std::copy_n(any.begin(), numbers.size(), numbers.begin());
+    return numbers;
+  }
+
+  const Shader* shader_;
+};
+
+}  // namespace rasterizer::detail

@@ -1,0 +1,47 @@
+#include <algorithm>
+#include <cmath>
+
+#include <rasterizer/shading/lighting.hpp>
+
+namespace rasterizer {
+
+detail::Lamp::Lamp(const Light& light, std::size_t light_number)
+    : number(light_number),
+      type(light.type),
+      position(light.position),
+      backwards(-normalize(glm::dvec3(light.direction))),
+      diffuse(light.diffuse.value_or(light.color)),
+      specular(light.specular.value_or(light.color)),
+      attenuation(light.attenuation),
+      fades(light.attenuation != glm::vec3(1, 0, 0)),
+      cos_cutoff(std::cos(glm::radians(light.cutoff))),
+      exponent(light.exponent) {}
+
+Lighting::Lighting(const glm::vec3& ambient, std::span<const Light> lights) {
+  auto lamps = std::make_shared<std::vector<detail::Lamp>>();
+  glm::vec3 sum(0);
+  float count = 0;
+  for (std::size_t number = 0; const Light& light : lights) {
+    lamps->emplace_back(light, number++);
+    sum += light.ambient.value_or(glm::vec3(0));
+    if (light.ambient) ++count;
+  }
+  ambient_ = ambient + sum / std::max(count, 1.0f);
+  lamps_ = *lamps;
+  all_lamps_ = std::move(lamps);
+}
+
+Lighting Lighting::without_lights() const {
+  Lighting rest;
+  rest.ambient_ = ambient_;
+  return rest;
+}
+
+Lighting Lighting::only_light(std::size_t number) const {
+  Lighting one = *this;
+  one.ambient_.reset();
+  one.lamps_ = std::ranges::equal_range(lamps_, number, {}, &detail::Lamp::number);
+  return one;
+}
+
+}  // namespace rasterizer

@@ -1,0 +1,92 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include <rasterizer/math/functions.hpp>
+#include <rasterizer/math/vector.hpp>
+#include <rasterizer/shading/light.hpp>
+
+namespace rasterizer {
+namespace detail {
+
+/// A light with all that does not depend on the lit point worked out.
+struct Lamp {
+  Lamp(const Light& light, std::size_t light_number);
+
+  std::size_t number;  ///< Its place among the scene's lights.
+  LightType type;
+  glm::vec3 position;
+  glm::vec3 backwards;  ///< The unit vector against its direction.
+  glm::vec3 diffuse;
+  glm::vec3 specular;
+  glm::vec3 attenuation;
+  bool fades;  ///< Whether the attenuation is anything but 1.
+  float cos_cutoff;
+  float exponent;
+};
+
+/// How a lamp's light arrives at a point.
+template <class Real>
+struct Incidence {
+  Vec3<Real> to_light;
+  Real strength;  ///< What distance and a spot's cone leave of the intensity.
+};
+
+template <class Real>
+Incidence<Real> incidence(const Lamp& lamp, const Vec3<Real>& point) {
+  if (lamp.type == LightType::directional) return {Vec3<Real>(lamp.backwards), 1.0f};
+
+  const Vec3<Real> offset = lamp.position - point;
+  const Real squared_distance = max(dot(offset, offset), 1e-30f);
+  const Real inverse_distance = inverse_sqrt(squared_distance);
+  Incidence<Real> light{offset * inverse_distance, 1.0f};
+  if (lamp.fades) {
+    const glm::vec3 k = lamp.attenuation;
+    const Real distance = squared_distance * inverse_distance;
+    light.strength = 1.0f / (k.x + k.y * distance + k.z * squared_distance);
+  }
+  if (lamp.type == LightType::spot) {
+    const Real cosine = dot(light.to_light, lamp.backwards);
+    light.strength = select(cosine >= lamp.cos_cutoff, light.strength, 0.0f);
+    if (lamp.exponent != 0) light.strength *= pow(max(cosine, 0.0f), Real(lamp.exponent));
+  }
+  return light;
+}
+
+}  // namespace detail
+
+/// The lights of a scene, made ready for shading.
+/// It never changes, and copies of it share their lights, so pass and keep it by value.
+class Lighting {
+ public:
+  /// Darkness.
+  Lighting() = default;
+
+  /// `ambient` is Ia, to which the mean of the lights' own ambient intensities is added.
+  Lighting(const glm::vec3& ambient, std::span<const Light> lights);
+
+  /// The two kinds of pass that add up to the whole, for drawing shadows: everything but the
+  /// lights, and one light with nothing else, not even a material's own glow.
+  Lighting without_lights() const;
+  Lighting only_light(std::size_t number) const;
+
+  /// Ia. It is unset for `only_light`.
+  const std::optional<glm::vec3>& ambient() const { return ambient_; }
+
+  /// Whether there is any light but the ambient one.
+  bool has_lights() const { return !lamps_.empty(); }
+
+ private:
+  friend std::span<const detail::Lamp> lamps_of(const Lighting& lighting) {
+    return lighting.lamps_;
+  }
+
+  std::optional<glm::vec3> ambient_ = glm::vec3(0);
+  std::shared_ptr<const std::vector<detail::Lamp>> all_lamps_;
+  std::span<const detail::Lamp> lamps_;
+};
+
+}  // namespace rasterizer

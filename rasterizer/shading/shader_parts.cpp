@@ -1,0 +1,10 @@
+#include <rasterizer/shading/shader_parts.hpp>
+
+namespace rasterizer::detail {
+
+const ShaderParts& Parts::own() {
+  static const ShaderParts textbook;
+  return textbook;
+}
+
+}  // namespace rasterizer::detail

@@ -1,0 +1,65 @@
+// Gouraud shading: the vertices are lit, and their colours are interpolated.
+#include <rasterizer/shading/shaders/texturing.hpp>
+
+namespace rasterizer::detail {
+namespace {
+
+struct GouraudShader : Uniforms {
+  template <class Real>
+  struct Varyings {
+    Vec3<Real> color;
+  };
+
+  template <class Real>
+  Vec4<Real> vertex(const Vertex<Real>& in, Varyings<Real>& out) const {
+    const auto sums = light_at<Real>(world_position(in), world_normal(in), surface.shininess);
+    out.color = combine(Untextured::surface<Real>(*this), sums);
+    return transform(mvp, in.position);
+  }
+
+  template <class Real>
+  Vec4<Real> fragment(const Varyings<Real>& in) const {
+    return {in.color, Real(surface.alpha)};
+  }
+};
+
+/// A map must tint the diffuse light but not the highlight, so here the two sums travel apart. A
+/// vertex cannot know which side of a triangle will be seen, so both are lit.
+template <class Texturing>
+struct SeparateGouraudShader : Uniforms {
+  template <class Real>
+  struct Varyings {
+    LightSums<Real> front;
+    LightSums<Real> back;
+    [[no_unique_address]] Coordinates<Texturing, Real> coordinates;
+  };
+
+  template <class Real>
+  Vec4<Real> vertex(const Vertex<Real>& in, Varyings<Real>& out) const {
+    const Vec3<Real> position = world_position(in);
+    const Vec3<Real> normal = world_normal(in);
+    out.front = light_at<Real>(position, normal, surface.shininess);
+    if (material.two_sided) out.back = light_at<Real>(position, -normal, surface.shininess);
+    out.coordinates = Texturing::coordinates(*this, in);
+    return transform(mvp, in.position);
+  }
+
+  template <class Real>
+  Discardable<Real> fragment(const Varyings<Real>& in,
+                             const Fragment<Varyings<Real>>& pixel) const {
+    const Surface<Real> here = surface_at<Texturing>(*this, in, pixel);
+    return fragment_color(here, combine(here, all(pixel.front_facing) ? in.front : in.back));
+  }
+};
+
+}  // namespace
+
+void draw_gouraud(const ShadedDraw& draw) {
+  if (is_textured(draw) || draw.uniforms.material.two_sided) {
+    draw.with<SeparateGouraudShader<Textured>>();
+  } else {
+    draw.with<GouraudShader>();
+  }
+}
+
+}  // namespace rasterizer::detail

@@ -1,0 +1,90 @@
+#include <algorithm>
+#include <numeric>
+
+#include <rasterizer/geometry/edges.hpp>
+#include <rasterizer/shadows/shadow_caster.hpp>
+
+namespace rasterizer {
+namespace {
+
+/// Sets of numbers that can be merged (union-find).
+class Groups {
+ public:
+  explicit Groups(std::size_t count) : parents_(count) {
+    std::iota(parents_.begin(), parents_.end(), 0U);
+  }
+
+  std::uint32_t leader(std::uint32_t member) {
+    while (parents_[member] != member) member = parents_[member] = parents_[parents_[member]];
+    return member;
+  }
+
+  void merge(std::uint32_t a, std::uint32_t b) { parents_[leader(a)] = leader(b); }
+
+ private:
+  std::vector<std::uint32_t> parents_;
+};
+
+bool is_near(const Bounds& bounds, const glm::vec4& light) {
+  if (light.w == 0) return false;
+  const glm::vec3 point = xyz(light) / light.w;
+  return distance(point, clamp(point, bounds.low, bounds.high)) <= 1e-3f * bounds.radius();
+}
+
+}  // namespace
+
+ShadowCaster::ShadowCaster(const Mesh& mesh) : mesh_(mesh), edges_(mesh.data()) {
+  const std::vector<glm::vec3>& positions = mesh_.data().positions;
+  Groups joined(edges_.lines.size());
+  for (const auto [a, b, c] : edges_.of_triangles) {
+    joined.merge(b, a);
+    joined.merge(c, a);
+  }
+
+  constexpr std::uint32_t kNone = ~0U;
+  std::vector<std::uint32_t> shell_of_leader(edges_.lines.size(), kNone);
+  for (std::size_t t = 0; t < edges_.triangles.size(); ++t) {
+    std::uint32_t& number = shell_of_leader[joined.leader(edges_.of_triangles[t][0])];
+    const auto [a, b, c] = edges_.triangles[t];
+    if (number == kNone) {
+      number = static_cast<std::uint32_t>(shells_.size());
+      shells_.push_back({.origin = positions[a]});
+    }
+    triangle_shells_.push_back(number);
+    Shell& shell = shells_[number];
+    const auto corner = [&](std::uint32_t v) { return glm::dvec3(positions[v]) - shell.origin; };
+    shell.volume += dot(corner(a), cross(corner(b), corner(c))) / 6;
+    for (const std::uint32_t v : {a, b, c}) shell.bounds.include(positions[v]);
+  }
+
+  const std::vector<int> counts = edges_.signed_counts([](std::size_t) { return 1; });
+  for (std::uint32_t e = 0; e < counts.size(); ++e) {
+    if (counts[e] != 0) shells_[shell_of_leader[joined.leader(e)]].closed = false;
+  }
+}
+
+std::vector<std::int8_t> ShadowCaster::blocking_sides(const glm::vec4& light) const {
+  // From outside, a ray meets a solid's outer side first, and the inner one adds no shadow.
+  std::vector<int> needless_side;
+  needless_side.reserve(shells_.size());
+  for (const Shell& shell : shells_) {
+    const bool solid = shell.closed && !is_near(shell.bounds, light);
+    needless_side.push_back(!solid ? 0 : shell.volume < 0 ? 1 : -1);
+  }
+
+  const std::vector<glm::vec3>& positions = mesh_.data().positions;
+  const glm::dvec3 source(light);
+  std::vector<std::int8_t> sides(edges_.triangles.size());
+  for (std::size_t t = 0; t < sides.size(); ++t) {
+    const auto corner = [&](std::size_t k) {
+      return glm::dvec3(positions[edges_.triangles[t][k]]);
+    };
+    const glm::dvec3 normal = cross(corner(1) - corner(0), corner(2) - corner(0));
+    const double facing = dot(normal, source - corner(0) * double{light.w});
+    const int side = facing > 0 ? 1 : facing < 0 ? -1 : 0;
+    sides[t] = static_cast<std::int8_t>(side == needless_side[triangle_shells_[t]] ? 0 : side);
+  }
+  return sides;
+}
+
+}  // namespace rasterizer

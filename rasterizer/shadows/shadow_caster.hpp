@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include <rasterizer/geometry/edges.hpp>
+#include <rasterizer/geometry/mesh.hpp>
+
+namespace rasterizer {
+
+/// A mesh with its triangles' neighbours found, which is the slow part of making shadow volumes and
+/// does not depend on the light. Any mesh will do: open, non-manifold or wound at random.
+class ShadowCaster {
+ public:
+  explicit ShadowCaster(const Mesh& mesh);
+
+  const Mesh& mesh() const { return mesh_; }
+  const Edges& edges() const { return edges_; }
+
+  /// For each of `edges().triangles`: 1 if it blocks the light with its front, -1 if with its back,
+  /// and 0 if it adds no shadow. `light` is a homogeneous point in the mesh's own space.
+  std::vector<std::int8_t> blocking_sides(const glm::vec4& light) const;
+
+ private:
+  /// Triangles that are joined by edges.
+  struct Shell {
+    glm::dvec3 origin;
+    Bounds bounds{};
+    double volume = 0;   ///< Negative if the triangles face inwards.
+    bool closed = true;  ///< Whether each edge is run along equally often in both directions.
+  };
+
+  Mesh mesh_;
+  Edges edges_;
+  std::vector<Shell> shells_;
+  std::vector<std::uint32_t> triangle_shells_;
+};
+
+}  // namespace rasterizer

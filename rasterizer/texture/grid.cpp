@@ -1,0 +1,16 @@
+#include <string>
+
+#include <rasterizer/error.hpp>
+#include <rasterizer/texture/grid.hpp>
+
+namespace rasterizer::detail {
+
+std::size_t checked_area(int width, int height) {
+  if (width < 1 || height < 1 || width > kMaxImageSize || height > kMaxImageSize) {
+    throw Error("a size of " + std::to_string(width) + "x" + std::to_string(height) +
+                " is out of range: each side must be from 1 to " + std::to_string(kMaxImageSize));
+  }
+  return static_cast<std::size_t>(width) * static_cast<std::size_t>(height);
+}
+
+}  // namespace rasterizer::detail

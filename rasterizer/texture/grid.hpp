@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+namespace rasterizer {
+
+/// The longest side of any image, texture or framebuffer, in pixels.
+inline constexpr int kMaxImageSize = 16384;
+
+namespace detail {
+
+/// width * height. Throws unless both are between 1 and `kMaxImageSize`.
+std::size_t checked_area(int width, int height);
+
+}  // namespace detail
+
+/// One value per pixel, in rows from the top.
+template <class T>
+class Grid {
+ public:
+  Grid() = default;
+  Grid(int width, int height, const T& value = {})
+      : width_(width), height_(height), values_(detail::checked_area(width, height), value) {}
+
+  int width() const { return width_; }
+  int height() const { return height_; }
+
+  /// The value at a pixel, which must be inside the grid.
+  T& operator()(int x, int y) { return values_[index(x, y)]; }
+  const T& operator()(int x, int y) const { return values_[index(x, y)]; }
+
+  /// All the values, row after row.
+  std::span<T> values() { return values_; }
+  std::span<const T> values() const { return values_; }
+
+  bool operator==(const Grid&) const = default;
+
+ private:
+  std::size_t index(int x, int y) const {
+    return static_cast<std::size_t>(y) * static_cast<std::size_t>(width_) +
+           static_cast<std::size_t>(x);
+  }
+
+  int width_ = 0;
+  int height_ = 0;
+  std::vector<T> values_;
+};
+
+}  // namespace rasterizer

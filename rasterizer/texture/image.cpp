@@ -1,0 +1,88 @@
+#include <array>
+#include <bit>
+#include <string>
+
+#include <rasterizer/error.hpp>
+#include <rasterizer/math/color.hpp>
+#include <rasterizer/texture/image.hpp>
+
+namespace rasterizer {
+namespace {
+
+static_assert(std::endian::native == std::endian::little, "pack_color puts red in the low byte");
+
+float decode_byte(std::uint8_t byte) {
+  static const std::array<float, 256> table = [] {
+    std::array<float, 256> decoded{};
+    for (std::size_t i = 0; i < 256; ++i) decoded[i] = decode_srgb(static_cast<float>(i) / 255);
+    return decoded;
+  }();
+  return table[byte];
+}
+
+}  // namespace
+
+Image::Image(int width, int height, ColorFormat format) : format_(format) {
+  if (is_float()) {
+    floats_ = {width, height, {0, 0, 0, 1}};
+  } else {
+    bytes_ = {width, height, {0, 0, 0, 255}};
+  }
+}
+
+glm::vec4 Image::get(int x, int y) const {
+  require_inside(x, y);
+  if (is_float()) return floats_(x, y);
+  const Rgba8 pixel = bytes_(x, y);
+  const glm::vec4 plain = glm::vec4(pixel) / 255.0f;
+  if (format_ == ColorFormat::linear8) return plain;
+  return {decode_byte(pixel.r), decode_byte(pixel.g), decode_byte(pixel.b), plain.a};
+}
+
+void Image::set(int x, int y, const glm::vec4& color) {
+  require_inside(x, y);
+  if (is_float()) {
+    floats_(x, y) = color;
+  } else {
+    bytes_(x, y) = std::bit_cast<Rgba8>(pack_color(color, format_ == ColorFormat::srgb8));
+  }
+}
+
+Rgba8 Image::rgba8(int x, int y) const {
+  require_inside(x, y);
+  return is_float() ? std::bit_cast<Rgba8>(pack_color(floats_(x, y), true)) : bytes_(x, y);
+}
+
+Grid<Rgba8>& Image::bytes() {
+  require_float(false);
+  return bytes_;
+}
+
+const Grid<Rgba8>& Image::bytes() const {
+  require_float(false);
+  return bytes_;
+}
+
+Grid<glm::vec4>& Image::floats() {
+  require_float(true);
+  return floats_;
+}
+
+const Grid<glm::vec4>& Image::floats() const {
+  require_float(true);
+  return floats_;
+}
+
+void Image::require_inside(int x, int y) const {
+  if (x >= 0 && y >= 0 && x < width() && y < height()) return;
+  throw Error("pixel " + std::to_string(x) + "," + std::to_string(y) + " is outside the " +
+              std::to_string(width()) + "x" + std::to_string(height()) + " image");
+}
+
+void Image::require_float(bool wanted) const {
+  if (is_float() == wanted) return;
+  throw Error(wanted ? "this image holds bytes: use bytes() or get()"
+                     : "this image holds floats: use floats() or rgba8()");
+}
+
+}  // namespace rasterizer

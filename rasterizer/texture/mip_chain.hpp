@@ -1,0 +1,65 @@
+// How a texture's texels are stored, and how its smaller levels are made.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <mutex>
+#include <vector>
+
+#include <rasterizer/texture/texture.hpp>
+
+namespace rasterizer::detail {
+
+/// Linear light needs more than 8 bits near black. Fifteen fit signed 16-bit arithmetic.
+using Texel16 = glm::vec<4, std::int16_t>;
+
+/// The value that stands for 1. Being a multiple of 255, it holds every byte exactly.
+inline constexpr float kTexelOne = 255 << 7;
+
+/// All the levels of a texture in one array, rows from the bottom. Each level has a border of one
+/// texel that repeats its opposite side, so a bilinear footprint is always two adjacent pairs.
+class MipChain {
+ public:
+  /// Per level. Sixteen entries hold the longest chain and fill whole registers.
+  using Table = std::array<std::int32_t, 16>;
+
+  explicit MipChain(const Image& image);
+
+  int levels() const { return levels_; }
+  const Table& widths() const { return widths_; }
+  const Table& heights() const { return heights_; }
+
+  /// Where texel (0, 0) of each level is. A row is `width + 2` texels long.
+  const Table& origins() const { return origins_; }
+
+  /// A texel in linear light; x and y may lie one outside the level.
+  glm::vec4 texel(int level, int x, int y) const;
+
+  /// Every texel of an 8-bit image's chain; null for a float image's.
+  const Texel16* fixed_texels() const { return fixed_.empty() ? nullptr : fixed_.data(); }
+
+  bool is_opaque() const { return opaque_; }
+  bool was_decoded() const { return decoded_; }
+
+  /// The texture made from the same bytes without decoding them. It is built on first use.
+  const Texture& undecoded() const;
+
+ private:
+  std::size_t index(int level, int x, int y) const;
+  void set(int level, int x, int y, const glm::vec4& color);
+  void shrink_into(int level);
+  void fill_border(int level);
+
+  int levels_ = 0;
+  Table widths_{};
+  Table heights_{};
+  Table origins_{};
+  std::vector<Texel16> fixed_;
+  std::vector<glm::vec4> floats_;
+  bool opaque_ = true;
+  bool decoded_;
+  mutable std::once_flag undecoded_once_;
+  mutable Texture undecoded_;
+};
+
+}  // namespace rasterizer::detail

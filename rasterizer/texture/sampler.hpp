@@ -1,0 +1,78 @@
+// Texture filtering: from a point (u, v) and the size of a pixel there to one colour.
+#pragma once
+
+#include <rasterizer/math/functions.hpp>
+#include <rasterizer/math/vector.hpp>
+#include <rasterizer/texture/texture.hpp>
+
+namespace rasterizer {
+
+enum class Filter {
+  nearest,    ///< The one texel under the point.
+  bilinear,   ///< The four texels around it.
+  mipmap,     ///< Bilinear in the nearest mip level.
+  trilinear,  ///< Bilinear in the two nearest mip levels, mixed.
+};
+
+/// What lies outside 0 to 1.
+enum class Wrap { repeat, clamp, mirror };
+
+struct Sampler {
+  Filter filter = Filter::trilinear;
+  Wrap wrap_u = Wrap::repeat;
+  Wrap wrap_v = Wrap::repeat;
+};
+
+/// Left by every filter for each texel that it reads. The weights of one sample sum to 1.
+struct TexelNote {
+  int level;
+  glm::ivec2 texel;
+  float weight;
+  glm::vec4 color;
+};
+
+/// Left by `sample` when it is done.
+struct SampleNote {
+  Texture texture;
+  Sampler sampler;
+  glm::vec2 uv, ddx, ddy;
+  float level;  ///< As `mip_level` gave it, whether or not the filter used it.
+  glm::vec4 color;
+};
+
+/// Brings a coordinate into 0 to 1. Whatever comes in, even NaN, the result is in that range.
+template <class Real>
+RASTERIZER_INLINE Real wrap_coordinate(Real u, Wrap wrap) {
+  if (wrap == Wrap::repeat) return max(fract(u), 0.0f);
+  if (wrap == Wrap::mirror) return max(1.0f - abs(2.0f * fract(0.5f * u) - 1.0f), 0.0f);
+  return saturate(u);
+}
+
+/// The mip level whose texels are as large as this pixel: log2 of its longer side in texels.
+/// `ddx` and `ddy` are the changes in (u, v) from one pixel to the next.
+template <class Real>
+RASTERIZER_INLINE Real mip_level(glm::vec2 size, const Vec2<Real>& ddx, const Vec2<Real>& ddy) {
+  const Vec2<Real> across = ddx * size;
+  const Vec2<Real> down = ddy * size;
+  return 0.5f * log2(max(dot(across, across), dot(down, down)));
+}
+
+/// The texel of level 0 that holds the point.
+glm::vec4 sample_nearest(const Texture& texture, const Sampler& sampler, glm::vec2 uv);
+
+/// The four texels of a level around the point, each weighted by its nearness.
+glm::vec4 sample_bilinear(const Texture& texture, const Sampler& sampler, glm::vec2 uv, int level);
+
+/// The texture's colour at `uv` in linear light, with the sampler's filter, for a given mip level.
+glm::vec4 sample_level(const Texture& texture, const Sampler& sampler, glm::vec2 uv, float level);
+Vec4<Lanes> sample_level(const Texture& texture, const Sampler& sampler, const Vec2<Lanes>& uv,
+                         Lanes level);
+
+/// The texture's colour over a pixel. (0, 0) is the image's bottom left. In a fragment shader, pass
+/// `fragment.ddx.uv` and `fragment.ddy.uv`.
+glm::vec4 sample(const Texture& texture, const Sampler& sampler, glm::vec2 uv, glm::vec2 ddx,
+                 glm::vec2 ddy);
+Vec4<Lanes> sample(const Texture& texture, const Sampler& sampler, const Vec2<Lanes>& uv,
+                   const Vec2<Lanes>& ddx, const Vec2<Lanes>& ddy);
+
+}  // namespace rasterizer

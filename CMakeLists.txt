@@ -18,15 +18,29 @@ endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
 
+# Highway, GLM and JSON take far longer to compile than most of our files, so the sources of a
+# folder are compiled together. Two files in a folder cannot use the same private name.
+option(RASTERIZER_UNITY "Compile each folder's sources as one" ON)
+function(rasterizer_compile_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${RASTERIZER_UNITY} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(ABSOLUTE_PATH source OUTPUT_VARIABLE path)
+    cmake_path(GET path PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
 # Our own targets get these warnings; the library's users do not.
 function(rasterizer_warnings target)
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion -Wold-style-cast
     -Wnon-virtual-dtor -Woverloaded-virtual -Wimplicit-fallthrough -Wformat=2
     $<$<BOOL:${RASTERIZER_STRICT}>:-Werror>)
-  # A precompiled header forgets the pragmas of math/simd.hpp.
-  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT CMAKE_DISABLE_PRECOMPILE_HEADERS)
-    target_compile_options(${target} PRIVATE -Wno-uninitialized -Wno-maybe-uninitialized)
+  # GCC 12 sees overflows in its own std::string where there are none.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    target_compile_options(${target} PRIVATE -Wno-restrict -Wno-stringop-overflow)
   endif()
 endfunction()
 

@@ -42,6 +42,17 @@ void detail::check(const MeshData& data) {
   }
 }
 
+std::uint32_t detail::append_vertex(MeshData& to, const MeshData& from, std::uint32_t index) {
+  const auto copy = [&](auto attribute) {
+    if (!(from.*attribute).empty()) (to.*attribute).push_back((from.*attribute)[index]);
+  };
+  copy(&MeshData::positions);
+  copy(&MeshData::normals);
+  copy(&MeshData::uvs);
+  copy(&MeshData::colors);
+  return static_cast<std::uint32_t>(to.positions.size() - 1);
+}
+
 struct Mesh::Contents {
   MeshData data;
   Bounds bounds;

@@ -43,6 +43,9 @@ struct Meshlet;
 /// Throws what the constructor of Mesh would.
 void check(const MeshData& data);
 
+/// Adds a copy of a vertex to a mesh, which may be the one that it comes from. Returns its index.
+std::uint32_t append_vertex(MeshData& to, const MeshData& from, std::uint32_t index);
+
 }  // namespace detail
 
 /// Geometry that is ready to draw: its triangles, then its lines, then its points.

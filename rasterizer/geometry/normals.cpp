@@ -58,17 +58,6 @@ glm::vec3 mean_normal(const std::vector<Corner>& fan, const Corner& own, float l
   return own.angle > 0 ? own.face_normal : glm::vec3(0, 1, 0);
 }
 
-std::uint32_t repeat_vertex(MeshData& mesh, std::uint32_t index) {
-  const auto repeat = [&](auto& attribute) {
-    if (!attribute.empty()) attribute.push_back(attribute[index]);
-  };
-  repeat(mesh.positions);
-  repeat(mesh.normals);
-  repeat(mesh.uvs);
-  repeat(mesh.colors);
-  return static_cast<std::uint32_t>(mesh.positions.size() - 1);
-}
-
 /// Gives each corner a vertex with its normal, sharing one between corners that agree.
 void assign_normals(MeshData& mesh, std::vector<Corner>& fan) {
   const auto key = [](const Corner& c) {
@@ -81,7 +70,7 @@ void assign_normals(MeshData& mesh, std::vector<Corner>& fan) {
     if (i == 0 || *fan[i].index != source) {
       vertex = source = *fan[i].index;
     } else if (fan[i].normal != fan[i - 1].normal) {
-      vertex = repeat_vertex(mesh, source);
+      vertex = detail::append_vertex(mesh, mesh, source);
     }
     mesh.normals[vertex] = fan[i].normal;
     *fan[i].index = vertex;

@@ -44,7 +44,7 @@ Real blinn_highlight(const Directions<Real>& d, Real shininess) {
   return pow(max(dot(d.normal, halfway_vector(d)), 0.0f), shininess);
 }
 
-enum class Highlight { none, phong, blinn };
+enum class Highlight { phong, blinn, none };
 
 /// The shares of a light that are reflected, before the material's kd and ks.
 template <class Real>

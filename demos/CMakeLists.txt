@@ -1,0 +1,11 @@
+add_subdirectory(rasterlab)
+
+file(GLOB examples CONFIGURE_DEPENDS examples/*.cpp)
+add_custom_target(examples)
+foreach(source IN LISTS examples)
+  cmake_path(GET source STEM name)
+  add_executable(example_${name} EXCLUDE_FROM_ALL ${source})
+  target_link_libraries(example_${name} PRIVATE rasterizer::rasterizer rasterizer::io)
+  rasterizer_warnings(example_${name})
+  add_dependencies(examples example_${name})
+endforeach()

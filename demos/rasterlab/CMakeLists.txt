@@ -1,0 +1,34 @@
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
+find_package(SDL2 REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(imgui REQUIRED IMPORTED_TARGET GLOBAL imgui)
+
+# The lessons are compiled in, so that the program runs from anywhere.
+file(GLOB lessons CONFIGURE_DEPENDS ../lessons/*.json)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${lessons})
+set(lesson_entries "")
+foreach(path IN LISTS lessons)
+  cmake_path(GET path STEM name)
+  string(REGEX REPLACE "^[0-9]+-" "" name ${name})
+  file(READ ${path} text)
+  string(APPEND lesson_entries "{\"${name}\", R\"lesson(${text})lesson\"},\n")
+endforeach()
+file(CONFIGURE OUTPUT lesson_files.inc CONTENT "@lesson_entries@" @ONLY)
+
+# Everything but main, so that the tests can use it.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+list(REMOVE_ITEM sources main.cpp)
+add_library(rasterlab_parts STATIC ${sources})
+target_include_directories(rasterlab_parts PUBLIC .. PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(rasterlab_parts
+  PUBLIC rasterizer::io nlohmann_json::nlohmann_json PkgConfig::imgui PRIVATE SDL2::SDL2)
+target_compile_options(rasterlab_parts PRIVATE $<$<CONFIG:Release>:-O1>)
+rasterizer_compile_by_folder(rasterlab_parts)
+rasterizer_warnings(rasterlab_parts)
+
+add_executable(rasterlab main.cpp)
+target_link_libraries(rasterlab PRIVATE rasterlab_parts CLI11::CLI11)
+target_compile_definitions(rasterlab PRIVATE RASTERLAB_VERSION="${PROJECT_VERSION}")
+target_compile_options(rasterlab PRIVATE -O0)  # CLI11 takes long to optimise.
+rasterizer_warnings(rasterlab)

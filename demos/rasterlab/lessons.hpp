@@ -1,0 +1,17 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+namespace rasterlab {
+
+/// A scene file that is built into the program.
+struct LessonFile {
+  std::string_view name;
+  std::string_view text;
+};
+
+/// In teaching order. The first is shown when there is no input.
+std::span<const LessonFile> lesson_files();
+
+}  // namespace rasterlab

@@ -1,0 +1,113 @@
+#include <algorithm>
+
+#include <rasterizer/geometry/triangulate.hpp>
+
+namespace rasterizer::detail {
+namespace {
+
+/// A polygon seen along its normal.
+struct Polygon {
+  std::span<const glm::vec3> positions;
+  std::span<const std::uint32_t> corners;
+  glm::dvec3 normal{0};
+
+  glm::dvec3 at(std::size_t k) const { return positions[corners[k]]; }
+
+  /// Positive if a, b, c turn the way that the polygon does.
+  double turn(std::size_t a, std::size_t b, std::size_t c) const {
+    return dot(normal, cross(at(b) - at(a), at(c) - at(a)));
+  }
+
+  Triangle triangle(std::size_t a, std::size_t b, std::size_t c) const {
+    return {corners[a], corners[b], corners[c]};
+  }
+};
+
+/// Cuts off one ear after another: a convex corner whose triangle holds no other corner.
+class EarClipper {
+ public:
+  explicit EarClipper(const Polygon& polygon) : polygon_(polygon), left_(polygon.corners.size()) {
+    for (std::size_t k = 0; k < left_; ++k) ring_.push_back({(k + left_ - 1) % left_, (k + 1) % left_});
+    for (std::size_t k = 0; k < left_; ++k) {
+      if (turn_at(k) <= 0) dents_.push_back(k);
+    }
+  }
+
+  bool run(std::vector<Triangle>& triangles) {
+    bool clean = true;
+    std::size_t corner = 1;
+    for (std::size_t refused = 0; left_ > 3; corner = ring_[corner].next) {
+      const bool stuck = refused > left_ || work_ > kMostWork;
+      if (!stuck && !is_ear(corner)) {
+        ++refused;
+        continue;
+      }
+      clean = clean && !stuck;
+      refused = 0;
+      cut(corner, triangles);
+    }
+    cut(corner, triangles);
+    return clean;
+  }
+
+ private:
+  static constexpr std::size_t kMostWork = 200'000'000;
+
+  struct Link {
+    std::size_t previous, next;
+    bool cut = false;
+  };
+
+  double turn_at(std::size_t k) const { return polygon_.turn(ring_[k].previous, k, ring_[k].next); }
+
+  bool is_ear(std::size_t b) {
+    const std::size_t a = ring_[b].previous;
+    const std::size_t c = ring_[b].next;
+    work_ += 1 + dents_.size();
+    if (turn_at(b) < 0) return false;
+    // A spike or a doubled corner can always go; one on a straight side waits for its neighbours.
+    if (turn_at(b) == 0) return dot(polygon_.at(a) - polygon_.at(b), polygon_.at(c) - polygon_.at(b)) >= 0;
+    return std::ranges::none_of(dents_, [&](std::size_t p) {
+      const glm::dvec3 point = polygon_.at(p);
+      if (point == polygon_.at(a) || point == polygon_.at(b) || point == polygon_.at(c)) return false;
+      return !ring_[p].cut && polygon_.turn(a, b, p) >= 0 && polygon_.turn(b, c, p) >= 0 &&
+             polygon_.turn(c, a, p) >= 0;
+    });
+  }
+
+  void cut(std::size_t k, std::vector<Triangle>& triangles) {
+    Link& link = ring_[k];
+    triangles.push_back(polygon_.triangle(link.previous, k, link.next));
+    ring_[link.previous].next = link.next;
+    ring_[link.next].previous = link.previous;
+    link.cut = true;
+    --left_;
+  }
+
+  const Polygon& polygon_;
+  std::size_t left_;
+  std::vector<Link> ring_;
+  std::vector<std::size_t> dents_;  ///< Only a corner that is not convex can lie in an ear.
+  std::size_t work_ = 0;
+};
+
+}  // namespace
+
+bool triangulate(std::span<const glm::vec3> positions, std::span<const std::uint32_t> corners,
+                 std::vector<Triangle>& triangles) {
+  const std::size_t n = corners.size();
+  Polygon polygon{positions, corners};
+  bool is_fan = true;
+  if (n > 3) {
+    for (std::size_t k = 2; k < n; ++k) {
+      polygon.normal += cross(polygon.at(k - 1) - polygon.at(0), polygon.at(k) - polygon.at(0));
+    }
+    // Where every triangle from the first corner turns the right way, they cover it just once.
+    for (std::size_t k = 2; k < n; ++k) is_fan = is_fan && !(polygon.turn(0, k - 1, k) < 0);
+  }
+  if (!is_fan) return EarClipper(polygon).run(triangles);
+  for (std::size_t k = 2; k < n; ++k) triangles.push_back(polygon.triangle(0, k - 1, k));
+  return true;
+}
+
+}  // namespace rasterizer::detail

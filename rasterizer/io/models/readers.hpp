@@ -1,0 +1,19 @@
+// One reader for each kind of model file. They take the file's bytes, and throw through `source`.
+#pragma once
+
+#include <map>
+#include <string>
+
+#include <rasterizer/io/models/model_source.hpp>
+
+namespace rasterizer::detail {
+
+Model read_obj(std::string bytes, ModelSource& source);
+
+/// Materials by name.
+using MaterialLibrary = std::map<std::string, Material, std::less<>>;
+
+/// Adds the materials of an MTL file. What cannot be read in it is a warning.
+void read_mtl(std::string bytes, ModelSource& source, MaterialLibrary& library);
+
+}  // namespace rasterizer::detail

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <any>
+#include <filesystem>
+#include <map>
+#include <string>
+
+#include <rasterizer/io/model_file.hpp>
+#include <rasterizer/io/scenes/json_node.hpp>
+
+namespace rasterizer::detail {
+
+/// The meshes and textures of a scene file, remembered by the text that describes them. Objects
+/// then share them, and a scene is quick to build again after a small change.
+class Assets {
+ public:
+  Assets(std::filesystem::path folder, LoadOptions options)
+      : folder_(std::move(folder)), options_(std::move(options)) {}
+
+  const std::filesystem::path& folder() const { return folder_; }
+  LoadOptions& options() { return options_; }
+
+  /// The file that a node names. If there is none, the path that was tried.
+  std::filesystem::path find(const Node& name) const;
+
+  /// What `make` gave for this key before, or gives now.
+  template <class Make>
+  auto remember(const std::string& key, Make make) {
+    using Asset = decltype(make());
+    auto known = entries_.find(key);
+    if (known == entries_.end()) known = entries_.emplace(key, Entry{make()}).first;
+    known->second.last_use = builds_;
+    return std::any_cast<Asset>(known->second.asset);
+  }
+
+  /// Call before each build. Forgets what the last few did not use.
+  void begin_build();
+
+ private:
+  struct Entry {
+    std::any asset;
+    std::size_t last_use = 0;
+  };
+
+  std::filesystem::path folder_;
+  LoadOptions options_;
+  std::map<std::string, Entry> entries_;
+  std::size_t builds_ = 0;
+};
+
+}  // namespace rasterizer::detail

@@ -1,0 +1,153 @@
+#include <array>
+#include <limits>
+
+#include <glm/ext/matrix_transform.hpp>
+
+#include <rasterizer/error.hpp>
+#include <rasterizer/geometry/normals.hpp>
+#include <rasterizer/geometry/shapes.hpp>
+#include <rasterizer/io/models/model_builder.hpp>
+#include <rasterizer/io/scenes/mesh_fields.hpp>
+
+namespace rasterizer::detail {
+namespace {
+
+constexpr auto kShapeNames =
+    std::to_array<std::string_view>({"plane", "cube", "sphere", "cylinder", "torus", "torus_knot"});
+constexpr auto kUpNames = std::to_array<std::string_view>({"y", "z"});
+
+template <glm::length_t N>
+void read_item(const Node& node, glm::vec<N, float>& to) {
+  const bool without_alpha = N == 4 && node.json().size() != 4;
+  to = glm::vec<N, float>(1);
+  node.numbers({&to[0], without_alpha ? 3U : std::size_t{N}});
+}
+
+void read_item(const Node& node, std::uint32_t& to) {
+  to = static_cast<std::uint32_t>(node.integer({0, kMaxModelTriangles}));
+}
+
+template <std::size_t N>
+void read_item(const Node& node, std::array<std::uint32_t, N>& to) {
+  if (!node.json().is_array() || node.json().size() != N) {
+    node.expected("a list of " + std::to_string(N) + " vertex numbers");
+  }
+  for (std::size_t k = 0; k < N; ++k) read_item(node.element(k), to[k]);
+}
+
+template <class Item>
+Field list(std::string_view name, std::vector<Item>& to, std::string_view help) {
+  return nested(name, "numbers", help, [&to](const Node& node) {
+    to.resize(node.length(kMaxModelTriangles));
+    for (std::size_t i = 0; i < to.size(); ++i) read_item(node.element(i), to[i]);
+  });
+}
+
+Mesh make_shape(Shape shape, const MeshRecipe& recipe) {
+  const int fineness = recipe.fineness.value_or(default_fineness(shape));
+  switch (shape) {
+    case Shape::plane: return shapes::plane(fineness);
+    case Shape::cube: return shapes::cube(fineness);
+    case Shape::sphere: return shapes::sphere(fineness);
+    case Shape::cylinder: return shapes::cylinder(fineness);
+    case Shape::torus: return shapes::torus(fineness, recipe.tube.value_or(0.35f));
+    case Shape::torus_knot: break;
+  }
+  return shapes::torus_knot(fineness, recipe.tube.value_or(0.16f), recipe.windings.x, recipe.windings.y);
+}
+
+/// Scales a model to 2 along its longest side, and stands it on the origin. It works in doubles, so
+/// that a model far from the origin comes back exactly.
+void fit(std::vector<Object>& objects) {
+  glm::dvec3 low(std::numeric_limits<double>::infinity());
+  glm::dvec3 high = -low;
+  for (const Object& object : objects) {
+    const glm::dmat4 model(object.transform);
+    for (const glm::vec3& position : object.mesh.data().positions) {
+      const glm::dvec3 point = model * glm::dvec4(position, 1);
+      if (any(isnan(point - point))) continue;
+      low = min(low, point);
+      high = max(high, point);
+    }
+  }
+  if (low.x > high.x) return;
+  const double side = std::max({high.x - low.x, high.y - low.y, high.z - low.z});
+  const glm::dvec3 foot((low.x + high.x) / 2, low.y, (low.z + high.z) / 2);
+  const glm::dmat4 fitted = translate(scale(glm::dmat4(1), glm::dvec3(side > 0 ? 2 / side : 1)), -foot);
+  for (Object& object : objects) object.transform = fitted * glm::dmat4(object.transform);
+}
+
+Model load(const Node& file, Assets& assets) {
+  const std::filesystem::path path = assets.find(file);
+  return assets.remember((assets.options().srgb ? "model " : "raw model ") + path.string(),
+                         [&] { return load_model(path, assets.options()); });
+}
+
+Model make_model(const Node& node, Assets& assets) {
+  MeshRecipe recipe;
+  read_fields(node, fields_of(recipe));
+  if (int{node.has("file")} + int{node.has("shape")} + int{node.has("positions")} > 1) {
+    node.fail(R"(give only one of "file", "shape" and "positions")");
+  }
+  Model model;
+  if (recipe.file) model = load(node["file"], assets);
+  try {
+    if (!recipe.file) {
+      check(recipe.arrays);
+      model.objects.push_back({recipe.shape ? make_shape(*recipe.shape, recipe)
+                                            : Mesh(complete_normals(std::move(recipe.arrays)))});
+    }
+  } catch (const Error& error) {
+    node.fail(error.what());
+  }
+
+  const glm::mat4 z_to_y(glm::mat3(1, 0, 0, 0, 0, -1, 0, 1, 0));
+  for (Object& object : model.objects) {
+    if (recipe.up == UpAxis::z) object.transform = z_to_y * object.transform;
+    if (recipe.crease_angle) {
+      object.mesh = Mesh(with_vertex_normals(object.mesh.data(), *recipe.crease_angle));
+    }
+  }
+  if (recipe.fit) fit(model.objects);
+  return model;
+}
+
+}  // namespace
+
+int default_fineness(Shape shape) {
+  if (shape == Shape::plane || shape == Shape::cube) return 1;
+  return shape == Shape::torus_knot ? 192 : 48;
+}
+
+Fields fields_of(MeshRecipe& mesh) {
+  const std::span<const std::string_view> shape_names = kShapeNames;
+  return {
+      field("file", mesh.file, "A model file"),
+      field("shape", mesh.shape, "A generated shape", shape_names),
+      field("fineness", mesh.fineness, "Segments around the shape, or along each flat side",
+            Limits{{1, shapes::kMaxFineness}, {3, 256}}),
+      field("tube", mesh.tube, "The radius of the tube of a torus or a knot", Limits{{0, 1e30}, {0, 1}}),
+      field("windings", mesh.windings, "How often a knot winds around its axis and through its hole",
+            {{1, 100}, {1, 9}}),
+      list("positions", mesh.arrays.positions, "[x, y, z] for each vertex"),
+      list("normals", mesh.arrays.normals, "[x, y, z] for each vertex"),
+      list("uvs", mesh.arrays.uvs, "[u, v] for each vertex"),
+      list("colors", mesh.arrays.colors, "Linear [r, g, b] or [r, g, b, alpha] for each vertex"),
+      list("triangles", mesh.arrays.triangles, "Three vertex numbers each, from 0, counter-clockwise"),
+      list("lines", mesh.arrays.lines, "Two vertex numbers each"),
+      list("points", mesh.arrays.points, "One vertex number each"),
+      field("up", mesh.up, "The axis that points up in the mesh", kUpNames),
+      field("fit", mesh.fit, "Scale it to 2 along its longest side, and stand it on the origin"),
+      field("crease_angle", mesh.crease_angle,
+            "Make new normals, keeping edges sharper than this many degrees", Limits{{0, 180}, {0, 180}}),
+  };
+}
+
+Model read_mesh(const Node& node, Assets& assets) {
+  if (node.json().is_string()) return load(node, assets);
+  if (!node.json().is_object()) node.expected("a file's name, or keys and values in { }");
+  return assets.remember((assets.options().srgb ? "mesh " : "raw mesh ") + format_json(node.json()),
+                         [&] { return make_model(node, assets); });
+}
+
+}  // namespace rasterizer::detail

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <rasterizer/io/scenes/assets.hpp>
+#include <rasterizer/io/scenes/field.hpp>
+
+namespace rasterizer::detail {
+
+enum class Shape { plane, cube, sphere, cylinder, torus, torus_knot };
+enum class UpAxis { y, z };
+
+/// An object's `mesh`: a file, a shape or arrays, and what is then done to it.
+struct MeshRecipe {
+  std::optional<std::string> file;
+  std::optional<Shape> shape;
+  std::optional<int> fineness;
+  std::optional<float> tube;
+  glm::ivec2 windings{2, 3};
+  MeshData arrays;
+
+  UpAxis up = UpAxis::y;
+  bool fit = false;
+  std::optional<float> crease_angle;
+};
+
+Fields fields_of(MeshRecipe& mesh);
+
+/// The fineness that a shape has if none is given.
+int default_fineness(Shape shape);
+
+Model read_mesh(const Node& node, Assets& assets);
+
+}  // namespace rasterizer::detail

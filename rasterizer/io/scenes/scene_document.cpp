@@ -1,0 +1,92 @@
+#include <rasterizer/error.hpp>
+#include <rasterizer/io/files.hpp>
+#include <rasterizer/io/scenes/scene_document.hpp>
+#include <rasterizer/io/scenes/scene_fields.hpp>
+#include <rasterizer/io/scenes/staging.hpp>
+#include <rasterizer/io/text.hpp>
+
+namespace rasterizer::detail {
+namespace {
+
+using Steps = std::span<const std::string>;
+
+std::vector<std::string> steps_of(std::string_view key) {
+  std::vector<std::string> steps(1);
+  for (const char c : key) {
+    if (c == '.' || c == '[') steps.emplace_back();
+    if (c != '.' && c != '[' && c != ']') steps.back() += c;
+  }
+  if (steps.size() > 16) throw Error("the key " + in_quotes(key) + " is too long");
+  const bool is_top_level = key == "size" || key == "background" || key == "ambient" ||
+                            key == "camera" || key == "lights" || key == "objects";
+  if (steps.size() == 1 && !is_top_level) steps.insert(steps.begin(), "settings");
+  return steps;
+}
+
+/// The elements of a list that a step names: from `first` up to `second`.
+std::pair<std::size_t, std::size_t> elements(const Json& list, const std::string& step) {
+  if (step == "*") return {0, list.size()};
+  const auto index = static_cast<std::size_t>(to_integer(step).value_or(-1));
+  return index < list.size() ? std::pair(index, index + 1) : std::pair(list.size(), list.size());
+}
+
+void assign(Json& place, Steps steps, const Json& value) {
+  if (steps.empty()) {
+    place = value;
+  } else if (place.is_array()) {
+    const auto [first, end] = elements(place, steps[0]);
+    if (first == end && steps[0] != "*") {
+      throw Error("there is no element " + in_quotes(steps[0]) + " in a list of " +
+                  std::to_string(place.size()) + ", counted from 0");
+    }
+    for (std::size_t i = first; i < end; ++i) assign(place[i], steps.subspan(1), value);
+  } else {
+    if (place.is_string()) place = {{"file", place}};  // The long form of a mesh or a map.
+    if (!place.is_object()) place = Json::object();
+    assign(place[steps[0]], steps.subspan(1), value);
+  }
+}
+
+const Json* look_up(const Json& place, Steps steps) {
+  if (steps.empty()) return &place;
+  if (place.is_object() && place.contains(steps[0])) return look_up(place[steps[0]], steps.subspan(1));
+  if (!place.is_array()) return nullptr;
+  const auto [first, end] = elements(place, steps[0]);
+  for (std::size_t i = first; i < end; ++i) {
+    if (const Json* found = look_up(place[i], steps.subspan(1))) return found;
+  }
+  return nullptr;
+}
+
+}  // namespace
+
+SceneDocument::SceneDocument(Json json, std::filesystem::path name, const LoadOptions& options)
+    : json_(std::move(json)),
+      name_(std::move(name)),
+      assets_(std::make_shared<Assets>(name_.parent_path(), options)) {
+  if (!json_.is_object()) Node(json_, name_).expected("a scene's keys and values in { }");
+}
+
+SceneDocument SceneDocument::open(const std::filesystem::path& path, const LoadOptions& options) {
+  const std::string extension = extension_of(path);
+  if (extension == ".json" || extension == ".jsonc") {
+    return {parse_json(read_file(path), path), path, options};
+  }
+  return stage_model(path, options);
+}
+
+void SceneDocument::set(std::string_view key, const Json& value) { assign(json_, steps_of(key), value); }
+
+void SceneDocument::set(std::string_view assignment) {
+  const std::size_t equals = assignment.find('=');
+  if (equals == std::string_view::npos) throw Error("expected KEY=VALUE, not " + in_quotes(assignment));
+  const std::string text(assignment.substr(equals + 1));
+  const bool is_json = Json::accept(text);
+  set(assignment.substr(0, equals), is_json ? parse_json(text, "the value") : Json(text));
+}
+
+const Json* SceneDocument::find(std::string_view key) const { return look_up(json_, steps_of(key)); }
+
+Scene SceneDocument::build() const { return read_scene(Node(json_, name_), *assets_); }
+
+}  // namespace rasterizer::detail

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <memory>
+
+#include <rasterizer/io/scenes/assets.hpp>
+
+namespace rasterizer::detail {
+
+/// The JSON of a scene, which can be changed and built again. Copies share their loaded assets.
+class SceneDocument {
+ public:
+  /// `name` is for messages, and paths are relative to its folder.
+  SceneDocument(Json json, std::filesystem::path name, const LoadOptions& options);
+
+  /// A scene file, or a model with a camera, lights and a floor.
+  static SceneDocument open(const std::filesystem::path& path, const LoadOptions& options);
+
+  const Json& json() const { return json_; }
+  const std::filesystem::path& name() const { return name_; }
+  Assets& assets() const { return *assets_; }
+
+  /// Sets a key of `settings`, or any other by its path: `lights.0.color`. A `*` in the path stands
+  /// for every element of a list. Throws if the path leads nowhere; `build` checks the value.
+  void set(std::string_view key, const Json& value);
+
+  /// The same from "KEY=VALUE", where the value is JSON or a bare word.
+  void set(std::string_view assignment);
+
+  /// The value at a path, if the document gives one. For a `*`, the first that does.
+  const Json* find(std::string_view key) const;
+
+  Scene build() const;
+
+ private:
+  Json json_;
+  std::filesystem::path name_;
+  std::shared_ptr<Assets> assets_;
+};
+
+}  // namespace rasterizer::detail

@@ -1,0 +1,69 @@
+#include <algorithm>
+#include <cmath>
+
+#include <rasterizer/io/files.hpp>
+#include <rasterizer/io/scenes/mesh_fields.hpp>
+#include <rasterizer/io/scenes/scene_fields.hpp>
+#include <rasterizer/io/scenes/staging.hpp>
+
+namespace rasterizer::detail {
+namespace {
+
+constexpr const char* kStage = R"({
+  "version": 1,
+  "size": [960, 720],
+  "background": [0.035, 0.042, 0.058],
+  "ambient": 0.16,
+  "settings": {"shadows": "volumes"},
+  "camera": {},
+  "lights": [
+    {"type": "point", "position": [-3.5, 6, 5], "color": [0.8, 0.75, 0.66]},
+    {"type": "directional", "direction": [-0.8, -0.5, -0.45], "color": [0.16, 0.19, 0.26]}
+  ],
+  "objects": [
+    {"mesh": {"file": "", "fit": true}},
+    {"mesh": {"shape": "plane", "fineness": 32}, "material": {"diffuse": [0.3, 0.31, 0.33]},
+     "casts_shadow": false, "scale": 5, "translate": [0, -0.004, 0]}
+  ]
+})";
+
+/// From the front, a little above and to the side; from higher up for something that lies flat.
+Camera framing(const Bounds& bounds) {
+  const glm::vec3 extent = bounds.empty() ? glm::vec3(1) : bounds.high - bounds.low;
+  const bool lies_flat = extent.y < 0.2f * std::min(extent.x, extent.z);
+  const bool faces_sideways = extent.x < 0.1f * std::min(extent.y, extent.z);
+  const glm::vec3 to_eye(faces_sideways ? 2.0f : 0.42f, lies_flat ? 1.0f : 0.38f, 1);
+  Camera camera{.target = bounds.center(), .fov = 35};
+  const float distance = std::max(bounds.radius(), 1.0f) / std::sin(glm::radians(camera.fov / 2));
+  camera.eye = camera.target + 0.95f * distance * normalize(to_eye);
+  return camera;
+}
+
+}  // namespace
+
+SceneDocument stage_model(const std::filesystem::path& path, const LoadOptions& options, bool z_is_up) {
+  std::error_code error;
+  if (!is_regular_file(path, error)) read_file(path);  // It says what is wrong.
+
+  SceneDocument stage(Json::parse(kStage), path, options);
+  stage.set("objects.0.mesh.file", path.filename().string());
+  if (z_is_up) stage.set("objects.0.mesh.up", "z");
+  const Model model = read_mesh(Node(*stage.find("objects.0.mesh"), path), stage.assets());
+
+  Camera camera = framing(bounds_of(model.objects));
+  stage.set("camera", values_of(fields_of(camera)));
+  if (!model.knows_sides) stage.set("objects.0.adjust.two_sided", true);
+
+  // A model with no looks of its own gets some that show what shading does.
+  const auto is_plain = [](const Object& object) {
+    return object.material.diffuse == Material().diffuse && !object.material.diffuse_map &&
+           object.material.specular == glm::vec3(0);
+  };
+  if (std::ranges::all_of(model.objects, is_plain)) {
+    stage.set("objects.0.adjust.diffuse", {0.75, 0.62, 0.48});
+    stage.set("objects.0.adjust.specular", 0.3);
+  }
+  return stage;
+}
+
+}  // namespace rasterizer::detail

@@ -1,0 +1,211 @@
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <limits>
+#include <numeric>
+#include <vector>
+
+#include <rasterizer/io/text.hpp>
+
+namespace rasterizer::detail {
+namespace {
+
+constexpr std::string_view kUtf8Mark = "\xef\xbb\xbf";
+
+void append_utf8(std::string& text, std::uint32_t code) {
+  if (code > 0x10ffff || (code >= 0xd800 && code < 0xe000)) code = 0xfffd;
+  const int tail = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  constexpr std::array<std::uint32_t, 4> kLeads{0, 0xc0, 0xe0, 0xf0};
+  text += static_cast<char>(kLeads[static_cast<std::size_t>(tail)] | code >> (6 * tail));
+  for (int k = tail - 1; k >= 0; --k) text += static_cast<char>(0x80 | (code >> (6 * k) & 0x3f));
+}
+
+std::string from_wide(std::string_view bytes, std::size_t width, bool big_endian) {
+  const auto unit = [&](std::size_t at) {
+    std::uint32_t value = 0;
+    for (std::size_t k = 0; k < width; ++k) {
+      value = value << 8 | static_cast<unsigned char>(bytes[at + (big_endian ? k : width - 1 - k)]);
+    }
+    return value;
+  };
+  std::string text;
+  for (std::size_t at = 0; at + width <= bytes.size(); at += width) {
+    std::uint32_t code = unit(at);
+    if (code >> 10 == 0x36 && at + 2 * width <= bytes.size() && unit(at + width) >> 10 == 0x37) {
+      at += width;
+      code = 0x10000 + ((code & 0x3ff) << 10 | (unit(at) & 0x3ff));
+    }
+    append_utf8(text, code);
+  }
+  return text;
+}
+
+bool is_utf8(std::string_view text) {
+  for (std::size_t at = 0; at < text.size();) {
+    const auto lead = static_cast<unsigned char>(text[at]);
+    const std::size_t length = lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+    std::uint32_t code = length == 1 ? lead : lead & (0x7fU >> length);
+    for (const char c : text.substr(at + 1, length - 1)) code = code << 6 | (c & 0x3f);
+    std::string again;
+    append_utf8(again, code);
+    if (text.substr(at, length) != again) return false;
+    at += length;
+  }
+  return true;
+}
+
+/// How many bytes of spacing the text starts with. A no-break space counts, as does the mark that
+/// ends a DOS file.
+std::size_t space_at(std::string_view text, std::size_t at) {
+  const char c = text[at];
+  if (c > ' ' && c <= '~') return 0;
+  if (c == ' ' || (c >= '\t' && c <= '\r') || c == '\x1a') return 1;
+  return text.substr(at, 2) == "\xc2\xa0" ? 2 : text.substr(at, 3) == kUtf8Mark ? 3 : 0;
+}
+
+std::string_view skip_spaces(std::string_view text) {
+  while (!text.empty() && space_at(text, 0) > 0) text.remove_prefix(space_at(text, 0));
+  return text;
+}
+
+std::string_view trim_end(std::string_view text) {
+  while (!text.empty() && space_at(text, text.size() - 1) > 0) text.remove_suffix(1);
+  return text;
+}
+
+template <class Number>
+std::optional<Number> parse_whole(std::string_view word) {
+  Number value{};
+  const char* const end = std::to_address(word.end());
+  const auto [stop, error] = std::from_chars(std::to_address(word.begin()), end, value);
+  return error == std::errc() && stop == end ? std::optional(value) : std::nullopt;
+}
+
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0U);
+  for (const char c : a) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t j = 1; j < row.size(); ++j) {
+      const std::size_t replace = diagonal + (c == b[j - 1] ? 0 : 1);
+      diagonal = row[j];
+      row[j] = std::min({replace, row[j] + 1, row[j - 1] + 1});
+    }
+  }
+  return row.back();
+}
+
+}  // namespace
+
+std::string decode_text(std::string bytes) {
+  // These formats begin with ASCII, so the zeros tell the encoding even without a mark.
+  const auto zero = [&](std::size_t at) { return at < bytes.size() && bytes[at] == 0; };
+  const bool little = bytes.starts_with("\xff\xfe") || (zero(1) && !zero(0));
+  const bool big = bytes.starts_with("\xfe\xff") || zero(0);
+  if (little || big) {
+    const bool four = little ? zero(2) && zero(3) : zero(0) && zero(1);
+    bytes = from_wide(bytes, four ? 4 : 2, big);
+  }
+  if (bytes.starts_with(kUtf8Mark)) bytes.erase(0, kUtf8Mark.size());
+  return bytes;
+}
+
+std::string to_utf8(std::string_view text) {
+  if (is_utf8(text)) return std::string(text);
+  constexpr std::u16string_view kFrom128 = u"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
+  std::string converted;
+  for (const char c : text) {
+    const std::uint32_t byte = static_cast<unsigned char>(c);
+    append_utf8(converted, byte >= 128 && byte < 160 ? kFrom128[byte - 128] : byte);
+  }
+  return converted;
+}
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (std::size_t i = 0; i < lower.size(); ++i) {
+    const auto byte = static_cast<unsigned char>(lower[i]);
+    const bool accented = i > 0 && lower[i - 1] == '\xc3' && byte >= 0x80 && byte <= 0x9e;
+    if ((byte >= 'A' && byte <= 'Z') || accented) lower[i] = static_cast<char>(byte + 32);
+  }
+  return lower;
+}
+
+std::optional<double> to_number(std::string_view word) {
+  if (const auto plain = parse_whole<double>(word)) return plain;
+
+  std::string tidy = lower_case(word.starts_with('+') ? word.substr(1) : word);
+  if (tidy.starts_with("\xe2\x88\x92")) tidy.replace(0, 3, "-");  // A typographic minus.
+  if (tidy.find(".#") != std::string::npos) {                     // As in 1.#QNAN.
+    return std::numeric_limits<double>::quiet_NaN();
+  }
+  std::ranges::replace(tidy, ',', '.');
+  std::ranges::replace(tidy, 'd', 'e');  // Fortran's exponent.
+  return word.starts_with("+-") ? std::nullopt : parse_whole<double>(tidy);
+}
+
+std::optional<std::int64_t> to_integer(std::string_view word) {
+  const bool plus = word.starts_with('+') && !word.starts_with("+-");
+  return parse_whole<std::int64_t>(plus ? word.substr(1) : word);
+}
+
+std::string suggest(std::string_view word, std::span<const std::string_view> names) {
+  const std::string typed = lower_case(word.substr(0, 64));
+  const auto distance = [&](std::string_view name) { return edit_distance(typed, name); };
+  const auto nearest = std::ranges::min_element(names, {}, distance);
+  if (nearest != names.end() && distance(*nearest) <= 1 + nearest->size() / 4) {
+    return "did you mean \"" + std::string(*nearest) + "\"?";
+  }
+  std::string list = "use one of";
+  for (const std::string_view name : names) {
+    list += (name == names.front() ? " " : ", ") + std::string(name);
+  }
+  return list;
+}
+
+std::string_view Words::next() {
+  rest_ = skip_spaces(rest_);
+  if (rest_.starts_with('#')) rest_ = {};
+  std::size_t length = 0;
+  while (length < rest_.size() && space_at(rest_, length) == 0) {
+    if (rest_[length] == '#' && rest_[length - 1] != '.') break;
+    ++length;
+  }
+  const std::string_view word = rest_.substr(0, length);
+  rest_.remove_prefix(length);
+  return word;
+}
+
+std::string_view Words::rest() const { return trim_end(skip_spaces(rest_)); }
+
+std::string_view Words::rest_before_comment() const {
+  const std::string_view all = rest();
+  return trim_end(all.substr(0, std::min(all.find(" #"), all.find("\t#"))));
+}
+
+std::optional<std::string_view> Lines::next() {
+  if (position_ >= text_.size()) return std::nullopt;
+  std::size_t end = position_;
+  while (end < text_.size() && text_[end] != '\n' && text_[end] != '\r') ++end;
+  const std::string_view line = text_.substr(position_, end - position_);
+  position_ = std::min(end + (text_.substr(end, 2) == "\r\n" ? 2 : 1), text_.size());
+  ++number_;
+  return line;
+}
+
+std::optional<std::string_view> Lines::next_joined() {
+  // A comment may well end in the backslash of a Windows folder.
+  const auto goes_on = [](std::string_view line) {
+    return trim_end(line).ends_with('\\') && line.find('#') == std::string_view::npos;
+  };
+  std::optional<std::string_view> line = next();
+  if (!line || !goes_on(*line)) return line;
+  joined_.clear();
+  for (; line && goes_on(*line); line = next()) {
+    joined_ += trim_end(*line);
+    joined_.back() = ' ';
+  }
+  return joined_ += line.value_or("");
+}
+
+}  // namespace rasterizer::detail

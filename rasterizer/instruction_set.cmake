@@ -40,3 +40,6 @@ endif()
 
 # With errno out of the way, sqrt and rounding are single instructions.
 list(APPEND isa_options -fno-math-errno)
+
+# GCC does not inline the copies of functions that this optimisation makes, even when told to.
+list(APPEND isa_options $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-fno-ipa-sra>)

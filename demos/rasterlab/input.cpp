@@ -45,12 +45,12 @@ SceneDocument open_document(const std::string& name, const LoadOptions& options)
 }
 
 SceneDocument open_input(const Options& options, const LoadOptions& load_options) {
-  const std::optional<glm::ivec2> size =
-      options.size.empty() ? std::nullopt : std::optional(parse_pair("--size", options.size, 'x'));
+  const bool sized = !options.size.empty();
+const glm::ivec2 size = sized ? parse_pair("--size", options.size, 'x') : glm::ivec2(0);
   SceneDocument document = open_document(options.input, load_options);
   document.build();
-  if (size) {
-    apply_flag("--size " + options.size, document, [&] { document.set("size", {size->x, size->y}); });
+  if (sized) {
+    apply_flag("--size " + options.size, document, [&] { document.set("size", {size.x, size.y}); });
   }
   // Settings may depend on each other, as a camera's planes do, so they are checked together.
   if (!options.settings.empty()) {

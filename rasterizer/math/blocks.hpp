@@ -22,8 +22,17 @@ inline PerLane<float> spill(Lanes x) {
 
 inline PerLane<std::int32_t> spill(IntLanes x) {
   PerLane<std::int32_t> values;
-  x.store(values.data());
-  return values;
+x.store(values.data());
+asm("" : "+m"(values));  // Loading them back is faster than extracting them from the register.
+return values;
+}
+
+/// A block of a packet is a quad. These are the changes across, and down, from its top left pixel.
+RASTERIZER_INLINE Lanes quad_ddx(Lanes a) {
+  return Lanes(hn::Broadcast<1>(a.raw) - hn::Broadcast<0>(a.raw));
+}
+RASTERIZER_INLINE Lanes quad_ddy(Lanes a) {
+  return Lanes(hn::Broadcast<2>(a.raw) - hn::Broadcast<0>(a.raw));
 }
 
 /// A register whose block `b` is the 16 bytes at `address(b)`.

@@ -2,6 +2,7 @@
 // `Lanes` ones are minimax polynomials, good to about five digits.
 #pragma once
 
+#include <bit>
 #include <cmath>
 #include <numbers>
 
@@ -37,8 +38,27 @@ RASTERIZER_INLINE Lanes exp2(Lanes x) {
 
 inline Lanes exp(Lanes x) { return exp2(x * std::numbers::log2e_v<float>); }
 
+namespace detail {
+
+/// x^n by repeated squaring, for n >= 1. It takes a fifth of the time of a logarithm and an `exp2`.
+RASTERIZER_INLINE Lanes whole_power(Lanes x, int n) {
+  const float least = std::bit_cast<float>(0x3f800000 - (60 << 23) / n);  // About 2^(-60 / n).
+  x = select(x > least, x, 0.0f);
+  for (; n % 2 == 0; n /= 2) x *= x;
+  Lanes power = x;
+  while ((n /= 2) != 0) {
+    x *= x;
+    if (n % 2 != 0) power *= x;
+  }
+  return power;
+}
+
+}  // namespace detail
+
 /// For x >= 0.
 RASTERIZER_INLINE Lanes pow(Lanes x, Lanes exponent) {
+  const int n = static_cast<int>(clamp(GetLane(exponent.raw), 1.0f, 1024.0f));
+  if (all(exponent == to_real(n))) return detail::whole_power(x, n);
   return select(x > 0.0f || exponent <= 0.0f, exp2(exponent * log2(x)), 0.0f);
 }
 

@@ -1,5 +1,8 @@
 // Numbers that hold one value for each pixel of a packet. Their operators work lane by lane, so a
 // formula written for `float` reads the same for `Lanes`.
+//
+// The registers are `mutable` for GCC 12, which otherwise keeps every `const` variable that holds
+// one in memory.
 #pragma once
 
 #include <cstdint>
@@ -10,7 +13,7 @@ namespace rasterizer {
 
 /// One `bool` per lane. An `if` cannot branch on it: use `select`, or `any` to skip work.
 struct LaneMask {
-  detail::MaskRegister raw;
+  mutable detail::MaskRegister raw;
 
   LaneMask() = default;
   explicit LaneMask(detail::MaskRegister bits) : raw(bits) {}
@@ -23,7 +26,7 @@ struct LaneMask {
 
 /// One `float` per lane. A plain number converts to it by filling every lane.
 struct Lanes {
-  detail::FloatRegister raw;
+  mutable detail::FloatRegister raw;
 
   Lanes() = default;
   explicit Lanes(detail::FloatRegister values) : raw(values) {}
@@ -54,7 +57,7 @@ struct Lanes {
 
 /// One 32-bit integer per lane. Sums and products wrap around.
 struct IntLanes {
-  detail::IntRegister raw;
+  mutable detail::IntRegister raw;
 
   IntLanes() = default;
   explicit IntLanes(detail::IntRegister values) : raw(values) {}

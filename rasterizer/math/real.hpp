@@ -87,7 +87,18 @@ inline Lanes mul_add(Lanes a, Lanes b, Lanes c) { return Lanes(MulAdd(a.raw, b.r
 
 /// The nearest integer, halves going to the even one. `x` must fit 32 bits.
 inline std::int32_t round_to_int(float x) { return static_cast<std::int32_t>(std::nearbyint(x)); }
-inline IntLanes round_to_int(Lanes x) { return IntLanes(NearestInt(x.raw)); }
+inline IntLanes round_to_int(Lanes x) {
+  // On x86, Highway adds five instructions to this one, for numbers that do not fit.
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+  return IntLanes(detail::IntRegister{_mm512_cvtps_epi32(x.raw.raw)});
+#elif HWY_ARCH_X86 && HWY_TARGET == HWY_AVX2
+  return IntLanes(detail::IntRegister{_mm256_cvtps_epi32(x.raw.raw)});
+#elif HWY_ARCH_X86 && HWY_TARGET <= HWY_SSSE3
+  return IntLanes(detail::IntRegister{_mm_cvtps_epi32(x.raw.raw)});
+#else
+  return IntLanes(NearestInt(x.raw));
+#endif
+}
 
 /// The integer as a `Real`.
 inline float to_real(std::int32_t i) { return static_cast<float>(i); }

@@ -20,16 +20,23 @@
 //     template <class Real>
 //     auto triangle(const std::array<Varyings<Real>, 3>& corners, Mask<Real> front_facing) const;
 //
+//     // Optional: a texture to be sampled at `uv(in)`, into `pixel.texel`. That is what calling
+//     // `sample` would give, but about twice as fast, because many pixels are done together.
+//     BoundTexture texture() const;
+//     template <class Real> Vec2<Real> uv(const Varyings<Real>& in) const;
+//
 //     // Optional: false promises that `fragment` keeps every pixel, so that tests can come first.
 //     bool may_discard() const;
 //
-//     // Optional: promises that a copy of the shader holds all that it reads. See
-//     Framebuffer::draw. static constexpr bool kSelfContained = true;
+//     // Optional: promises that a copy holds all that it reads. See Framebuffer::draw.
+//     static constexpr bool kSelfContained = true;
 //   };
 //
 // Without the `template` lines, with `float`, `glm::vec3` and `if`, it runs a lane at a time.
 // The functions are called from several threads at once.
 #pragma once
+
+#include <rasterizer/texture/sampler.hpp>
 
 #include <array>
 #include <concepts>
@@ -64,6 +71,15 @@ struct Fragment {
   Vec2<Real> position;  ///< The pixel's centre: (0.5, 0.5) at the top left.
   Real depth;
   Mask<Real> front_facing;
+
+/// For a shader with a `texture` function: that texture's colour over this pixel. Otherwise white.
+Vec4<Real> texel{1.0f};
+};
+
+/// What a shader's `texture` function returns.
+struct BoundTexture {
+  const Texture& texture;
+  Sampler sampler{};
 };
 
 /// A fragment shader's result, if it may leave a pixel's colour, depth and stencil untouched.
@@ -118,8 +134,12 @@ concept HasLongFragment = requires(const Shader shader, const VaryingsOf<Shader,
   { shader.fragment(in, fragment) } -> FragmentResult<Real>;
 };
 
-template <class Shader, class Real = WidestReal<Shader>>
-concept HasTriangle =
+template <class Shader>
+concept HasTexture = requires(const Shader shader) {
+  { shader.texture() } -> std::same_as<BoundTexture>;
+};
+
+template <class Shader, class Real = WidestReal<Shader>> concept HasTriangle =
     requires(const Shader shader, const std::array<VaryingsOf<Shader, Real>, 3> corners,
              Mask<Real> front_facing) { shader.triangle(corners, front_facing); };
 

@@ -27,6 +27,11 @@ RASTERIZER_INLINE Numbers<Shader, Real> call_triangle(
   return recast<Numbers<Shader, Real>>(result);
 }
 
+template <class Shader, class Real>
+RASTERIZER_INLINE Vec2<Real> call_uv(const Shader& shader, const Numbers<Shader, Real>& in) {
+  return shader.uv(recast<VaryingsOf<Shader, Real>>(in));
+}
+
 /// A Fragment whose derivatives are still rows of numbers.
 template <class Shader, class Real>
 struct FragmentNumbers {
@@ -34,14 +39,14 @@ struct FragmentNumbers {
   Vec2<Real> position;
   Real depth;
   bool front_facing;
-};
+Vec4<Real> texel; };
 
 template <class Shader, class Real>
 RASTERIZER_INLINE auto call_fragment(const Shader& shader, const FragmentNumbers<Shader, Real>& f) {
   using Varyings = VaryingsOf<Shader, Real>;
   if constexpr (HasLongFragment<Shader>) {
     const Fragment<Varyings> fragment{recast<Varyings>(f.ddx), recast<Varyings>(f.ddy), f.position,
-                                      f.depth, f.front_facing};
+                                      f.depth, f.front_facing, f.texel};
     return shader.fragment(recast<Varyings>(f.in), fragment);
   } else {
     return shader.fragment(recast<Varyings>(f.in));

@@ -22,10 +22,7 @@ struct ShaderParts {
                                   float shininess)>
       reflect_light = rasterizer::reflect_light<float>;
 
-  std::function<glm::vec4(const Texture& texture, const Sampler& sampler, glm::vec2 uv,
-                          glm::vec2 ddx, glm::vec2 ddy)>
-      sample = [](const auto&... arguments) { return rasterizer::sample(arguments...); };
-};
+  };
 
 namespace detail {
 
@@ -47,16 +44,7 @@ class Parts {
     return rasterizer::reflect_light(d, model, n);
   }
 
-  glm::vec4 sample(const Texture& texture, const Sampler& sampler, glm::vec2 uv, glm::vec2 ddx,
-                   glm::vec2 ddy) const {
-    return parts_->sample(texture, sampler, uv, ddx, ddy);
-  }
-  static Vec4<Lanes> sample(const Texture& texture, const Sampler& sampler, const Vec2<Lanes>& uv,
-                            const Vec2<Lanes>& ddx, const Vec2<Lanes>& ddy) {
-    return rasterizer::sample(texture, sampler, uv, ddx, ddy);
-  }
-
- private:
+  private:
   static const ShaderParts& own();
 
   const ShaderParts* parts_;

@@ -31,8 +31,7 @@ RASTERIZER_INLINE IntLanes mix16(IntLanes a, IntLanes b, IntLanes weight) {
   return IntLanes(BitCast(kI32, from + step));
 }
 
-RASTERIZER_INLINE Colors mix16(const Colors& a, const Colors& b, Lanes t) {
-  const IntLanes weight = to_weight(t);
+RASTERIZER_INLINE Colors mix16(const Colors& a, const Colors& b, IntLanes weight) {
   return {mix16(a.first_two, b.first_two, zip_lower<std::int32_t>(weight, weight)),
           mix16(a.last_two, b.last_two, zip_upper<std::int32_t>(weight, weight))};
 }
@@ -53,8 +52,7 @@ struct Pairs {
   Colors right;
 };
 
-RASTERIZER_INLINE Pairs fetch_pairs(const Texel16* texels, IntLanes index) {
-  const PerLane<std::int32_t> at = spill(index);
+RASTERIZER_INLINE Pairs fetch_pairs(const Texel16* texels, const PerLane<std::int32_t>& at) {
   const auto address = [&](std::size_t lane) { return texels + at[lane]; };
   const IntLanes a = load_every_fourth(address, 0);
   const IntLanes b = load_every_fourth(address, 1);
@@ -70,7 +68,7 @@ RASTERIZER_INLINE Colors nearest(const MipChain& chain, const Vec2<Lanes>& uv) {
   };
   const int width = chain.widths()[0];
   const IntLanes index = texel(uv.y, chain.heights()[0]) * (width + 2) + texel(uv.x, width);
-  return fetch_pairs(chain.fixed_texels() + chain.origins()[0], index).left;
+  return fetch_pairs(chain.fixed_texels() + chain.origins()[0], spill(index)).left;
 }
 
 /// The border repeats the opposite side. The other wrap modes stop at the edge texel's centre.
@@ -79,28 +77,65 @@ RASTERIZER_INLINE Lanes footprint_start(Lanes u, IntLanes size, Wrap wrap) {
   return wrap == Wrap::repeat ? position : clamp(position, 0.0f, to_real(size - 1));
 }
 
-RASTERIZER_INLINE Colors bilinear(const MipChain& chain, const Sampler& sampler,
-                                  const Vec2<Lanes>& uv, IntLanes level) {
+/// Where each lane's four texels of one level are, and how to mix them.
+struct Footprints {
+  PerLane<std::int32_t> below;
+  PerLane<std::int32_t> above;
+  IntLanes across;
+  IntLanes up;
+};
+
+RASTERIZER_INLINE void locate(const MipChain& chain, const Sampler& sampler, const Vec2<Lanes>& uv,
+                              IntLanes level, Footprints& found) {
   const IntLanes width = look_up(chain.widths(), level);
   const Lanes x = footprint_start(uv.x, width, sampler.wrap_u);
   const Lanes y = footprint_start(uv.y, look_up(chain.heights(), level), sampler.wrap_v);
   const IntLanes row = width + 2;
   const IntLanes index =
       look_up(chain.origins(), level) + round_to_int(floor(y)) * row + round_to_int(floor(x));
-
-  const Pairs below = fetch_pairs(chain.fixed_texels(), index);
-  const Pairs above = fetch_pairs(chain.fixed_texels(), index + row);
-  return mix16(mix16(below.left, below.right, fract(x)), mix16(above.left, above.right, fract(x)),
-               fract(y));
+  index.store(found.below.data());
+  (index + row).store(found.above.data());
+  found.across = to_weight(fract(x));
+  found.up = to_weight(fract(y));
 }
 
-RASTERIZER_INLINE Colors trilinear(const MipChain& chain, const Sampler& sampler,
-                                   const Vec2<Lanes>& uv, Lanes level) {
+RASTERIZER_INLINE Colors bilinear(const Texel16* texels, const Footprints& at) {
+  const Pairs below = fetch_pairs(texels, at.below);
+  const Pairs above = fetch_pairs(texels, at.above);
+  return mix16(mix16(below.left, below.right, at.across), mix16(above.left, above.right, at.across),
+               at.up);
+}
+
+/// All that a trilinear sample needs but the texels.
+struct Plan {
+  Footprints finer;
+  Footprints coarser;
+  IntLanes towards_coarser;
+  bool has_coarser;
+};
+
+RASTERIZER_INLINE void make_plan(const MipChain& chain, const Sampler& sampler,
+                                 const Vec2<Lanes>& wrapped, Lanes level, Plan& plan) {
+  level = clamp(level, 0.0f, to_real(chain.levels() - 1));
+  if (sampler.filter == Filter::bilinear) level = 0.0f;
+  if (sampler.filter == Filter::mipmap) level = to_real(round_to_int(level));
   const IntLanes finer = round_to_int(floor(level));
-  const Colors colors = bilinear(chain, sampler, uv, finer);
-  if (!any(fract(level) > 0.0f)) return colors;
-  const IntLanes coarser = min(finer + 1, chain.levels() - 1);
-  return mix16(colors, bilinear(chain, sampler, uv, coarser), fract(level));
+  locate(chain, sampler, wrapped, finer, plan.finer);
+  plan.has_coarser = any(fract(level) > 0.0f);
+  if (!plan.has_coarser) return;
+  locate(chain, sampler, wrapped, min(finer + 1, chain.levels() - 1), plan.coarser);
+  plan.towards_coarser = to_weight(fract(level));
+}
+
+RASTERIZER_INLINE Vec4<Lanes> follow(const Texel16* texels, const Plan& plan) {
+  asm("" : : "r"(&plan) : "memory");  // See `spill`.
+  const Colors finer = bilinear(texels, plan.finer);
+  if (!plan.has_coarser) return to_channels(finer);
+  return to_channels(mix16(finer, bilinear(texels, plan.coarser), plan.towards_coarser));
+}
+
+RASTERIZER_INLINE Vec2<Lanes> wrapped(const Sampler& sampler, const Vec2<Lanes>& uv) {
+  return {wrap_coordinate(uv.x, sampler.wrap_u), wrap_coordinate(uv.y, sampler.wrap_v)};
 }
 
 /// Float textures have no tuned filter.
@@ -122,14 +157,14 @@ RASTERIZER_INLINE Vec4<Lanes> filter(const Texture& texture, const Sampler& samp
   const MipChain& chain = *mip_chain(texture);
   if (chain.fixed_texels() == nullptr) return lane_by_lane(texture, sampler, uv, level);
 
-  const Vec2<Lanes> wrapped(wrap_coordinate(uv.x, sampler.wrap_u),
-                            wrap_coordinate(uv.y, sampler.wrap_v));
-  if (sampler.filter == Filter::nearest) return to_channels(nearest(chain, wrapped));
+  if (sampler.filter == Filter::nearest) return to_channels(nearest(chain, wrapped(sampler, uv)));
+  Plan plan;
+  make_plan(chain, sampler, wrapped(sampler, uv), level, plan);
+  return follow(chain.fixed_texels(), plan);
+}
 
-  level = clamp(level, 0.0f, to_real(chain.levels() - 1));
-  if (sampler.filter == Filter::bilinear) level = 0.0f;
-  if (sampler.filter == Filter::mipmap) level = to_real(round_to_int(level));
-  return to_channels(trilinear(chain, sampler, wrapped, level));
+RASTERIZER_INLINE glm::vec2 size_of(const MipChain& chain) {
+  return {chain.widths()[0], chain.heights()[0]};
 }
 
 }  // namespace
@@ -139,11 +174,32 @@ Vec4<Lanes> sample_level(const Texture& texture, const Sampler& sampler, const V
   return texture ? filter(texture, sampler, uv, level) : Vec4<Lanes>(1.0f);
 }
 
-Vec4<Lanes> sample(const Texture& texture, const Sampler& sampler, const Vec2<Lanes>& uv,
-                   const Vec2<Lanes>& ddx, const Vec2<Lanes>& ddy) {
+[[gnu::noinline]] RASTERIZER_FLATTEN Vec4<Lanes> detail::sample_packet(const Texture& texture, const Sampler& sampler, Lanes u, Lanes v,
+                                  Lanes du_dx, Lanes dv_dx, Lanes du_dy, Lanes dv_dy) {
   if (!texture) return Vec4<Lanes>(1.0f);
+  const Lanes level = mip_level<Lanes>(size_of(*mip_chain(texture)), {du_dx, dv_dx}, {du_dy, dv_dy});
+  return filter(texture, sampler, {u, v}, level);
+}
+
+// Each step waits for the one before, and a processor looks only so far ahead. With a short loop
+// for each step, it works on several packets at once.
+RASTERIZER_FLATTEN void detail::sample_packets(const Texture& texture, Sampler sampler, std::span<const Vec2<Lanes>> uvs,
+                            Vec4<Lanes>* __restrict colors) {
   const MipChain& chain = *mip_chain(texture);
-  return filter(texture, sampler, uv, mip_level({chain.widths()[0], chain.heights()[0]}, ddx, ddy));
+  const auto ddx = [&](std::size_t i) { return Vec2<Lanes>(quad_ddx(uvs[i].x), quad_ddx(uvs[i].y)); };
+  const auto ddy = [&](std::size_t i) { return Vec2<Lanes>(quad_ddy(uvs[i].x), quad_ddy(uvs[i].y)); };
+  if (chain.fixed_texels() == nullptr || sampler.filter == Filter::nearest) {
+    for (std::size_t i = 0; i < uvs.size(); ++i) colors[i] = sample(texture, sampler, uvs[i], ddx(i), ddy(i));
+    return;
+  }
+  std::array<Lanes, kPacketsAtOnce> levels;
+  std::array<Plan, kPacketsAtOnce> plans;
+  for (std::size_t i = 0; i < uvs.size(); ++i) levels[i] = mip_level(size_of(chain), ddx(i), ddy(i));
+  for (std::size_t i = 0; i < uvs.size(); ++i) {
+    make_plan(chain, sampler, wrapped(sampler, uvs[i]), levels[i], plans[i]);
+  }
+  const Texel16* texels = chain.fixed_texels();
+  for (std::size_t i = 0; i < uvs.size(); ++i) colors[i] = follow(texels, plans[i]);
 }
 
 }  // namespace rasterizer

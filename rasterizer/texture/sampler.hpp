@@ -1,6 +1,9 @@
 // Texture filtering: from a point (u, v) and the size of a pixel there to one colour.
 #pragma once
 
+#include <span>
+
+
 #include <rasterizer/math/functions.hpp>
 #include <rasterizer/math/vector.hpp>
 #include <rasterizer/texture/texture.hpp>
@@ -57,6 +60,21 @@ RASTERIZER_INLINE Real mip_level(glm::vec2 size, const Vec2<Real>& ddx, const Ve
   return 0.5f * log2(max(dot(across, across), dot(down, down)));
 }
 
+namespace detail {
+
+/// How many packets go through each step of shading together. They fit the first-level cache.
+inline constexpr std::size_t kPacketsAtOnce = 16;
+
+/// `sample` for up to so many packets of a texture, with the derivatives that their quads give.
+void sample_packets(const Texture& texture, Sampler sampler, std::span<const Vec2<Lanes>> uvs,
+                    Vec4<Lanes>* colors);
+
+/// `sample` with its arguments in registers.
+Vec4<Lanes> sample_packet(const Texture& texture, const Sampler& sampler, Lanes u, Lanes v,
+                          Lanes du_dx, Lanes dv_dx, Lanes du_dy, Lanes dv_dy);
+
+}  // namespace detail
+
 /// The texel of level 0 that holds the point.
 glm::vec4 sample_nearest(const Texture& texture, const Sampler& sampler, glm::vec2 uv);
 
@@ -72,7 +90,9 @@ Vec4<Lanes> sample_level(const Texture& texture, const Sampler& sampler, const V
 /// `fragment.ddx.uv` and `fragment.ddy.uv`.
 glm::vec4 sample(const Texture& texture, const Sampler& sampler, glm::vec2 uv, glm::vec2 ddx,
                  glm::vec2 ddy);
-Vec4<Lanes> sample(const Texture& texture, const Sampler& sampler, const Vec2<Lanes>& uv,
-                   const Vec2<Lanes>& ddx, const Vec2<Lanes>& ddy);
+inline Vec4<Lanes> sample(const Texture& texture, const Sampler& sampler, const Vec2<Lanes>& uv,
+const Vec2<Lanes>& ddx, const Vec2<Lanes>& ddy) {
+return detail::sample_packet(texture, sampler, uv.x, uv.y, ddx.x, ddx.y, ddy.x, ddy.y);
+}
 
 }  // namespace rasterizer

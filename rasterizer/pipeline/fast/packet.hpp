@@ -11,7 +11,7 @@
 #include <array>
 #include <cstddef>
 
-#include <rasterizer/math/real.hpp>
+#include <rasterizer/math/blocks.hpp>
 
 namespace rasterizer::detail {
 
@@ -46,14 +46,6 @@ inline constexpr auto kPacketPlaces = [] {
   }
   return places;
 }();
-
-/// The change across, and down, each quad from its top left pixel.
-RASTERIZER_INLINE Lanes quad_ddx(Lanes a) {
-  return Lanes(hn::Broadcast<1>(a.raw) - hn::Broadcast<0>(a.raw));
-}
-RASTERIZER_INLINE Lanes quad_ddy(Lanes a) {
-  return Lanes(hn::Broadcast<2>(a.raw) - hn::Broadcast<0>(a.raw));
-}
 
 /// A packet that has pixels to draw, and which of them.
 struct LivePacket {

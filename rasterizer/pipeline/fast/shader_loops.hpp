@@ -82,50 +82,92 @@ RASTERIZER_FLATTEN void shade_triangles(const Shader& shader, const TriangleTask
   }
 }
 
+/// The perspective-correct weights of the second and the third corner.
+RASTERIZER_INLINE Vec2<Lanes> packet_weights(const TriangleInTile& triangle, std::size_t packet) {
+  const Vec3<Lanes> screen = triangle.weights.at(triangle.offset(packet));
+  const Vec3<Lanes> weights = perspective_weights(screen, triangle.inverse_w);
+  return {weights.y, weights.z};
+}
+
 template <class Shader>
-RASTERIZER_INLINE FragmentNumbers<Shader, Lanes> interpolate_packet(const FragmentTask& task,
-                                                                    std::size_t packet) {
-  const TriangleInTile& triangle = task.triangle;
-  const Vec2<Lanes> offset = triangle.offset(packet);
-  const Vec3<Lanes> screen = triangle.weights.at(offset);
-  const Vec3<Lanes> perspective = perspective_weights(screen, triangle.inverse_w);
-  const Numbers<Shader, Lanes> in = each_varying<Shader>([&](std::size_t k) {
+RASTERIZER_INLINE Numbers<Shader, Lanes> interpolate_packet(const FragmentTask& task, std::size_t packet,
+                                                            const Vec2<Lanes>& weights) {
+  const Vec3<Lanes> screen = task.triangle.weights.at(task.triangle.offset(packet));
+  const Vec3<Lanes> perspective(Lanes(0.0f), weights.x, weights.y);
+  return each_varying<Shader>([&](std::size_t k) {
     const Interpolation kind = kLayout<Shader>.interpolation(k);
     const std::size_t at = k * kLanes;
     if (kind == Interpolation::flat) return Lanes(task.flat[at]);
     return interpolate(kind == Interpolation::perspective ? perspective : screen,
                        task.corners[0][at], task.corners[1][at], task.corners[2][at]);
   });
-  return {in,
+}
+
+template <class T>
+using ForEachPacket = std::array<T, kPacketsAtOnce>;
+
+/// False if there is no texture to sample.
+template <class Shader>
+RASTERIZER_INLINE bool sample_bound_texture(const Shader& shader, const FragmentTask& task,
+    const ForEachPacket<Vec2<Lanes>>& weights, ForEachPacket<Vec4<Lanes>>& texels) {
+  const BoundTexture bound = shader.texture();
+  if (!bound.texture) return false;
+  ForEachPacket<Vec2<Lanes>> uvs;
+  for (std::size_t i = 0; i < task.packets.size(); ++i) {
+    const auto in = interpolate_packet<Shader>(task, task.packets[i].index, weights[i]);
+    if constexpr (TemplatedShader<Shader>) {
+      uvs[i] = call_uv<Shader, Lanes>(shader, in);
+    } else {
+      uvs[i] = uv_by_lane(shader, in);
+    }
+  }
+  sample_packets(bound.texture, bound.sampler, {uvs.data(), task.packets.size()}, texels.data());
+  return true;
+}
+
+template <class Shader>
+RASTERIZER_INLINE Discardable<Lanes> shade_packet(const Shader& shader, const FragmentTask& task,
+    const LivePacket& packet, const Vec2<Lanes>& weights, const Vec4<Lanes>& texel) {
+  const TriangleInTile& triangle = task.triangle;
+  const Vec2<Lanes> offset = triangle.offset(packet.index);
+  const Numbers<Shader, Lanes> in = interpolate_packet<Shader>(task, packet.index, weights);
+  const FragmentNumbers<Shader, Lanes> fragment{in,
           each_varying<Shader>([&](std::size_t k) { return quad_ddx(in[k]); }),
           each_varying<Shader>([&](std::size_t k) { return quad_ddy(in[k]); }),
           offset + (triangle.tile_origin + 0.5f - triangle.tile_offset),
-          clamp_depth(triangle.depth.at(offset), triangle.depth_clamp),
-          triangle.front_facing};
+          clamp_depth(triangle.depth.at(offset), triangle.depth_clamp), triangle.front_facing, texel};
+  if constexpr (TemplatedShader<Shader>) {
+    return Discardable<Lanes>{call_fragment(shader, fragment)};
+  } else {
+    return fragment_by_lane(shader, fragment, packet.mask);
+  }
 }
 
-// `__restrict` says that writing pixels changes neither the shader nor the triangle, so whatever
-// depends only on those is computed once, before the loop.
+// Several short loops run faster than one long one: see `sample_packets`. `__restrict` says that
+// writing pixels changes neither the shader nor the triangle, so whatever depends only on those is
+// computed before the loop.
 template <class Shader>
 RASTERIZER_INLINE void shade_packets(const Shader& shader, const FragmentTask& task,
-                                     LivePacket* __restrict packets,
-                                     IntLanes* __restrict tile_colors,
-                                     Vec4<Lanes>* __restrict colors) {
+    LivePacket* __restrict packets, IntLanes* __restrict tile_colors, Vec4<Lanes>* __restrict colors) {
+  ForEachPacket<Vec2<Lanes>> weights;
+  for (std::size_t i = 0; i < task.packets.size(); ++i) {
+    weights[i] = packet_weights(task.triangle, packets[i].index);
+  }
+
+  ForEachPacket<Vec4<Lanes>> texels;
+  bool sampled = false;
+  if constexpr (HasTexture<Shader>) sampled = sample_bound_texture(shader, task, weights, texels);
+
   for (std::size_t i = 0; i < task.packets.size(); ++i) {
     LivePacket& packet = packets[i];
-    const FragmentNumbers<Shader, Lanes> fragment = interpolate_packet<Shader>(task, packet.index);
-    Discardable<Lanes> result;
-    if constexpr (TemplatedShader<Shader>) {
-      result = Discardable<Lanes>{call_fragment(shader, fragment)};
-    } else {
-      result = fragment_by_lane(shader, fragment, packet.mask);
-    }
+    const Vec4<Lanes> texel = sampled ? Vec4<Lanes>(texels[i].x, texels[i].y, texels[i].z, texels[i].w) : Vec4<Lanes>(1.0f);
+    const auto [color, discard] = shade_packet(shader, task, packet, weights[i], texel);
     if (tile_colors != nullptr) {
       IntLanes& pixels = tile_colors[packet.index];
-      pixels = select(packet.mask, pack_color(result.color, task.srgb), pixels);
+      pixels = select(packet.mask, pack_color(color, false), pixels);
     } else {
-      colors[i] = result.color;
-      if (kCanDiscard<Shader> && task.discards) packet.mask = packet.mask && !result.discard;
+      colors[i] = {color.x, color.y, color.z, color.w};
+      if (kCanDiscard<Shader> && task.discards) packet.mask = packet.mask && !discard;
     }
   }
 }

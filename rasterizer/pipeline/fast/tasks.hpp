@@ -57,7 +57,7 @@ struct TriangleInTile {
   }
 };
 
-/// Interpolate and shade some packets of one triangle.
+/// Interpolate and shade up to `kPacketsAtOnce` packets of one triangle.
 struct FragmentTask {
   TriangleInTile triangle;
   std::array<const float*, 3> corners;
@@ -65,10 +65,10 @@ struct FragmentTask {
   std::span<LivePacket> packets;
   bool discards;  ///< Whether to take discarded lanes out of the packets' masks.
 
-  /// If `tile_colors` is set, colours replace its pixels at once. Otherwise they go to `colors`,
+  /// If `tile_colors` is set, colours replace its linear8 pixels at once. Otherwise they go to `colors`,
   /// one for each packet, for the stages that follow.
   IntLanes* tile_colors;
-  bool srgb;
+  
   Vec4<Lanes>* colors;
 };
 

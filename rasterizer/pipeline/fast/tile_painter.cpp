@@ -83,14 +83,14 @@ inline void TilePainter::shade(const QueuedDraw& queued, FragmentTask& task,
                                std::span<LivePacket> live, Counters& counters) {
   const AnyShader& shader = *queued.call.shader;
   const bool direct =
-      queued.replaces_color && !task.discards && tile_.format() != ColorFormat::float32;
+      queued.replaces_color && !task.discards && tile_.format() == ColorFormat::linear8;
   task.tile_colors = direct ? tile_.packed_color.data() : nullptr;
-  task.srgb = tile_.format() == ColorFormat::srgb8;
+  
   task.colors = colors_.data();
 
-  const std::size_t step = direct ? live.size() : colors_.size();
-  for (std::size_t first = 0; first < live.size(); first += step) {
-    task.packets = live.subspan(first, std::min(step, live.size() - first));
+  
+  for (std::size_t first = 0; first < live.size(); first += kPacketsAtOnce) {
+    task.packets = live.subspan(first, std::min(kPacketsAtOnce, live.size() - first));
     shader.fragments(task);
     if (task.discards) test_late(queued.tests[task.triangle.front_facing ? 1 : 0], task, tile_);
     if (!direct && queued.writes_color) {

@@ -23,7 +23,7 @@ class TilePainter {
 
   Tile tile_;
   std::array<LivePacket, kPacketsPerTile + 1> live_;
-  std::array<Vec4<Lanes>, 32> colors_;  ///< Few enough to stay in the first-level cache.
+  std::array<Vec4<Lanes>, kPacketsAtOnce> colors_;
 };
 
 }  // namespace rasterizer::detail

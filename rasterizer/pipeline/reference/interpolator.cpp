@@ -5,7 +5,7 @@ namespace rasterizer::detail {
 Interpolator::Interpolator(const SetupRecord& setup, const ShadedCorners& corners,
                            const AnyVaryings& flat, const DrawCall& call, const Stages& stages)
     : setup_(setup),
-      stages_(stages),
+      stages_(stages), shader_(*call.shader),
       layout_(call.shader->traits().layout),
       flat_(flat),
       depth_clamp_(call.state.depth.clamp),
@@ -50,6 +50,11 @@ Fragment<AnyVaryings> Interpolator::fragment(int x, int y, float depth) const {
   const AnyVaryings first = varyings(left, top);
   Fragment<AnyVaryings> result{varyings(left + 1, top), varyings(left, top + 1),
                                glm::vec2(x, y) + 0.5f, depth, setup_.front_facing};
+  if (const auto bound = shader_.texture(); bound && bound->texture) {
+    const glm::vec2 uv = shader_.uv(first);
+    result.texel = stages_.sample(bound->texture, bound->sampler, shader_.uv(varyings(x, y)),
+                                  shader_.uv(result.ddx) - uv, shader_.uv(result.ddy) - uv);
+  }
   for (std::size_t k = 0; k < layout_.count; ++k) {
     result.ddx[k] -= first[k];
     result.ddy[k] -= first[k];

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <rasterizer/texture/sampler.hpp>
+
 #include <functional>
 
 #include <rasterizer/pipeline/blend.hpp>
@@ -40,7 +42,10 @@ struct Stages {
   std::function<glm::vec3(const glm::vec3& screen_weights, const glm::vec3& inverse_w)>
       perspective_weights = rasterizer::perspective_weights<float>;
 
-  std::function<glm::vec4(const Blend& state, const glm::vec4& source,
+  /// For a shader's bound texture, such as a material's diffuse map.
+std::function<glm::vec4(const Texture& texture, const Sampler& sampler, glm::vec2 uv, glm::vec2 ddx, glm::vec2 ddy)> sample = [](const auto&... arguments) { return rasterizer::sample(arguments...); };
+
+std::function<glm::vec4(const Blend& state, const glm::vec4& source,
                           const glm::vec4& destination)>
       blend = rasterizer::blend<float>;
 };

@@ -6,19 +6,19 @@ namespace rasterizer::detail {
 namespace {
 
 template <class Texturing>
-struct FlatShader : Uniforms {
+struct FlatShader : Texturing {
   template <class Real>
   struct Varyings {
     Vec3<Real> position;
     LightSums<Real> flat;
-    [[no_unique_address]] Coordinates<Texturing, Real> coordinates;
+    [[no_unique_address]] CoordinatesOf<Texturing, Real> coordinates;
   };
 
   template <class Real>
   Vec4<Real> vertex(const Vertex<Real>& in, Varyings<Real>& out) const {
-    out.position = world_position(in);
-    out.coordinates = Texturing::coordinates(*this, in);
-    return transform(mvp, in.position);
+    out.position = this->world_position(in);
+    out.coordinates = this->coordinates(in);
+    return transform(this->mvp, in.position);
   }
 
   template <class Real>
@@ -26,14 +26,14 @@ struct FlatShader : Uniforms {
                            Mask<Real> front_facing) const {
     const auto& [a, b, c] = corners;
     const Vec3<Real> centroid = (a.position + b.position + c.position) * (1.0f / 3);
-    const Vec3<Real> normal = face_normal(a.position, b.position, c.position) * handedness;
-    return light_at<Real>(centroid, facing(normal, front_facing), surface.shininess);
+    const Vec3<Real> normal = face_normal(a.position, b.position, c.position) * this->handedness;
+    return this->light_at(centroid, facing(normal, front_facing), Real(this->surface.shininess));
   }
 
   template <class Real>
   Discardable<Real> fragment(const Varyings<Real>& in,
                              const Fragment<Varyings<Real>>& pixel) const {
-    const Surface<Real> here = surface_at<Texturing>(*this, in, pixel);
+    const Surface<Real> here = this->surface_at(in, pixel);
     return fragment_color(here, combine(here, in.flat));
   }
 };

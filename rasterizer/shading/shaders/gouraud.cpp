@@ -4,7 +4,7 @@
 namespace rasterizer::detail {
 namespace {
 
-struct GouraudShader : Uniforms {
+struct GouraudShader : Untextured {
   template <class Real>
   struct Varyings {
     Vec3<Real> color;
@@ -12,8 +12,8 @@ struct GouraudShader : Uniforms {
 
   template <class Real>
   Vec4<Real> vertex(const Vertex<Real>& in, Varyings<Real>& out) const {
-    const auto sums = light_at<Real>(world_position(in), world_normal(in), surface.shininess);
-    out.color = combine(Untextured::surface<Real>(*this), sums);
+    const auto sums = light_at(world_position(in), world_normal(in), Real(surface.shininess));
+    out.color = combine(plain_surface<Real>(), sums);
     return transform(mvp, in.position);
   }
 
@@ -26,28 +26,28 @@ struct GouraudShader : Uniforms {
 /// A map must tint the diffuse light but not the highlight, so here the two sums travel apart. A
 /// vertex cannot know which side of a triangle will be seen, so both are lit.
 template <class Texturing>
-struct SeparateGouraudShader : Uniforms {
+struct SeparateGouraudShader : Texturing {
   template <class Real>
   struct Varyings {
     LightSums<Real> front;
     LightSums<Real> back;
-    [[no_unique_address]] Coordinates<Texturing, Real> coordinates;
+    [[no_unique_address]] CoordinatesOf<Texturing, Real> coordinates;
   };
 
   template <class Real>
   Vec4<Real> vertex(const Vertex<Real>& in, Varyings<Real>& out) const {
-    const Vec3<Real> position = world_position(in);
-    const Vec3<Real> normal = world_normal(in);
-    out.front = light_at<Real>(position, normal, surface.shininess);
-    if (material.two_sided) out.back = light_at<Real>(position, -normal, surface.shininess);
-    out.coordinates = Texturing::coordinates(*this, in);
-    return transform(mvp, in.position);
+    const Vec3<Real> position = this->world_position(in);
+    const Vec3<Real> normal = this->world_normal(in);
+    out.front = this->light_at(position, normal, Real(this->surface.shininess));
+    if (this->material.two_sided) out.back = this->light_at(position, -normal, Real(this->surface.shininess));
+    out.coordinates = this->coordinates(in);
+    return transform(this->mvp, in.position);
   }
 
   template <class Real>
   Discardable<Real> fragment(const Varyings<Real>& in,
                              const Fragment<Varyings<Real>>& pixel) const {
-    const Surface<Real> here = surface_at<Texturing>(*this, in, pixel);
+    const Surface<Real> here = this->surface_at(in, pixel);
     return fragment_color(here, combine(here, all(pixel.front_facing) ? in.front : in.back));
   }
 };

@@ -4,16 +4,16 @@
 namespace rasterizer::detail {
 namespace {
 
-struct NormalsShader : Uniforms {
+struct NormalsShader : Textured {
   template <class Real>
   struct Varyings {
     Vec3<Real> normal;
-    Coordinates<Textured, Real> coordinates;
+    CoordinatesOf<Textured, Real> coordinates;
   };
 
   template <class Real>
   Vec4<Real> vertex(const Vertex<Real>& in, Varyings<Real>& out) const {
-    out = {world_normal(in), Textured::coordinates(*this, in)};
+    out = {world_normal(in), this->coordinates(in)};
     return transform(mvp, in.position);
   }
 
@@ -21,7 +21,7 @@ struct NormalsShader : Uniforms {
   Discardable<Real> fragment(const Varyings<Real>& in,
                              const Fragment<Varyings<Real>>& pixel) const {
     const Vec3<Real> normal = facing(parts.renormalize(in.normal), pixel.front_facing);
-    return fragment_color(surface_at<Textured>(*this, in, pixel), normal * 0.5f + 0.5f);
+    return fragment_color(this->surface_at(in, pixel), normal * 0.5f + 0.5f);
   }
 };
 

@@ -5,26 +5,26 @@ namespace rasterizer::detail {
 namespace {
 
 template <class Texturing>
-struct PhongShader : Uniforms {
+struct PhongShader : Texturing {
   template <class Real>
   struct Varyings {
     Vec3<Real> position;
     Vec3<Real> normal;
-    [[no_unique_address]] Coordinates<Texturing, Real> coordinates;
+    [[no_unique_address]] CoordinatesOf<Texturing, Real> coordinates;
   };
 
   template <class Real>
   Vec4<Real> vertex(const Vertex<Real>& in, Varyings<Real>& out) const {
-    out = {world_position(in), world_normal(in), Texturing::coordinates(*this, in)};
-    return transform(mvp, in.position);
+    out = {this->world_position(in), this->world_normal(in), this->coordinates(in)};
+    return transform(this->mvp, in.position);
   }
 
   template <class Real>
   Discardable<Real> fragment(const Varyings<Real>& in,
                              const Fragment<Varyings<Real>>& pixel) const {
-    const Surface<Real> here = surface_at<Texturing>(*this, in, pixel);
-    const Vec3<Real> normal = facing(parts.renormalize(in.normal), pixel.front_facing);
-    const LightSums<Real> sums = light_at(in.position, normal, here.shininess);
+    const Surface<Real> here = this->surface_at(in, pixel);
+    const Vec3<Real> normal = facing(this->parts.renormalize(in.normal), pixel.front_facing);
+    const LightSums<Real> sums = this->light_at(in.position, normal, here.shininess);
     return fragment_color(here, combine(here, sums));
   }
 };

@@ -6,49 +6,28 @@
 
 namespace rasterizer::detail {
 
-/// The varyings that a way of texturing needs.
-template <class Texturing, class Real>
-using Coordinates = typename Texturing::template Coordinates<Real>;
-
-/// A pixel's coordinates, and how they change to the right and downwards.
-template <class Coordinates>
-struct Footprint {
-  Coordinates at, ddx, ddy;
-};
-
-/// The surface at a pixel, for a shader whose varyings have a member `coordinates`.
-template <class Texturing, class Varyings>
-auto surface_at(const Uniforms& uniforms, const Varyings& in, const Fragment<Varyings>& pixel) {
-  using Real = typename Fragment<Varyings>::Real;
-  return Texturing::template surface<Real>(
-      uniforms, {in.coordinates, pixel.ddx.coordinates, pixel.ddy.coordinates});
-}
-
 /// The same colours everywhere.
-struct Untextured {
+struct Untextured : Uniforms {
   template <class Real>
   struct Coordinates {};
 
   template <class Real>
-  static Coordinates<Real> coordinates(const Uniforms& /*uniforms*/, const Vertex<Real>& /*in*/) {
-    return {};
-  }
+  Coordinates<Real> coordinates(const Vertex<Real>& /*in*/) const { return {}; }
 
   template <class Real>
-  static Surface<Real> surface(const Uniforms& uniforms,
-                               const Footprint<Coordinates<Real>>& /*pixel*/ = {}) {
-    const Surface<float>& s = uniforms.surface;
-    return {.ambient = s.ambient,
-            .diffuse = s.diffuse,
-            .specular = s.specular,
-            .emissive = s.emissive,
-            .shininess = s.shininess,
-            .alpha = s.alpha};
+  Surface<Real> plain_surface() const {
+    return {.ambient = surface.ambient, .diffuse = surface.diffuse, .specular = surface.specular,
+            .emissive = surface.emissive, .shininess = surface.shininess, .alpha = surface.alpha};
+  }
+
+  template <class Varyings>
+  auto surface_at(const Varyings& /*in*/, const Fragment<Varyings>& /*pixel*/) const {
+    return plain_surface<typename Fragment<Varyings>::Real>();
   }
 };
 
 /// A diffuse map, vertex colours, or both.
-struct Textured {
+struct Textured : Untextured {
   template <class Real>
   struct Coordinates {
     Vec2<Real> uv;
@@ -56,27 +35,32 @@ struct Textured {
   };
 
   template <class Real>
-  static Coordinates<Real> coordinates(const Uniforms& uniforms, const Vertex<Real>& in) {
-    const TextureMap& map = uniforms.material.diffuse_map;
-    return {in.uv * map.scale + map.offset, in.color};
+  Coordinates<Real> coordinates(const Vertex<Real>& in) const {
+    return {in.uv * material.diffuse_map.scale + material.diffuse_map.offset, in.color};
   }
 
-  template <class Real>
-  static Surface<Real> surface(const Uniforms& uniforms,
-                               const Footprint<Coordinates<Real>>& pixel) {
-    const Material& material = uniforms.material;
-    Vec4<Real> base = pixel.at.color;
-    if (const TextureMap& map = material.diffuse_map) {
-      const Sampler sampler{uniforms.filter, map.wrap_u, map.wrap_v};
-      base *= uniforms.parts.sample(map.texture, sampler, pixel.at.uv, pixel.ddx.uv, pixel.ddy.uv);
-    }
-    Surface<Real> surface = Untextured::surface<Real>(uniforms);
-    surface.base = xyz(base);
-    if (material.alpha == AlphaMode::blend) surface.alpha *= base.w;
-    if (material.alpha == AlphaMode::mask) surface.is_hole = base.w < material.alpha_cutoff;
-    return surface;
+  BoundTexture texture() const {
+    const TextureMap& map = material.diffuse_map;
+    return {map.texture, {filter, map.wrap_u, map.wrap_v}};
+  }
+
+  template <class Varyings>
+  auto uv(const Varyings& in) const { return in.coordinates.uv; }
+
+  template <class Varyings, class Real = typename Fragment<Varyings>::Real>
+  Surface<Real> surface_at(const Varyings& in, const Fragment<Varyings>& pixel) const {
+    const Vec4<Real> base = in.coordinates.color * pixel.texel;
+    Surface<Real> here = plain_surface<Real>();
+    here.base = xyz(base);
+    if (material.alpha == AlphaMode::blend) here.alpha *= base.w;
+    if (material.alpha == AlphaMode::mask) here.is_hole = base.w < material.alpha_cutoff;
+    return here;
   }
 };
+
+/// The varyings that a way of texturing needs. A shader names them `coordinates`.
+template <class Texturing, class Real>
+using CoordinatesOf = typename Texturing::template Coordinates<Real>;
 
 inline bool is_textured(const ShadedDraw& draw) {
   return draw.uniforms.material.diffuse_map || !draw.mesh.data().colors.empty();

@@ -5,22 +5,22 @@ namespace rasterizer::detail {
 namespace {
 
 template <class Texturing>
-struct UnlitShader : Uniforms {
+struct UnlitShader : Texturing {
   template <class Real>
   struct Varyings {
-    [[no_unique_address]] Coordinates<Texturing, Real> coordinates;
+    [[no_unique_address]] CoordinatesOf<Texturing, Real> coordinates;
   };
 
   template <class Real>
   Vec4<Real> vertex(const Vertex<Real>& in, Varyings<Real>& out) const {
-    out.coordinates = Texturing::coordinates(*this, in);
-    return transform(mvp, in.position);
+    out.coordinates = this->coordinates(in);
+    return transform(this->mvp, in.position);
   }
 
   template <class Real>
   Discardable<Real> fragment(const Varyings<Real>& in,
                              const Fragment<Varyings<Real>>& pixel) const {
-    const Surface<Real> here = surface_at<Texturing>(*this, in, pixel);
+    const Surface<Real> here = this->surface_at(in, pixel);
     return fragment_color(here, unlit_color(here));
   }
 };

@@ -12,6 +12,8 @@ target_compile_features(rasterizer PUBLIC cxx_std_20)
 target_compile_options(rasterizer PUBLIC ${isa_options})
 target_compile_definitions(rasterizer PUBLIC ${isa_definitions})
 target_link_libraries(rasterizer PUBLIC glm::glm hwy::hwy PRIVATE TBB::tbb)
+# The SIMD code is explicit. Pairing up scalars on top of it only stalls triangle set-up.
+target_compile_options(rasterizer PRIVATE -fno-tree-slp-vectorize)
 rasterizer_compile_by_folder(rasterizer)
 rasterizer_warnings(rasterizer)
 

@@ -38,8 +38,8 @@ else()
                       "native, avx512, avx2, sse4, neon, portable")
 endif()
 
-# With errno out of the way, sqrt and rounding are single instructions.
-list(APPEND isa_options -fno-math-errno)
+# With errno and traps out of the way, sqrt is one instruction, and more can move out of a loop.
+list(APPEND isa_options -fno-math-errno -fno-trapping-math)
 
 # GCC does not inline the copies of functions that this optimisation makes, even when told to.
 list(APPEND isa_options $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-fno-ipa-sra>)

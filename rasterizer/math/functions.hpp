@@ -41,8 +41,9 @@ inline Lanes exp(Lanes x) { return exp2(x * std::numbers::log2e_v<float>); }
 namespace detail {
 
 /// x^n by repeated squaring, for n >= 1. It takes a fifth of the time of a logarithm and an `exp2`.
-RASTERIZER_INLINE Lanes whole_power(Lanes x, int n) {
-  const float least = std::bit_cast<float>(0x3f800000 - (60 << 23) / n);  // About 2^(-60 / n).
+RASTERIZER_INLINE Lanes whole_power(Lanes x, unsigned n) {
+  const float least = std::bit_cast<float>(0x3f800000 - (60U << 23) / n);  // About 2^(-60 / n).
+  if (!any(x > least)) return 0.0f;
   x = select(x > least, x, 0.0f);
   for (; n % 2 == 0; n /= 2) x *= x;
   Lanes power = x;
@@ -58,7 +59,7 @@ RASTERIZER_INLINE Lanes whole_power(Lanes x, int n) {
 /// For x >= 0.
 RASTERIZER_INLINE Lanes pow(Lanes x, Lanes exponent) {
   const int n = static_cast<int>(clamp(GetLane(exponent.raw), 1.0f, 1024.0f));
-  if (all(exponent == to_real(n))) return detail::whole_power(x, n);
+  if (all(exponent == to_real(n))) return detail::whole_power(x, static_cast<unsigned>(n));
   return select(x > 0.0f || exponent <= 0.0f, exp2(exponent * log2(x)), 0.0f);
 }
 

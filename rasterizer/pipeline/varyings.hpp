@@ -4,7 +4,9 @@
 #include <array>
 #include <bit>
 #include <cstddef>
+#include <cstring>
 #include <type_traits>
+#include <utility>
 
 #include <rasterizer/pipeline/shader.hpp>
 
@@ -72,6 +74,16 @@ template <class To, class From>
 RASTERIZER_INLINE To recast(const From& from) {
   if constexpr (sizeof(To) < sizeof(float) || sizeof(From) < sizeof(float)) {
     return {};
+  } else if constexpr (alignof(To) == alignof(Lanes) && alignof(From) == alignof(Lanes)) {
+    // A register at a time, so that the compiler sees which of them are never used.
+    static_assert(sizeof(To) == sizeof(From));
+    To to;
+    [&]<std::size_t... K>(std::index_sequence<K...>) {
+      (std::memcpy(reinterpret_cast<std::byte*>(&to) + K * sizeof(Lanes),
+                   reinterpret_cast<const std::byte*>(&from) + K * sizeof(Lanes), sizeof(Lanes)),
+       ...);
+    }(std::make_index_sequence<sizeof(To) / sizeof(Lanes)>());
+    return to;
   } else {
     return std::bit_cast<To>(from);
   }

@@ -174,27 +174,38 @@ Vec4<Lanes> sample_level(const Texture& texture, const Sampler& sampler, const V
   return texture ? filter(texture, sampler, uv, level) : Vec4<Lanes>(1.0f);
 }
 
-[[gnu::noinline]] RASTERIZER_FLATTEN Vec4<Lanes> detail::sample_packet(const Texture& texture, const Sampler& sampler, Lanes u, Lanes v,
-                                  Lanes du_dx, Lanes dv_dx, Lanes du_dy, Lanes dv_dy) {
+[[gnu::noinline]] RASTERIZER_FLATTEN Vec4<Lanes> detail::sample_packet(const Texture& texture,
+                                                                       const Sampler& sampler,
+                                                                       Lanes u, Lanes v,
+                                                                       Lanes du_dx, Lanes dv_dx,
+                                                                       Lanes du_dy, Lanes dv_dy) {
   if (!texture) return Vec4<Lanes>(1.0f);
-  const Lanes level = mip_level<Lanes>(size_of(*mip_chain(texture)), {du_dx, dv_dx}, {du_dy, dv_dy});
+  const Lanes level =
+      mip_level<Lanes>(size_of(*mip_chain(texture)), {du_dx, dv_dx}, {du_dy, dv_dy});
   return filter(texture, sampler, {u, v}, level);
 }
 
 // Each step waits for the one before, and a processor looks only so far ahead. With a short loop
 // for each step, it works on several packets at once.
-RASTERIZER_FLATTEN void detail::sample_packets(const Texture& texture, Sampler sampler, std::span<const Vec2<Lanes>> uvs,
-                            Vec4<Lanes>* __restrict colors) {
+RASTERIZER_FLATTEN void detail::sample_packets(const Texture& texture, Sampler sampler,
+                                               std::span<const Vec2<Lanes>> uvs,
+                                               Vec4<Lanes>* __restrict colors) {
   const MipChain& chain = *mip_chain(texture);
-  const auto ddx = [&](std::size_t i) { return Vec2<Lanes>(quad_ddx(uvs[i].x), quad_ddx(uvs[i].y)); };
-  const auto ddy = [&](std::size_t i) { return Vec2<Lanes>(quad_ddy(uvs[i].x), quad_ddy(uvs[i].y)); };
+  const auto ddx = [&](std::size_t i) {
+    return Vec2<Lanes>(quad_ddx(uvs[i].x), quad_ddx(uvs[i].y));
+  };
+  const auto ddy = [&](std::size_t i) {
+    return Vec2<Lanes>(quad_ddy(uvs[i].x), quad_ddy(uvs[i].y));
+  };
   if (chain.fixed_texels() == nullptr || sampler.filter == Filter::nearest) {
-    for (std::size_t i = 0; i < uvs.size(); ++i) colors[i] = sample(texture, sampler, uvs[i], ddx(i), ddy(i));
+    for (std::size_t i = 0; i < uvs.size(); ++i)
+      colors[i] = sample(texture, sampler, uvs[i], ddx(i), ddy(i));
     return;
   }
   std::array<Lanes, kPacketsAtOnce> levels;
   std::array<Plan, kPacketsAtOnce> plans;
-  for (std::size_t i = 0; i < uvs.size(); ++i) levels[i] = mip_level(size_of(chain), ddx(i), ddy(i));
+  for (std::size_t i = 0; i < uvs.size(); ++i)
+    levels[i] = mip_level(size_of(chain), ddx(i), ddy(i));
   for (std::size_t i = 0; i < uvs.size(); ++i) {
     make_plan(chain, sampler, wrapped(sampler, uvs[i]), levels[i], plans[i]);
   }

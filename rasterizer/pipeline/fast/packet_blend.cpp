@@ -18,7 +18,10 @@ RASTERIZER_INLINE void blend_bytes(const Blend& equations, ColorMask mask, bool 
   Tile& tile = task.tile;
   for (const LivePacket& packet : task.packets) {
     const IntLanes stored = tile.packed_color[packet.index];
-    const Vec4<Lanes> blended = blend(equations, saturate(*source++), unpack_color(stored, srgb));
+    const Vec4<Lanes> blended =
+        equations == Blend{} ? *source
+                             : blend(equations, saturate(*source), unpack_color(stored, srgb));
+    ++source;
     const IntLanes packed = (pack_color(blended, srgb) & channels) | (stored & ~channels);
     tile.packed_color[packet.index] = select(packet.mask, packed, stored);
   }
@@ -41,6 +44,36 @@ RASTERIZER_INLINE void blend_any(const Blend& equations, ColorMask mask, const B
   }
 }
 
+/// kBlendAdd for linear8 is a sum of bytes that stops at 255.
+void add_bytes(const BlendTask& task) {
+  constexpr hn::ScalableTag<std::uint8_t> kBytes;
+  const Vec4<Lanes>* source = task.colors;
+  for (const LivePacket& packet : task.packets) {
+    IntLanes& stored = task.tile.packed_color[packet.index];
+    const IntLanes added = select(packet.mask, pack_color<Lanes>({xyz(*source++), 0.0f}, false), 0);
+    stored.raw =
+        BitCast(kI32, SaturatedAdd(BitCast(kBytes, stored.raw), BitCast(kBytes, added.raw)));
+  }
+}
+
+/// kBlendOver for linear8, worked in levels from 0 to 255. A mix needs no clamping.
+RASTERIZER_FLATTEN void mix_bytes(const BlendTask& task) {
+  const Vec4<Lanes>* source = task.colors;
+  for (const LivePacket& packet : task.packets) {
+    IntLanes& pixels = task.tile.packed_color[packet.index];
+    const IntLanes stored = pixels;
+    const Vec4<Lanes> color = saturate(*source++);
+    const Lanes share = color.w * 255.0f;
+    const auto mixed = [&](Lanes value, int shift) {
+      return round_to_int(mul_add(to_real(stored >> shift & 255), 1.0f - color.w, value * share))
+             << shift;
+    };
+    pixels = select(packet.mask,
+                    mixed(color.x, 0) | mixed(color.y, 8) | mixed(color.z, 16) | mixed(1.0f, 24),
+                    stored);
+  }
+}
+
 /// The usual equations get a loop of their own, with no branch in it.
 template <Blend kEquations>
 RASTERIZER_FLATTEN bool try_as(const DrawState& state, const BlendTask& task) {
@@ -51,9 +84,12 @@ RASTERIZER_FLATTEN bool try_as(const DrawState& state, const BlendTask& task) {
 
 }  // namespace
 
-void blend_packets(const DrawState& state, std::span<const LivePacket> packets,
-                   const Vec4<Lanes>* colors, Tile& tile) {
+[[gnu::noinline]] void blend_packets(const DrawState& state, std::span<const LivePacket> packets,
+                                     const Vec4<Lanes>* colors, Tile& tile) {
   const BlendTask task{packets, colors, tile};
+  const bool plain_bytes = tile.format() == ColorFormat::linear8 && state.color_mask == ColorMask{};
+  if (plain_bytes && state.blend == kBlendAdd) return add_bytes(task);
+  if (plain_bytes && state.blend == kBlendOver) return mix_bytes(task);
   if (try_as<kBlendAdd>(state, task) || try_as<kBlendOver>(state, task)) return;
   if (!try_as<Blend{}>(state, task)) blend_any(state.blend, state.color_mask, task);
 }

@@ -89,17 +89,40 @@ RASTERIZER_INLINE Vec2<Lanes> packet_weights(const TriangleInTile& triangle, std
   return {weights.y, weights.z};
 }
 
+/// What `interpolate` needs of one varying, worked out once for many packets.
+struct Ramp {
+  float at_first, to_second, to_third;
+};
+
 template <class Shader>
-RASTERIZER_INLINE Numbers<Shader, Lanes> interpolate_packet(const FragmentTask& task, std::size_t packet,
-                                                            const Vec2<Lanes>& weights) {
-  const Vec3<Lanes> screen = task.triangle.weights.at(task.triangle.offset(packet));
-  const Vec3<Lanes> perspective(Lanes(0.0f), weights.x, weights.y);
+using Ramps = std::array<Ramp, kLayout<Shader>.count>;
+
+template <class Shader>
+RASTERIZER_INLINE Ramps<Shader> ramps_of(const FragmentTask& task) {
+  [[maybe_unused]] const auto ramp = [&](std::size_t k) -> Ramp {
+    const std::size_t at = k * kLanes;
+    if (kLayout<Shader>.flat.contains(k)) return {task.flat[at], 0, 0};
+    const float first = task.corners[0][at];
+    return {first, task.corners[1][at] - first, task.corners[2][at] - first};
+  };
+  return [&]<std::size_t... K>(std::index_sequence<K...>) {
+    return Ramps<Shader>{ramp(K)...};
+  }(std::make_index_sequence<kLayout<Shader>.count>());
+}
+
+template <class Shader>
+RASTERIZER_INLINE Numbers<Shader, Lanes> interpolate_packet(const TriangleInTile& triangle,
+                                                            const Ramps<Shader>& ramps,
+                                                            std::size_t packet,
+                                                            const Vec2<Lanes>& perspective) {
+  const Vec3<Lanes> screen = triangle.weights.at(triangle.offset(packet));
   return each_varying<Shader>([&](std::size_t k) {
     const Interpolation kind = kLayout<Shader>.interpolation(k);
-    const std::size_t at = k * kLanes;
-    if (kind == Interpolation::flat) return Lanes(task.flat[at]);
-    return interpolate(kind == Interpolation::perspective ? perspective : screen,
-                       task.corners[0][at], task.corners[1][at], task.corners[2][at]);
+    if (kind == Interpolation::flat) return Lanes(ramps[k].at_first);
+    const Lanes second = kind == Interpolation::perspective ? perspective.x : screen.y;
+    const Lanes third = kind == Interpolation::perspective ? perspective.y : screen.z;
+    return mul_add(second, ramps[k].to_second,
+                   mul_add(third, ramps[k].to_third, ramps[k].at_first));
   });
 }
 
@@ -109,12 +132,15 @@ using ForEachPacket = std::array<T, kPacketsAtOnce>;
 /// False if there is no texture to sample.
 template <class Shader>
 RASTERIZER_INLINE bool sample_bound_texture(const Shader& shader, const FragmentTask& task,
-    const ForEachPacket<Vec2<Lanes>>& weights, ForEachPacket<Vec4<Lanes>>& texels) {
+                                            const Ramps<Shader>& ramps,
+                                            const ForEachPacket<Vec2<Lanes>>& weights,
+                                            ForEachPacket<Vec4<Lanes>>& texels) {
   const BoundTexture bound = shader.texture();
   if (!bound.texture) return false;
   ForEachPacket<Vec2<Lanes>> uvs;
   for (std::size_t i = 0; i < task.packets.size(); ++i) {
-    const auto in = interpolate_packet<Shader>(task, task.packets[i].index, weights[i]);
+    const auto in =
+        interpolate_packet<Shader>(task.triangle, ramps, task.packets[i].index, weights[i]);
     if constexpr (TemplatedShader<Shader>) {
       uvs[i] = call_uv<Shader, Lanes>(shader, in);
     } else {
@@ -127,15 +153,22 @@ RASTERIZER_INLINE bool sample_bound_texture(const Shader& shader, const Fragment
 
 template <class Shader>
 RASTERIZER_INLINE Discardable<Lanes> shade_packet(const Shader& shader, const FragmentTask& task,
-    const LivePacket& packet, const Vec2<Lanes>& weights, const Vec4<Lanes>& texel) {
+                                                  const Ramps<Shader>& ramps,
+                                                  const LivePacket& packet,
+                                                  const Vec2<Lanes>& weights,
+                                                  const Vec4<Lanes>& texel) {
   const TriangleInTile& triangle = task.triangle;
   const Vec2<Lanes> offset = triangle.offset(packet.index);
-  const Numbers<Shader, Lanes> in = interpolate_packet<Shader>(task, packet.index, weights);
-  const FragmentNumbers<Shader, Lanes> fragment{in,
-          each_varying<Shader>([&](std::size_t k) { return quad_ddx(in[k]); }),
-          each_varying<Shader>([&](std::size_t k) { return quad_ddy(in[k]); }),
-          offset + (triangle.tile_origin + 0.5f - triangle.tile_offset),
-          clamp_depth(triangle.depth.at(offset), triangle.depth_clamp), triangle.front_facing, texel};
+  const Numbers<Shader, Lanes> in =
+      interpolate_packet<Shader>(triangle, ramps, packet.index, weights);
+  const FragmentNumbers<Shader, Lanes> fragment{
+      in,
+      each_varying<Shader>([&](std::size_t k) { return quad_ddx(in[k]); }),
+      each_varying<Shader>([&](std::size_t k) { return quad_ddy(in[k]); }),
+      offset + (triangle.tile_origin + 0.5f - triangle.tile_offset),
+      clamp_depth(triangle.depth.at(offset), triangle.depth_clamp),
+      triangle.front_facing,
+      texel};
   if constexpr (TemplatedShader<Shader>) {
     return Discardable<Lanes>{call_fragment(shader, fragment)};
   } else {
@@ -148,25 +181,35 @@ RASTERIZER_INLINE Discardable<Lanes> shade_packet(const Shader& shader, const Fr
 // computed before the loop.
 template <class Shader>
 RASTERIZER_INLINE void shade_packets(const Shader& shader, const FragmentTask& task,
-    LivePacket* __restrict packets, IntLanes* __restrict tile_colors, Vec4<Lanes>* __restrict colors) {
+                                     LivePacket* __restrict packets,
+                                     IntLanes* __restrict tile_colors,
+                                     Vec4<Lanes>* __restrict colors) {
+  constexpr bool kIsLong =
+      HasTexture<Shader> || kLayout<Shader>.count - kLayout<Shader>.flat.count > 4;
+  const Ramps<Shader> ramps = ramps_of<Shader>(task);
+  const std::size_t count = task.packets.size();
+
   ForEachPacket<Vec2<Lanes>> weights;
-  for (std::size_t i = 0; i < task.packets.size(); ++i) {
+  for (std::size_t i = 0; kIsLong && i < count; ++i) {
     weights[i] = packet_weights(task.triangle, packets[i].index);
   }
 
   ForEachPacket<Vec4<Lanes>> texels;
   bool sampled = false;
-  if constexpr (HasTexture<Shader>) sampled = sample_bound_texture(shader, task, weights, texels);
+  if constexpr (HasTexture<Shader>)
+    sampled = sample_bound_texture(shader, task, ramps, weights, texels);
 
-  for (std::size_t i = 0; i < task.packets.size(); ++i) {
+  for (std::size_t i = 0; i < count; ++i) {
     LivePacket& packet = packets[i];
-    const Vec4<Lanes> texel = sampled ? Vec4<Lanes>(texels[i].x, texels[i].y, texels[i].z, texels[i].w) : Vec4<Lanes>(1.0f);
-    const auto [color, discard] = shade_packet(shader, task, packet, weights[i], texel);
+    const Vec4<Lanes> texel = sampled ? texels[i] : Vec4<Lanes>(1.0f);
+    const auto [color, discard] =
+        shade_packet(shader, task, ramps, packet,
+                     kIsLong ? weights[i] : packet_weights(task.triangle, packet.index), texel);
     if (tile_colors != nullptr) {
       IntLanes& pixels = tile_colors[packet.index];
       pixels = select(packet.mask, pack_color(color, false), pixels);
     } else {
-      colors[i] = {color.x, color.y, color.z, color.w};
+      colors[i] = color;
       if (kCanDiscard<Shader> && task.discards) packet.mask = packet.mask && !discard;
     }
   }

@@ -14,39 +14,61 @@ constexpr int lane_of(int x, int y) {
   return packet * kLanes + (i & 1) + (j & 1) * 2 + (i & 2) * 2 + (j & 2) * 4;
 }
 
-// Two quads side by side are eight lanes in a packet, and four pixels in each of two rows.
-constexpr hn::FixedTag<std::int32_t, 4> kFour;
-using Four = hn::Vec<hn::FixedTag<std::int32_t, 4>>;
+// A run of `kRun` packets is as wide as a register is long, and holds as many pixels as the rows
+// that it spans. Going from either to the other is a transposition.
+constexpr int kRun = kPacketHeight;
+using Run = std::array<IntLanes, kRun>;
 
-template <class T>
-RASTERIZER_INLINE Four load_four(const T* from) {
-  if constexpr (sizeof(T) == 1) {
-    return PromoteTo(kFour, LoadU(hn::FixedTag<std::uint8_t, 4>(), from));
+/// Swaps a packet's quads for its rows, or the other way round.
+RASTERIZER_INLINE IntLanes swap_quads_and_rows(IntLanes packet) {
+  const IntLanes lane = IntLanes::indices();
+  const IntLanes from = (lane & 9) | (lane << 1 & 4) | (lane >> 1 & 2);
+  return kLanes == 4 ? packet
+                     : IntLanes(TableLookupLanes(packet.raw, IndicesFromVec(kI32, from.raw)));
+}
+
+template <std::size_t N>
+RASTERIZER_INLINE std::array<IntLanes, N> transpose_run(const std::array<IntLanes, N>& r) {
+  const auto lower = [](IntLanes a, IntLanes b) {
+    return IntLanes(ConcatLowerLower(kI32, b.raw, a.raw));
+  };
+  const auto upper = [](IntLanes a, IntLanes b) {
+    return IntLanes(ConcatUpperUpper(kI32, b.raw, a.raw));
+  };
+  if constexpr (N == 2) {
+    return {lower(r[0], r[1]), upper(r[0], r[1])};
   } else {
-    Four four;
-    std::memcpy(static_cast<void*>(&four), from, sizeof four);
-    return four;
+    const auto even = [](IntLanes a, IntLanes b) {
+      return IntLanes(OddEvenBlocks(SwapAdjacentBlocks(b.raw), a.raw));
+    };
+    const auto odd = [](IntLanes a, IntLanes b) {
+      return IntLanes(OddEvenBlocks(b.raw, SwapAdjacentBlocks(a.raw)));
+    };
+    const std::array h{lower(r[0], r[2]), lower(r[1], r[3]), upper(r[0], r[2]), upper(r[1], r[3])};
+    return {even(h[0], h[1]), odd(h[0], h[1]), even(h[2], h[3]), odd(h[2], h[3])};
   }
 }
 
+constexpr hn::Rebind<std::uint8_t, hn::ScalableTag<std::int32_t>> kLaneBytes;
+
 template <class T>
-RASTERIZER_INLINE void store_four(Four four, T* to) {
+RASTERIZER_INLINE IntLanes load_pixels(const T* from) {
+  IntLanes pixels;
   if constexpr (sizeof(T) == 1) {
-    constexpr hn::FixedTag<std::uint8_t, 4> kBytes;
-    StoreU(DemoteTo(kBytes, four), kBytes, to);
+    pixels.raw = PromoteTo(kI32, LoadU(kLaneBytes, from));
   } else {
-    std::memcpy(static_cast<void*>(to), &four, sizeof four);
+    std::memcpy(static_cast<void*>(&pixels), from, sizeof pixels);
   }
+  return pixels;
 }
 
-/// Turns two rows into two quads, and equally two quads into two rows.
-template <class From, class To>
-RASTERIZER_INLINE void swap_pairs(const From* from_a, const From* from_b, To* to_a, To* to_b) {
-  constexpr hn::FixedTag<std::int64_t, 2> kPairs;
-  const auto a = BitCast(kPairs, load_four(from_a));
-  const auto b = BitCast(kPairs, load_four(from_b));
-  store_four(BitCast(kFour, InterleaveLower(kPairs, a, b)), to_a);
-  store_four(BitCast(kFour, InterleaveUpper(kPairs, a, b)), to_b);
+template <class T>
+RASTERIZER_INLINE void store_pixels(IntLanes pixels, T* to) {
+  if constexpr (sizeof(T) == 1) {
+    StoreU(DemoteTo(kLaneBytes, pixels.raw), kLaneBytes, to);
+  } else {
+    std::memcpy(static_cast<void*>(to), &pixels, sizeof pixels);
+  }
 }
 
 enum class Direction { to_tile, to_rows };
@@ -64,17 +86,25 @@ void copy_one(From& in_rows, To& in_tile) {
 template <Direction kDirection, class Lane, class T, class Packet>
 void copy(Grid<T>& grid, const Rect& area, Tile::Packets<Packet>& packets) {
   auto* lanes = reinterpret_cast<Lane*>(packets.data());
-  const int fast_width = area.width / 4 * 4;
-  const int fast_height = area.height / 2 * 2;
-  for (int y = 0; y < fast_height; y += 2) {
-    T* upper = &grid(area.x, area.y + y);
-    T* lower = &grid(area.x, area.y + y + 1);
-    Lane* quads = lanes + lane_of(0, y);
-    for (int x = 0; x < fast_width; x += 4, quads += lane_of(4, 0)) {
-      if constexpr (kDirection == Direction::to_tile) {
-        swap_pairs(upper + x, lower + x, quads, quads + 4);
-      } else {
-        swap_pairs(quads, quads + 4, upper + x, lower + x);
+  const int fast_width = area.width / kLanes * kLanes;
+  const int fast_height = area.height / kRun * kRun;
+  const std::ptrdiff_t stride = grid.width();
+  for (int y = 0; y < fast_height; y += kRun) {
+    T* row = &grid(area.x, area.y + y);
+    Lane* packet = lanes + lane_of(0, y);
+    for (int x = 0; x < fast_width; x += kLanes, packet += kRun * kLanes) {
+      Run run;
+      for (int k = 0; IntLanes & one : run) {
+        one = kDirection == Direction::to_tile
+                  ? load_pixels(row + k * stride + x)
+                  : swap_quads_and_rows(load_pixels(packet + k * kLanes));
+        ++k;
+      }
+      for (int k = 0; const IntLanes& one : transpose_run(run)) {
+        if (kDirection == Direction::to_tile)
+          store_pixels(swap_quads_and_rows(one), packet + k * kLanes);
+        if (kDirection == Direction::to_rows) store_pixels(one, row + k * stride + x);
+        ++k;
       }
     }
   }
@@ -122,9 +152,10 @@ void Tile::open(Buffers& buffers, int x, int y) {
                        {0, 0, buffers.depth.width(), buffers.depth.height()});
   format_ = buffers.color.format();
   loaded_ = changed_ = 0;
+  prefetched_ = 0;
 }
 
-void Tile::clear(const Clear& clear) {
+[[gnu::noinline]] void Tile::clear(const Clear& clear) {
   if (clear.depth) depth.fill(*clear.depth);
   if (clear.stencil) stencil.fill(*clear.stencil);
   if (clear.color && format_ == ColorFormat::float32) {
@@ -138,11 +169,23 @@ void Tile::clear(const Clear& clear) {
   changed_ |= cleared;
 }
 
-void Tile::load(unsigned which) {
+[[gnu::noinline]] void Tile::load(unsigned which) {
   copy<Direction::to_tile>(*buffers_, *this, which);
   loaded_ |= which;
 }
 
-void Tile::close() { copy<Direction::to_rows>(*buffers_, *this, changed_); }
+[[gnu::noinline]] void Tile::prefetch_row(int y) {
+  const auto prefetch = [&](auto& grid) {
+    constexpr int kPerLine = 64 / sizeof(grid(0, 0));
+    for (int x = area_.x; x < area_.right(); x += kPerLine) __builtin_prefetch(&grid(x, y), 1, 2);
+    __builtin_prefetch(&grid(area_.right() - 1, y), 1, 2);
+  };
+  if ((changed_ & kDepth) != 0) prefetch(buffers_->depth);
+  if ((changed_ & kStencil) != 0) prefetch(buffers_->stencil);
+  if ((changed_ & kColor) != 0 && format_ != ColorFormat::float32)
+    prefetch(buffers_->color.bytes());
+}
+
+[[gnu::noinline]] void Tile::close() { copy<Direction::to_rows>(*buffers_, *this, changed_); }
 
 }  // namespace rasterizer::detail

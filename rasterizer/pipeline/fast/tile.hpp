@@ -32,6 +32,12 @@ class Tile {
 
   void clear(const Clear& clear);
 
+  /// Asks for one more of the rows that `close` will write, so that it arrives while pixels are
+  /// shaded.
+  void prefetch_rows() {
+    if (prefetched_ < area_.height) prefetch_row(area_.y + prefetched_++);
+  }
+
   /// Copies the changes back into the framebuffer's rows.
   void close();
 
@@ -46,12 +52,14 @@ class Tile {
 
  private:
   void load(unsigned which);
+  void prefetch_row(int y);
 
   Buffers* buffers_ = nullptr;
   Rect area_;
   ColorFormat format_ = ColorFormat::srgb8;
   unsigned loaded_ = 0;
   unsigned changed_ = 0;
+  int prefetched_ = 0;
 };
 
 }  // namespace rasterizer::detail

@@ -19,8 +19,8 @@ void test_late(const PacketTests& tests, const FragmentTask& task, Tile& tile) {
 
 }  // namespace
 
-void TilePainter::paint(Buffers& buffers, std::span<const Batch> batches, int column, int row,
-                        Counters& counters) {
+RASTERIZER_FLATTEN void TilePainter::paint(Buffers& buffers, std::span<const Batch> batches,
+                                           int column, int row, Counters& counters) {
   tile_.open(buffers, column * kTileSize, row * kTileSize);
   for (const Batch& batch : batches) {
     if (!batch.tiles.contains(column, row)) continue;
@@ -54,14 +54,14 @@ inline void TilePainter::draw(const Batch& batch, const BinnedTriangle& binned,
   if (!plan_scan(corners, intersection(call.scissor, area), area, scan)) return;
 
   FragmentTask task;
-  const WeightPlanes weights = weight_planes(corners);
-  task.triangle = {weights,
-                   depth_plane(corners, weights, call.state.depth),
-                   call.state.depth.clamp,
-                   {corners[0].inverse_w, corners[1].inverse_w, corners[2].inverse_w},
-                   offset_in(corners, pixel_center(area.x, area.y)),
-                   {area.x, area.y},
-                   binned.front_facing};
+  TriangleInTile& triangle = task.triangle;
+  triangle.weights = weight_planes(corners);
+  triangle.depth = depth_plane(corners, triangle.weights, call.state.depth);
+  triangle.depth_clamp = call.state.depth.clamp;
+  triangle.inverse_w = {corners[0].inverse_w, corners[1].inverse_w, corners[2].inverse_w};
+  triangle.tile_offset = offset_in(corners, pixel_center(area.x, area.y));
+  triangle.tile_origin = {area.x, area.y};
+  triangle.front_facing = binned.front_facing;
   scan.triangle = &task.triangle;
   scan.tests = &job.draw->tests[binned.front_facing ? 1 : 0];
   tile_.prepare(scan.tests->reads, scan.tests->writes);
@@ -85,12 +85,12 @@ inline void TilePainter::shade(const QueuedDraw& queued, FragmentTask& task,
   const bool direct =
       queued.replaces_color && !task.discards && tile_.format() == ColorFormat::linear8;
   task.tile_colors = direct ? tile_.packed_color.data() : nullptr;
-  
+
   task.colors = colors_.data();
 
-  
   for (std::size_t first = 0; first < live.size(); first += kPacketsAtOnce) {
     task.packets = live.subspan(first, std::min(kPacketsAtOnce, live.size() - first));
+    tile_.prefetch_rows();
     shader.fragments(task);
     if (task.discards) test_late(queued.tests[task.triangle.front_facing ? 1 : 0], task, tile_);
     if (!direct && queued.writes_color) {

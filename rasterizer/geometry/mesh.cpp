@@ -31,6 +31,8 @@ void detail::check(const MeshData& data) {
   check_length("normals", data.normals.size(), positions);
   check_length("uvs", data.uvs.size(), positions);
   check_length("colors", data.colors.size(), positions);
+  check_length("tangents", data.tangents.size(), positions);
+  check_length("light_uvs", data.light_uvs.size(), positions);
   for (std::size_t i = 0; i < data.triangles.size(); ++i) {
     check_indices("triangle", i, data.triangles[i], positions);
   }
@@ -50,6 +52,8 @@ std::uint32_t detail::append_vertex(MeshData& to, const MeshData& from, std::uin
   copy(&MeshData::normals);
   copy(&MeshData::uvs);
   copy(&MeshData::colors);
+  copy(&MeshData::tangents);
+  copy(&MeshData::light_uvs);
   return static_cast<std::uint32_t>(to.positions.size() - 1);
 }
 
@@ -86,6 +90,8 @@ Vertex<float> Mesh::vertex(std::uint32_t index) const {
   if (!arrays.normals.empty()) vertex.normal = arrays.normals[index];
   if (!arrays.uvs.empty()) vertex.uv = arrays.uvs[index];
   if (!arrays.colors.empty()) vertex.color = arrays.colors[index];
+  if (!arrays.tangents.empty()) vertex.tangent = arrays.tangents[index];
+  if (!arrays.light_uvs.empty()) vertex.light_uv = arrays.light_uvs[index];
   return vertex;
 }
 

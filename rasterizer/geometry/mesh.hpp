@@ -16,7 +16,9 @@ struct Vertex {
   Vec3<Real> position{0.0f};
   Vec3<Real> normal{0.0f};
   Vec2<Real> uv{0.0f};
-  Vec4<Real> color{1.0f};  ///< Linear light and alpha.
+  Vec4<Real> color{1.0f};     ///< Linear light and alpha.
+  Vec4<Real> tangent{0.0f};   ///< The way that u grows; w is -1 where the UVs are mirrored, else 1.
+  Vec2<Real> light_uv{0.0f};  ///< A second set of UVs, in which no two triangles overlap.
 };
 
 /// Indices of three vertices, counter-clockwise when seen from the front.
@@ -31,6 +33,8 @@ struct MeshData {
   std::vector<glm::vec3> normals{};
   std::vector<glm::vec2> uvs{};
   std::vector<glm::vec4> colors{};
+  std::vector<glm::vec4> tangents{};
+  std::vector<glm::vec2> light_uvs{};
   std::vector<Triangle> triangles{};
   std::vector<Line> lines{};
   std::vector<std::uint32_t> points{};

@@ -27,7 +27,17 @@ glm::vec2 circle(float turns) {
 /// The horizontal direction at longitude `u`: +z in the middle of a texture, its seam at the back.
 glm::vec3 outward(float u) { return {-circle(u).x, 0, -circle(u).y}; }
 
-void add_surface(MeshData& mesh, int columns, int rows, const Surface& surface) {
+/// Which cell of a grid over the light map a surface gets.
+struct Chart {
+  glm::ivec2 cell{0};
+  glm::ivec2 cells{1};
+
+  glm::vec2 place(glm::vec2 uv) const {
+    return (glm::vec2(cell) + 0.03f + 0.94f * uv) / glm::vec2(cells);
+  }
+};
+
+void add_surface(MeshData& mesh, int columns, int rows, Chart chart, const Surface& surface) {
   const auto first = static_cast<std::uint32_t>(mesh.positions.size());
   for (int row = 0; row <= rows; ++row) {
     for (int column = 0; column <= columns; ++column) {
@@ -36,6 +46,7 @@ void add_surface(MeshData& mesh, int columns, int rows, const Surface& surface) 
       mesh.positions.push_back(position);
       mesh.normals.push_back(normal);
       mesh.uvs.push_back(uv);
+      mesh.light_uvs.push_back(chart.place(uv));
     }
   }
   const auto index = [&](int column, int row) {
@@ -54,8 +65,9 @@ void add_surface(MeshData& mesh, int columns, int rows, const Surface& surface) 
 }
 
 /// A square with sides of 2. Its steps are rounded alike from either end, so that a cube closes.
-void add_square(MeshData& mesh, int fineness, glm::vec3 center, glm::vec3 right, glm::vec3 up) {
-  add_surface(mesh, fineness, fineness, [&](glm::vec2 uv) {
+void add_square(MeshData& mesh, int fineness, Chart chart, glm::vec3 center, glm::vec3 right,
+                glm::vec3 up) {
+  add_surface(mesh, fineness, fineness, chart, [&](glm::vec2 uv) {
     const auto steps = static_cast<float>(fineness);
     const glm::vec2 p = (2.0f * round(uv * steps) - steps) / steps;
     return SurfacePoint{center + p.x * right + p.y * up, cross(right, up)};
@@ -68,22 +80,24 @@ Mesh parametric(int columns, int rows, const Surface& surface) {
   require_fineness(columns, 1);
   require_fineness(rows, 1);
   MeshData mesh;
-  add_surface(mesh, columns, rows, surface);
+  add_surface(mesh, columns, rows, {}, surface);
   return Mesh(std::move(mesh));
 }
 
 Mesh plane(int fineness) {
   require_fineness(fineness, 1);
   MeshData mesh;
-  add_square(mesh, fineness, {0, 0, 0}, {1, 0, 0}, {0, 0, -1});
+  add_square(mesh, fineness, {}, {0, 0, 0}, {1, 0, 0}, {0, 0, -1});
   return Mesh(std::move(mesh));
 }
 
 Mesh cube(int fineness) {
   require_fineness(fineness, 1);
   MeshData mesh;
+  int face = 0;
   const auto add_face = [&](glm::vec3 normal, glm::vec3 up) {
-    add_square(mesh, fineness, normal, cross(up, normal), up);
+    add_square(mesh, fineness, {{face % 3, face / 3}, {3, 2}}, normal, cross(up, normal), up);
+    ++face;
   };
   for (const float side : {1.0f, -1.0f}) {
     add_face({side, 0, 0}, {0, 1, 0});
@@ -105,12 +119,12 @@ Mesh sphere(int fineness) {
 Mesh cylinder(int fineness) {
   require_fineness(fineness, 3);
   MeshData mesh;
-  add_surface(mesh, fineness, std::max(fineness / 4, 1), [](glm::vec2 uv) {
+  add_surface(mesh, fineness, std::max(fineness / 4, 1), {{0, 0}, {1, 3}}, [](glm::vec2 uv) {
     return SurfacePoint{outward(uv.x) + glm::vec3(0, 2 * uv.y - 1, 0), outward(uv.x)};
   });
   const std::size_t first_of_ends = mesh.positions.size();
   for (const float y : {1.0f, -1.0f}) {
-    add_surface(mesh, fineness, 1, [&](glm::vec2 uv) {
+    add_surface(mesh, fineness, 1, {{0, y > 0 ? 1 : 2}, {1, 3}}, [&](glm::vec2 uv) {
       const float radius = y > 0 ? 1 - uv.y : uv.y;
       return SurfacePoint{radius * outward(uv.x) + glm::vec3(0, y, 0), {0, y, 0}};
     });

@@ -1,5 +1,6 @@
-// Meshes made by formula, centred on the origin, with normals and UVs. `fineness` is the number of
-// segments around a shape, or along each side of a flat one; it may be at most `kMaxFineness`.
+// Meshes made by formula, centred on the origin, with normals and both sets of UVs. `fineness` is
+// the number of segments around a shape, or along each side of a flat one; it may be at most
+// `kMaxFineness`.
 #pragma once
 
 #include <functional>

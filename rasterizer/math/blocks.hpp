@@ -6,7 +6,7 @@
 #include <array>
 #include <cstddef>
 
-#include <rasterizer/math/real.hpp>
+#include <rasterizer/math/vector.hpp>
 
 namespace rasterizer::detail {
 
@@ -22,9 +22,9 @@ inline PerLane<float> spill(Lanes x) {
 
 inline PerLane<std::int32_t> spill(IntLanes x) {
   PerLane<std::int32_t> values;
-x.store(values.data());
-asm("" : "+m"(values));  // Loading them back is faster than extracting them from the register.
-return values;
+  x.store(values.data());
+  asm("" : "+m"(values));  // Loading them back is faster than extracting them from the register.
+  return values;
 }
 
 /// A block of a packet is a quad. These are the changes across, and down, from its top left pixel.
@@ -85,6 +85,14 @@ template <class Address>
 RASTERIZER_INLINE std::array<IntLanes, 4> gather_records(Address address) {
   return transpose({load_every_fourth(address, 0), load_every_fourth(address, 1),
                     load_every_fourth(address, 2), load_every_fourth(address, 3)});
+}
+
+/// `table[index]`, lane by lane.
+inline glm::vec4 gather_vec4(const glm::vec4* table, std::int32_t index) { return table[index]; }
+RASTERIZER_INLINE Vec4<Lanes> gather_vec4(const glm::vec4* table, IntLanes index) {
+  const PerLane<std::int32_t> at = spill(index);
+  const auto [x, y, z, w] = gather_records([&](std::size_t lane) { return table + at[lane]; });
+  return {from_bits(x), from_bits(y), from_bits(z), from_bits(w)};
 }
 
 /// `table[index]` for each lane, from a table small enough for registers.

@@ -21,6 +21,12 @@ struct Bounds {
     return empty() ? 0 : static_cast<float>(0.5 * distance(glm::dvec3(low), glm::dvec3(high)));
   }
 
+  /// 0, 1 or 2 for x, y or z.
+  int longest_axis() const {
+    const glm::vec3 size = high - low;
+    return size.x >= size.y && size.x >= size.z ? 0 : size.y >= size.z ? 1 : 2;
+  }
+
   /// Corner 0 to 7: bits 0, 1 and 2 choose the high side in x, y and z.
   glm::vec3 corner(int index) const {
     return {(index & 1) != 0 ? high.x : low.x, (index & 2) != 0 ? high.y : low.y,

@@ -10,7 +10,7 @@
 
 namespace rasterizer {
 
-using std::cos, std::exp, std::exp2, std::log2, std::pow, std::sin;
+using std::atan2, std::cos, std::exp, std::exp2, std::log2, std::pow, std::sin;
 
 inline constexpr float kPi = std::numbers::pi_v<float>;
 
@@ -71,5 +71,21 @@ RASTERIZER_INLINE Lanes sin(Lanes radians) {
 }
 
 inline Lanes cos(Lanes radians) { return sin(radians + kPi / 2); }
+
+/// The angle of (x, y) from the x axis, from -pi to pi .
+inline Lanes atan2(Lanes y, Lanes x) {
+  const Lanes t = min(abs(x), abs(y)) / max(max(abs(x), abs(y)), 1e-30f);
+  Lanes angle =
+      t * detail::polynomial(t * t, 0.9998660f, -0.3302995f, 0.1801410f, -0.0851330f, 0.0208351f);
+  angle = select(abs(y) > abs(x), kPi / 2 - angle, angle);
+  angle = select(x < 0.0f, kPi - angle, angle);
+  return select(y < 0.0f, -angle, angle);
+}
+
+/// The angle with this cosine, from 0 to pi.
+template <class Real>
+Real angle_of_cosine(Real cosine) {
+  return atan2(sqrt(max(1.0f - cosine * cosine, 0.0f)), cosine);
+}
 
 }  // namespace rasterizer

@@ -100,6 +100,16 @@ inline IntLanes round_to_int(Lanes x) {
 #endif
 }
 
+/// `table[index]`, lane by lane. Every index must be in range.
+inline float gather(const float* table, std::int32_t index) { return table[index]; }
+inline std::int32_t gather(const std::int32_t* table, std::int32_t index) { return table[index]; }
+inline Lanes gather(const float* table, IntLanes index) {
+  return Lanes(GatherIndex(detail::kF32, table, index.raw));
+}
+inline IntLanes gather(const std::int32_t* table, IntLanes index) {
+  return IntLanes(GatherIndex(detail::kI32, table, index.raw));
+}
+
 /// The integer as a `Real`.
 inline float to_real(std::int32_t i) { return static_cast<float>(i); }
 inline Lanes to_real(IntLanes i) { return Lanes(ConvertTo(detail::kF32, i.raw)); }

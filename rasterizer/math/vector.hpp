@@ -138,6 +138,19 @@ glm::vec<N, Real> saturate(const glm::vec<N, Real>& v) {
   return detail::each([](Real x) { return saturate(x); }, v);
 }
 
+/// The unit vector, or zero for a vector of no length.
+template <class Real>
+Vec3<Real> normalize_or_zero(const Vec3<Real>& v) {
+  return v * inverse_sqrt(max(dot(v, v), 1e-36f));
+}
+
+/// Two unit vectors that make a right-handed frame with a third, as the columns x, y and z.
+inline glm::mat3 frame_around(const glm::vec3& z) {
+  const glm::vec3 x =
+      normalize(cross(abs(z.y) < 0.99f ? glm::vec3(0, 1, 0) : glm::vec3(0, 0, -z.y), z));
+  return {x, cross(z, x), z};
+}
+
 /// The first three components: a colour without its alpha, or a point without its w.
 template <class Real>
 Vec3<Real> xyz(const Vec4<Real>& v) {

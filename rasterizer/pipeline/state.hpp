@@ -18,6 +18,10 @@ enum class Cull { back, front, none };
 /// The direction in which a triangle's corners run on the screen.
 enum class Winding { counter_clockwise, clockwise };
 
+constexpr Winding reversed(Winding winding) {
+  return winding == Winding::clockwise ? Winding::counter_clockwise : Winding::clockwise;
+}
+
 /// A test passes when `incoming COMPARE stored` holds.
 enum class Compare { never, less, equal, less_equal, greater, not_equal, greater_equal, always };
 
@@ -130,10 +134,11 @@ struct DrawState {
   std::optional<StencilState> back_stencil{};  ///< For back faces, if they differ.
   Blend blend{};
   ColorMask color_mask{};
-  std::optional<Rect> viewport{};  ///< Where clip space lands; by default the whole framebuffer.
-  std::optional<Rect> scissor{};   ///< Only these pixels may change.
-  float line_width = 1;            ///< In pixels, up to 1024.
-  float point_size = 1;            ///< The side of a point's square, likewise.
+  std::optional<Rect> viewport{};   ///< Where clip space lands; by default the whole framebuffer.
+  std::optional<Rect> scissor{};    ///< Only these pixels may change.
+  float line_width = 1;             ///< In pixels, up to 1024.
+  float point_size = 1;             ///< The side of a point's square, likewise.
+  bool perspective_correct = true;  ///< False mixes every varying with the weights on the screen.
   PrimitiveRange primitives{};
 
   const StencilState& stencil_for(bool front_facing) const {

@@ -1,44 +1,68 @@
 // A frame written down before it is drawn, as passes of draws. Running it all gives the picture;
-// running a part of it is how the stepper reaches any moment.
+// running a part of it is how the stepper reaches any moment. planner.hpp writes it.
 #pragma once
 
 #include <string>
-#include <vector>
 
+#include <rasterizer/scene/prepared_lights.hpp>
 #include <rasterizer/scene/prepared_objects.hpp>
+#include <rasterizer/shading/halo.hpp>
+#include <rasterizer/shadows/ray_count.hpp>
 
 namespace rasterizer::detail {
 
-enum class PassKind { opaque, ambient, volumes, light, transparent };
-
 struct Pass {
-  PassKind kind;
-  std::size_t light = 0;  ///< For `volumes` and `light`.
-  Clear clear{};          ///< Comes before its first draw.
+  const char* title;
+  std::optional<std::size_t> lamp{};
+  Clear clear{};  ///< Comes before its first draw.
   ShadingContext context{};
   std::size_t first_draw = 0;
+  std::shared_ptr<RayCount> ray_count{};
+};
 
-  std::string name() const;
+enum class DrawKind {
+  shaded,  ///< An object with its material.
+  gloss,   ///< Just its highlights and reflections.
+  plain,   ///< Any mesh in one colour.
+  fill,    ///< The whole screen in one colour.
+  sky,
+  volume,
+  shadowed,  ///< The pixels of an object that the pass's ray count finds in shadow.
+  halo,
+  smoke,
 };
 
 struct PlannedDraw {
-  std::size_t pass;
-  std::size_t object;
+  DrawKind kind;
+  std::optional<std::size_t> object;
   DrawState state;
-  const ShadowVolume* volume = nullptr;  ///< Drawn in place of the object.
+  Mesh mesh;
+  glm::mat4 model{1};
+  glm::vec4 color{1};
+  std::optional<ShadowVolume> volume{};
+  std::size_t pass = 0;
+
+  bool covers_screen() const {
+    return kind == DrawKind::fill || kind == DrawKind::sky || kind == DrawKind::halo;
+  }
 };
 
-class FramePlan {
- public:
-  /// Plans a frame. The plan refers to the scene and the parts until it is updated again.
-  void update(const Scene& scene, const ShaderParts* parts);
+/// It refers to its scene until it is planned again.
+struct FramePlan {
+  const Scene* scene = nullptr;
+  std::vector<Pass> passes;
+  std::vector<PlannedDraw> draws;
 
-  const Scene& scene() const { return *scene_; }
-  const std::vector<Pass>& passes() const { return passes_; }
-  const std::vector<PlannedDraw>& draws() const { return draws_; }
-  const PreparedObjects& objects() const { return objects_; }
+  PreparedObjects objects;
+  PreparedLights lights;
+  std::vector<std::pair<float, std::size_t>> far_to_near;
+  std::vector<Environment> live_environments;  ///< By object; empty if none has one.
+  mutable HaloPainter halos;
 
-  const Mesh& mesh(const PlannedDraw& draw) const;
+  std::string name_of(std::size_t pass) const;
+
+  /// From a draw's mesh to clip space.
+  glm::mat4 mvp_of(const PlannedDraw& draw) const;
 
   /// Does all that comes before draw number `end`, including the clear of its pass.
   void run_until(Framebuffer& frame, std::size_t end) const;
@@ -48,24 +72,6 @@ class FramePlan {
 
   /// Does one draw, with this state in place of its own.
   void run_draw(Framebuffer& frame, const PlannedDraw& draw, const DrawState& state) const;
-
- private:
-  void update_lighting();
-  void begin(Pass pass);
-  DrawState state_of(std::size_t object) const;
-  void add_opaque_objects(const DrawState* light_pass = nullptr);
-  void add_light(std::size_t light, const ShadingContext& context);
-  void add_transparent_objects();
-
-  const Scene* scene_ = nullptr;
-  PreparedObjects objects_;
-  std::vector<Pass> passes_;
-  std::vector<PlannedDraw> draws_;
-  std::vector<std::pair<float, std::size_t>> far_to_near_;
-
-  glm::vec3 ambient_{0};
-  std::vector<Light> lights_;
-  Lighting lighting_;
 };
 
 }  // namespace rasterizer::detail

@@ -1,4 +1,7 @@
 #include <rasterizer/geometry/normals.hpp>
+#include <rasterizer/geometry/seams.hpp>
+#include <rasterizer/geometry/tangents.hpp>
+#include <rasterizer/math/transform.hpp>
 #include <rasterizer/scene/prepared_objects.hpp>
 
 namespace rasterizer::detail {
@@ -11,42 +14,105 @@ Mesh in_world_space(const Mesh& mesh, const glm::mat4& model) {
   MeshData data = mesh.data();
   for (glm::vec3& position : data.positions) position = xyz(transform(model, position));
   data.normals.clear();
+  data.tangents.clear();
   return Mesh(std::move(data));
+}
+
+void add_line(MeshData& mesh, glm::vec3 from, glm::vec3 to) {
+  const auto first = static_cast<std::uint32_t>(mesh.positions.size());
+  mesh.positions.insert(mesh.positions.end(), {from, to});
+  mesh.lines.push_back({first, first + 1});
 }
 
 }  // namespace
 
-void PreparedObjects::update(const Scene& scene) {
+void PreparedObjects::Shape::find_neighbours() {
+  if (caster) return;
+  caster.emplace(drawn);
+  if (std::optional<MeshData> sealed = with_sealed_seams(drawn, caster->edges())) {
+    drawn = Mesh(std::move(*sealed));
+    caster.emplace(drawn);
+  }
+}
+
+void PreparedObjects::update(const Scene& scene, std::size_t lamps) {
+  const Settings& settings = scene.settings;
   entries_.resize(scene.objects.size());
   for (std::size_t i = 0; const Object& object : scene.objects) {
     Entry& entry = entries_[i++];
-    entry.shadows.resize(scene.lights.size());
-    const bool same_mesh = entry.shape != nullptr && entry.source == object.mesh;
-    if (same_mesh && entry.transform == object.transform) continue;
-
-    const bool flat = is_squashed_flat(object.transform);
-    const auto shape = shape_of(flat ? in_world_space(object.mesh, object.transform) : object.mesh);
-    if (shape != entry.shape) entry.shadows.assign(scene.lights.size(), {});
-    entry.source = object.mesh;
-    entry.transform = object.transform;
-    entry.shape = shape;
-    entry.model = flat ? glm::mat4(1) : object.transform;
+    if (!entry.shape || entry.source != object.mesh || entry.transform != object.transform)
+      place(entry, object);
+    entry.shadows.resize(lamps);
+    Shape& shape = *entry.shape;
+    if (settings.shadows == Shadows::volumes && object.casts_shadow) shape.find_neighbours();
+    if (object.material.normal_map && shape.drawn.data().tangents.empty() &&
+        !shape.drawn.bounds().empty()) {
+      shape.drawn = Mesh(with_tangents(shape.drawn.data()));
+    }
   }
   std::erase_if(shapes_, [](const auto& known) { return known.second.expired(); });
 }
 
-const ShadowVolume& PreparedObjects::volume(std::size_t object, std::size_t light,
-                                            const glm::vec4& source) {
+void PreparedObjects::place(Entry& entry, const Object& object) {
+  const bool flat = is_squashed_flat(object.transform);
+  const auto shape = shape_of(flat ? in_world_space(object.mesh, object.transform) : object.mesh);
+  if (shape != entry.shape) entry = {};
+  entry.source = object.mesh;
+  entry.transform = object.transform;
+  entry.shape = shape;
+  entry.model = flat ? glm::mat4(1) : object.transform;
+}
+
+const std::vector<ShadowVolume>& PreparedObjects::volumes(std::size_t object, std::size_t lamp,
+                                                          const glm::vec4& source,
+                                                          const VolumeOptions& options) {
   Entry& entry = entries_[object];
-  Shadow& shadow = entry.shadows[light];
   const glm::vec4 local = to_object_space(source, entry.model);
-  if (shadow.light != local) {
-    Shape& shape = *entry.shape;
-    if (!shape.caster) shape.caster.emplace(shape.drawn);
-    shadow = {local, shadow_volume(*shape.caster, local)};
+  auto& kept = entry.shadows[lamp];
+  if (const std::tuple key(local, options.source, options.max_layers); kept.key != key) {
+    entry.shape->find_neighbours();
+    kept = {key, shadow_volumes(*entry.shape->caster, local, options)};
     ++volumes_built_;
   }
-  return shadow.volume;
+  return kept.value;
+}
+
+const Mesh& PreparedObjects::silhouette(std::size_t object, std::size_t viewer,
+                                        const glm::vec4& viewpoint) {
+  Entry& entry = entries_[object];
+  const glm::vec4 local = to_object_space(viewpoint, entry.model);
+  auto& kept = entry.silhouettes[viewer];
+  if (kept.key == local) return kept.value;
+  entry.shape->find_neighbours();
+  const ShadowCaster& caster = *entry.shape->caster;
+  MeshData lines;
+  for (const auto [a, b] : rasterizer::silhouette(caster.blockers(local))) {
+    add_line(lines, caster.mesh().data().positions[a], caster.mesh().data().positions[b]);
+    lines.points.push_back(lines.lines.back()[0]);
+  }
+  kept = {local, Mesh(std::move(lines))};
+  return kept.value;
+}
+
+const Mesh& PreparedObjects::frames(std::size_t object, bool with_tangent_axes) {
+  Shape& shape = *entries_[object].shape;
+  std::optional<Mesh>& kept = shape.frames[with_tangent_axes ? 1 : 0];
+  if (kept) return *kept;
+  const MeshData mesh = with_tangents(shape.drawn.data());
+  const float size = shape.drawn.bounds().radius() *
+                     min(0.15f, 1.5f / sqrt(static_cast<float>(mesh.positions.size())));
+  MeshData lines;
+  for (std::size_t v = 0; v < mesh.positions.size(); ++v) {
+    const auto add = [&](glm::vec3 axis, glm::vec4 color) {
+      add_line(lines, mesh.positions[v], mesh.positions[v] + size * normalize_or_zero(axis));
+      lines.colors.resize(lines.positions.size(), color);
+    };
+    add(mesh.normals[v], {0.05f, 0.4f, 1, 1});
+    if (!with_tangent_axes) continue;
+    add(mesh.tangents[v], {1, 0.05f, 0.05f, 1});
+    add(cross(mesh.normals[v], xyz(mesh.tangents[v])) * mesh.tangents[v].w, {0.05f, 1, 0.05f, 1});
+  }
+  return kept.emplace(std::move(lines));
 }
 
 std::shared_ptr<PreparedObjects::Shape> PreparedObjects::shape_of(const Mesh& mesh) {

@@ -1,12 +1,8 @@
 #pragma once
 
-#include <memory>
-#include <optional>
 #include <unordered_map>
-#include <vector>
 
 #include <rasterizer/scene/scene.hpp>
-#include <rasterizer/shadows/shadow_volume.hpp>
 
 namespace rasterizer::detail {
 
@@ -14,16 +10,23 @@ namespace rasterizer::detail {
 class PreparedObjects {
  public:
   /// Catches up with the scene. Only what has changed is done again.
-  void update(const Scene& scene);
+  void update(const Scene& scene, std::size_t lamps);
 
   /// What to draw for an object.
   const Mesh& mesh(std::size_t object) const { return entries_[object].shape->drawn; }
   const glm::mat4& model(std::size_t object) const { return entries_[object].model; }
 
-  /// The volume of an object for a light. It is rebuilt only if one has moved against the other.
-  const ShadowVolume& volume(std::size_t object, std::size_t light, const glm::vec4& source);
+  /// An object's volumes for a lamp. They are rebuilt only if one has moved against the other.
+  const std::vector<ShadowVolume>& volumes(std::size_t object, std::size_t lamp,
+                                           const glm::vec4& source, const VolumeOptions& options);
 
-  /// How many volumes have been built so far.
+  /// Its silhouette as lines, and points for their joints, from the eye (0) or from a light (1).
+  const Mesh& silhouette(std::size_t object, std::size_t viewer, const glm::vec4& viewpoint);
+
+  /// Its normals, or its tangent frames, as coloured lines.
+  const Mesh& frames(std::size_t object, bool with_tangent_axes);
+
+  /// How often volumes have been built so far.
   std::size_t volumes_built() const { return volumes_built_; }
 
  private:
@@ -32,11 +35,15 @@ class PreparedObjects {
     Mesh source;
     Mesh drawn;
     std::optional<ShadowCaster> caster{};
+    std::array<std::optional<Mesh>, 2> frames{};
+
+    void find_neighbours();
   };
 
-  struct Shadow {
-    glm::vec4 light{0};
-    ShadowVolume volume;
+  template <class Key, class Value>
+  struct Kept {
+    std::optional<Key> key;
+    Value value;
   };
 
   struct Entry {
@@ -44,9 +51,11 @@ class PreparedObjects {
     glm::mat4 transform{0};
     std::shared_ptr<Shape> shape;
     glm::mat4 model{1};
-    std::vector<Shadow> shadows;
+    std::vector<Kept<std::tuple<glm::vec4, VolumeSource, int>, std::vector<ShadowVolume>>> shadows;
+    std::array<Kept<glm::vec4, Mesh>, 2> silhouettes;
   };
 
+  void place(Entry& entry, const Object& object);
   std::shared_ptr<Shape> shape_of(const Mesh& mesh);
 
   std::vector<Entry> entries_;

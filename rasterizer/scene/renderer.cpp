@@ -1,47 +1,133 @@
-#include <rasterizer/scene/frame_plan.hpp>
+#include <algorithm>
+
+#include <rasterizer/error.hpp>
+#include <rasterizer/scene/planner.hpp>
 #include <rasterizer/scene/renderer.hpp>
 
 namespace rasterizer {
+namespace {
+
+void check_size(const Scene& scene) {
+  const int side = scene.settings.supersample;
+  if (side < 1 || side > kMaxSupersample) throw Error("supersample must be from 1 to 8");
+  detail::checked_area(scene.size.x, scene.size.y);
+  if (side * std::max(scene.size.x, scene.size.y) > kMaxImageSize) {
+    throw Error(
+        "with supersampling, a side of the picture would be over the limit of 16384 samples");
+  }
+}
+
+/// Eight bits cannot hold light above 1, nor the sum of many faint lights, nor Gooch's differences.
+bool needs_floats(const Settings& settings, std::size_t lamps) {
+  return settings.tone_map != ToneMap::clamp ||
+         (detail::Planner::has_light_passes(settings, lamps) &&
+          (lamps > 4 || settings.shading == Shading::gooch));
+}
+
+}  // namespace
 
 struct Renderer::State {
   RenderOptions options;
   Framebuffer frame{1, 1};
+  std::optional<Framebuffer> picture{};  ///< If the frame's samples must be resolved.
   detail::FramePlan plan{};
+  std::optional<Renderer> cube_renderer{};
 
-  void fit_framebuffer(const Scene& scene) {
-    const ColorFormat format = scene.settings.srgb ? ColorFormat::srgb8 : ColorFormat::linear8;
-    if (glm::ivec2(frame.width(), frame.height()) != scene.size || frame.format() != format) {
-      frame = Framebuffer(scene.size.x, scene.size.y, {format, options.pipeline, options.threads});
+  void fit(Framebuffer& buffer, glm::ivec2 size, ColorFormat format) const {
+    if (glm::ivec2(buffer.width(), buffer.height()) != size || buffer.format() != format) {
+      buffer = Framebuffer(size.x, size.y, {format, options.pipeline, options.threads});
     }
-    frame.set_pipeline(options.pipeline);
+    buffer.set_pipeline(options.pipeline);
+  }
+
+  void fit_framebuffers(const Scene& scene) {
+    const Settings& settings = scene.settings;
+    const ColorFormat bytes =
+        plan.passes[0].context.srgb ? ColorFormat::srgb8 : ColorFormat::linear8;
+    const bool floats = needs_floats(settings, plan.lights.lamps().size());
+    fit(frame, scene.size * settings.supersample, floats ? ColorFormat::float32 : bytes);
     frame.set_stages(options.rules ? &options.rules->stages : nullptr);
+    frame.reset_counters();
+    if (floats || settings.supersample > 1) {
+      fit(picture ? *picture : picture.emplace(1, 1), scene.size, bytes);
+    } else {
+      picture.reset();
+    }
+  }
+
+  void draw_live_environments(const Scene& scene) {
+    for (std::size_t object = 0; object < scene.objects.size(); ++object) {
+      if (!scene.objects[object].material.live_environment) continue;
+      if (!cube_renderer) cube_renderer.emplace(options);
+      plan.live_environments.resize(scene.objects.size());
+      plan.live_environments[object] = environment_around(scene, object, 256, *cube_renderer);
+    }
   }
 };
 
-Renderer::Renderer(const RenderOptions& options)
-    : state_(std::make_unique<State>(State{options})) {}
+Renderer::Renderer(const RenderOptions& options) : state_(std::make_unique<State>(State{options})) {
+  state_->plan.halos = HaloPainter({.pipeline = options.pipeline, .threads = options.threads});
+}
 Renderer::~Renderer() = default;
 Renderer::Renderer(Renderer&&) noexcept = default;
 Renderer& Renderer::operator=(Renderer&&) noexcept = default;
 
 const detail::FramePlan& plan_frame(Renderer& renderer, const Scene& scene) {
+  check_size(scene);
   Renderer::State& state = *renderer.state_;
-  state.fit_framebuffer(scene);
-  state.frame.reset_counters();
-  state.plan.update(scene, state.options.rules ? &state.options.rules->parts : nullptr);
+  detail::Planner(state.plan, scene, state.options).plan_frame();
+  state.fit_framebuffers(scene);
+  state.draw_live_environments(scene);
   return state.plan;
 }
 
+const Image& finish_frame(Renderer& renderer, const std::optional<Rect>& scissor) {
+  Renderer::State& state = *renderer.state_;
+  if (!state.picture) return state.frame.color();
+  resolve(state.frame.color(), state.plan.scene->settings.tone_map, *state.picture, scissor);
+  return state.picture->color();
+}
+
+const detail::FramePlan& plan_of(const Renderer& renderer) { return renderer.state_->plan; }
+
 const Image& Renderer::render(const Scene& scene) {
   const detail::FramePlan& plan = plan_frame(*this, scene);
-  plan.run_until(state_->frame, plan.draws().size());
-  return state_->frame.color();
+  plan.run_until(state_->frame, plan.draws.size());
+  return finish_frame(*this, std::nullopt);
 }
 
 Framebuffer& Renderer::framebuffer() { return state_->frame; }
 
 Image render(const Scene& scene, const RenderOptions& options) {
   return Renderer(options).render(scene);
+}
+
+Environment environment_around(const Scene& scene, std::size_t object, int size,
+                               Renderer& renderer) {
+  Scene rest = scene;
+  rest.size = {size, size};
+  rest.lights = lights_in_world(scene);
+  rest.settings.supersample = 1;
+  rest.settings.overlay = Overlay::none;
+  const Object& own = scene.objects.at(object);
+  const glm::vec3 center = own.transform * glm::vec4(own.mesh.bounds().center(), 1);
+  rest.objects[object] = {};
+  for (Object& other : rest.objects) other.material.live_environment = false;
+
+  std::vector<Image> faces;
+  for (const CubeFace& face : kCubeFaces) {
+    rest.camera = {.eye = center,
+                   .target = center + face.forward,
+                   .up = -face.down,
+                   .fov = 90,
+                   .near_plane = max(scene.camera.near_plane, 1e-3f),
+                   .far_plane = scene.camera.far_plane};
+    // A cube map's faces are stored as seen from outside.
+    Grid<Rgba8>& pixels = faces.emplace_back(renderer.render(rest)).bytes();
+    for (int y = 0; y < size; ++y)
+      std::ranges::reverse(std::span(&pixels(0, y), static_cast<std::size_t>(size)));
+  }
+  return Environment::cube(faces);
 }
 
 }  // namespace rasterizer

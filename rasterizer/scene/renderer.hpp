@@ -4,26 +4,13 @@
 
 #include <rasterizer/pipeline/framebuffer.hpp>
 #include <rasterizer/pipeline/reference/stages.hpp>
+#include <rasterizer/scene/rules.hpp>
 #include <rasterizer/scene/scene.hpp>
 
 namespace rasterizer {
 
-/// Every rule that can be replaced, by an exercise or by a classic mistake.
-struct Rules {
-  Stages stages{};
-  ShaderParts parts{};
-};
-
-struct RenderOptions {
-  Pipeline pipeline = Pipeline::fast;
-  int threads = 0;  ///< As in FramebufferOptions.
-
-  /// With rules, the reference pipeline draws.
-  std::shared_ptr<const Rules> rules{};
-};
-
 namespace detail {
-class FramePlan;
+struct FramePlan;
 }
 
 /// Draws scenes. It keeps its buffers and the shadow volumes from one frame to the next, so use the
@@ -38,7 +25,7 @@ class Renderer {
   /// The picture stays valid until the next call.
   const Image& render(const Scene& scene);
 
-  /// The buffers of the last frame, and its counters.
+  /// The buffers of the last frame, before tone mapping and the averaging of samples.
   Framebuffer& framebuffer();
 
  private:
@@ -46,11 +33,19 @@ class Renderer {
 
   /// Readies the framebuffer and plans a frame, but draws nothing.
   friend const detail::FramePlan& plan_frame(Renderer& renderer, const Scene& scene);
+  friend const detail::FramePlan& plan_of(const Renderer& renderer);
+
+  /// Turns what has been drawn into the picture.
+  friend const Image& finish_frame(Renderer& renderer, const std::optional<Rect>& scissor);
 
   std::unique_ptr<State> state_;
 };
 
 /// One picture of a scene.
 Image render(const Scene& scene, const RenderOptions& options = {});
+
+/// A cube map of the scene, drawn from the centre of an object without that object.
+Environment environment_around(const Scene& scene, std::size_t object, int size,
+                               Renderer& renderer);
 
 }  // namespace rasterizer

@@ -5,20 +5,9 @@
 #include <vector>
 
 #include <rasterizer/math/camera.hpp>
-#include <rasterizer/shading/draw_shaded.hpp>
+#include <rasterizer/scene/settings.hpp>
 
 namespace rasterizer {
-
-enum class Shadows { none, volumes };
-
-/// How a scene is drawn.
-struct Settings {
-  Shading shading = Shading::phong;
-  Highlight specular = Highlight::phong;
-  Filter filter = Filter::trilinear;
-  Shadows shadows = Shadows::none;
-  bool srgb = true;  ///< Whether colour maps are decoded and the image is encoded.
-};
 
 /// Where an object came from. A model with several materials is one entry of a scene file, but
 /// becomes several objects.
@@ -32,7 +21,12 @@ struct Object {
   Material material{};
   glm::mat4 transform{1};  ///< From object space to world space.
   bool casts_shadow = true;
+  std::optional<DepthState> depth{};   ///< In place of the usual test and write.
+  std::optional<glm::vec3> outline{};  ///< The colour of a line around it, which nothing hides.
+  float outline_width = 4;             ///< In pixels.
   std::optional<Origin> origin{};
+
+  bool blocks_light() const { return casts_shadow && !(material.smoke > 0); }
 };
 
 /// All that a picture is made from.
@@ -44,9 +38,14 @@ struct Scene {
   std::vector<Light> lights{};
   std::vector<Object> objects{};
   Settings settings{};
+  Environment environment{};  ///< What materials reflect and refract.
+  bool sky = true;            ///< Whether it also takes the place of the background.
 
   float aspect() const { return static_cast<float>(size.x) / static_cast<float>(size.y); }
 };
+
+/// The lights, with those that are on the camera put where they are now.
+std::vector<Light> lights_in_world(const Scene& scene);
 
 /// The box around objects, in world space.
 Bounds bounds_of(const std::vector<Object>& objects);

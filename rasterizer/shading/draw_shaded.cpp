@@ -12,11 +12,13 @@ DrawState state_for(const Material& material, const glm::mat4& model) {
 
 void draw_shaded(Framebuffer& frame, const Mesh& mesh, const glm::mat4& model,
                  const Material& material, const ShadingContext& context, const DrawState& state) {
-  const detail::Uniforms uniforms(model, material, context);
-  const detail::ShadedDraw draw{frame, mesh, uniforms, state};
-  const bool needs_no_light = !context.lighting.has_lights() && context.shading != Shading::normals;
-  switch (needs_no_light ? Shading::unlit : context.shading) {
-    case Shading::phong: draw_phong(draw); break;
+  const detail::ShadedDraw draw{frame, mesh, model, material, context, state};
+  const bool own_colors = context.shading == Shading::normals || context.shading == Shading::gooch;
+  const bool needs_lights = context.lighting.has_lights() && !material.light_map;
+  switch (own_colors || needs_lights ? context.shading : Shading::unlit) {
+    case Shading::phong:
+    case Shading::toon: draw_phong(draw); break;
+    case Shading::gooch: draw_gooch(draw); break;
     case Shading::gouraud: draw_gouraud(draw); break;
     case Shading::flat:
     case Shading::lambert: draw_flat(draw); break;

@@ -5,6 +5,7 @@
 #include <rasterizer/shading/lighting.hpp>
 #include <rasterizer/shading/material.hpp>
 #include <rasterizer/shading/shader_parts.hpp>
+#include <rasterizer/shading/stylized.hpp>
 
 namespace rasterizer {
 
@@ -16,7 +17,23 @@ enum class Shading {
   lambert,  ///< Flat, with no highlight.
   unlit,    ///< Ie + base * kd
   normals,  ///< The world normal / 2 + 0.5, as a colour.
+  gooch,    ///< From a cool colour to a warm one, by the first light.
+  toon,     ///< Phong shading in a few bands. A Scene also gets black silhouettes.
 };
+
+/// Whether the illumination equation runs at every pixel.
+constexpr bool lights_each_pixel(Shading shading) {
+  return shading == Shading::phong || shading == Shading::gooch || shading == Shading::toon;
+}
+
+/// The colour that shows a mip level: red at 0, then yellow, green, cyan, blue, magenta, and again.
+template <class Real>
+Vec3<Real> mip_level_color(Real level) {
+  const auto channel = [&](float peak) {
+    return saturate(abs(6.0f * fract((level - peak) / 6.0f) - 3.0f) - 1.0f);
+  };
+  return {channel(0), channel(2), channel(4)};
+}
 
 /// What the objects of one picture share.
 struct ShadingContext {
@@ -26,6 +43,10 @@ struct ShadingContext {
   Shading shading = Shading::phong;
   Highlight highlight = Highlight::phong;
   Filter filter = Filter::trilinear;
+  int max_taps = 16;
+  bool tint_mip_levels = false;
+  Environment environment{};  ///< For reflection and refraction.
+  Style style{};
   bool srgb = true;  ///< False reads colour maps without decoding them.
 
   /// Replacements, which only the reference pipeline uses.

@@ -56,6 +56,13 @@ struct LightNote {
   LightSums<float> sums;  ///< This light's part of them.
 };
 
+/// Left for light that is counted with a surface's emission but is not its own, such as a
+/// reflection.
+struct TermNote {
+  const char* name;
+  glm::vec3 color;
+};
+
 /// Left by `combine` and `unlit_color`.
 struct SurfaceNote {
   Surface<float> surface;
@@ -67,18 +74,29 @@ Vec3<Real> direction_to(const glm::vec4& viewpoint, const Vec3<Real>& from) {
   return normalize(xyz(viewpoint) - from * viewpoint.w);
 }
 
-template <class Real>
-LightSums<Real> illuminate(const Lighting& lighting, Highlight highlight, const LitPoint<Real>& at,
-                           detail::Parts parts = detail::Parts()) {
+namespace detail {
+
+struct Unrefined {
+  template <class Real>
+  Reflection<Real> operator()(const Lamp& /*lamp*/, const Directions<Real>& /*d*/,
+                              const Reflection<Real>& reflection) const {
+    return reflection;
+  }
+};
+
+/// `refine` may change each light's two shares, and may make colours of them.
+template <class Real, class Refine>
+LightSums<Real> sum_lights(const Lighting& lighting, Highlight highlight, const LitPoint<Real>& at,
+                           Parts parts, Refine refine) {
   LightSums<Real> sums;
-  for (const detail::Lamp& lamp : lamps_of(lighting)) {
+  for (const Lamp& lamp : lamps_of(lighting)) {
     const auto [to_light, strength] = incidence(lamp, at.position);
     const Directions<Real> directions{at.normal, to_light, at.to_viewer};
     const Reflection<Real> reflection = parts.reflect_light(directions, highlight, at.shininess);
-    const Vec3<Real> diffuse = lamp.diffuse * (strength * reflection.diffuse);
-    const Vec3<Real> specular = lamp.specular * (strength * reflection.specular);
+    const auto shares = refine(lamp, directions, reflection);
+    const Vec3<Real> diffuse = lamp.diffuse * (strength * shares.diffuse);
+    const Vec3<Real> specular = lamp.specular * (strength * shares.specular);
     sums = {sums.diffuse + diffuse, sums.specular + specular};
-
     if constexpr (std::same_as<Real, float>) {
       note(LightNote{lamp.number,
                      at.position,
@@ -91,6 +109,21 @@ LightSums<Real> illuminate(const Lighting& lighting, Highlight highlight, const 
     }
   }
   return sums;
+}
+
+}  // namespace detail
+
+/// The sums of I N.L and of I (R.V)^n over the lights, with their profiles and shadows.
+template <class Real>
+LightSums<Real> illuminate(const Lighting& lighting, Highlight highlight,
+                           const LitPoint<Real>& at) {
+  const auto refine = [&](const detail::Lamp& lamp, const Directions<Real>& d,
+                          const Reflection<Real>& reflection) {
+    const Vec3<Real> arriving =
+        visibility(lamp, at.position, at.normal) * profile_at(lamp, d.to_light);
+    return LightSums<Real>{arriving * reflection.diffuse, arriving * reflection.specular};
+  };
+  return detail::sum_lights(lighting, highlight, at, detail::Parts(), refine);
 }
 
 /// The part of the colour that needs no light source.

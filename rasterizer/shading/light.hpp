@@ -1,8 +1,10 @@
 #pragma once
 
+#include <memory>
 #include <optional>
+#include <vector>
 
-#include <glm/glm.hpp>
+#include <rasterizer/math/vector.hpp>
 
 namespace rasterizer {
 
@@ -10,6 +12,16 @@ enum class LightType {
   directional,  ///< Infinitely far away, like the sun.
   point,        ///< Shines from its position in all directions.
   spot,         ///< A point light that shines within a cone.
+};
+
+/// Whatever can say how much of a light reaches a point, such as a ShadowMap.
+class Occluder {
+ public:
+  virtual ~Occluder() = default;
+
+  /// From 0 to 1 in each channel. `normal` is the unit normal of the surface there, on either side.
+  virtual glm::vec3 visibility(const glm::vec3& point, const glm::vec3& normal) const = 0;
+  virtual Vec3<Lanes> visibility(const Vec3<Lanes>& point, const Vec3<Lanes>& normal) const = 0;
 };
 
 /// A light source, in world space. Intensities are linear RGB.
@@ -27,6 +39,20 @@ struct Light {
   float cutoff = 45;               ///< Half the angle of a spot's cone, in degrees.
   float exponent = 0;              ///< A spot fades as cos^exponent of the angle from its axis.
 
+  /// Factors on the intensity at evenly spaced angles from `direction`, 0 to 180 degrees, with
+  /// straight lines between them. Empty for a light that is the same all round.
+  std::vector<float> profile{};
+
+  /// The side of a square across `direction` that an extended light fills. For a directional light
+  /// it is measured at a distance of 1.
+  float size = 0;
+  int samples = 4;  ///< An extended light is this many point lights along each side, up to 16.
+
+  /// In a Scene: `position` and `direction` are in eye space, so the light moves with the camera.
+  bool on_camera = false;
+
+  std::shared_ptr<const Occluder> shadow{};
+
   /// The light as a homogeneous point: at infinity (w = 0) if it is directional.
   glm::vec4 source() const {
     return type == LightType::directional ? glm::vec4(-direction, 0) : glm::vec4(position, 1);
@@ -34,5 +60,8 @@ struct Light {
 
   bool operator==(const Light&) const = default;
 };
+
+/// The lights of no size that share an extended light's intensity; for any other, the light itself.
+std::vector<Light> samples_of(const Light& light);
 
 }  // namespace rasterizer

@@ -6,15 +6,23 @@
 #include <vector>
 
 #include <rasterizer/math/functions.hpp>
+#include <rasterizer/math/notes.hpp>
 #include <rasterizer/math/vector.hpp>
 #include <rasterizer/shading/light.hpp>
 
 namespace rasterizer {
+
+/// Left for each light that has a `shadow`.
+struct ShadowNote {
+  std::size_t light;
+  glm::vec3 visibility;
+};
+
 namespace detail {
 
 /// A light with all that does not depend on the lit point worked out.
 struct Lamp {
-  Lamp(const Light& light, std::size_t light_number);
+  Lamp(const Light& light, std::size_t light_number, std::size_t samples);
 
   std::size_t number;  ///< Its place among the scene's lights.
   LightType type;
@@ -26,6 +34,9 @@ struct Lamp {
   bool fades;  ///< Whether the attenuation is anything but 1.
   float cos_cutoff;
   float exponent;
+  float share;  ///< Of the extended light that it is a sample of.
+  std::vector<float> profile;
+  std::shared_ptr<const Occluder> shadow;
 };
 
 /// How a lamp's light arrives at a point.
@@ -56,6 +67,26 @@ Incidence<Real> incidence(const Lamp& lamp, const Vec3<Real>& point) {
   return light;
 }
 
+/// What a lamp's profile leaves of its intensity, for a point from which it lies along `to_light`.
+template <class Real>
+Real profile_at(const Lamp& lamp, const Vec3<Real>& to_light) {
+  if (lamp.profile.empty()) return 1.0f;
+  const int last = static_cast<int>(lamp.profile.size()) - 1;
+  const Real place =
+      saturate(angle_of_cosine<Real>(dot(to_light, lamp.backwards)) / kPi) * to_real(last);
+  const Int<Real> before = round_to_int(floor(place));
+  return mix(gather(lamp.profile.data(), before),
+             gather(lamp.profile.data(), min(before + 1, last)), fract(place));
+}
+
+template <class Real>
+Vec3<Real> visibility(const Lamp& lamp, const Vec3<Real>& point, const Vec3<Real>& normal) {
+  if (!lamp.shadow) return Vec3<Real>(1.0f);
+  const Vec3<Real> visible = lamp.shadow->visibility(point, normal);
+  if constexpr (std::same_as<Real, float>) note(ShadowNote{lamp.number, visible});
+  return visible;
+}
+
 }  // namespace detail
 
 /// The lights of a scene, made ready for shading.
@@ -80,6 +111,14 @@ class Lighting {
   bool has_lights() const { return !lamps_.empty(); }
 
  private:
+  /// `only_light` for one of `lamps_of`, and the lighting with a shadow for each of those.
+  friend Lighting only_lamp(const Lighting& lighting, std::size_t lamp);
+  friend Lighting with_shadows(const Lighting& lighting,
+                               std::span<const std::shared_ptr<const Occluder>> shadows);
+
+  /// Whether a light has a profile or a shadow.
+  friend bool is_refined(const Lighting& lighting) { return lighting.refined_; }
+
   friend std::span<const detail::Lamp> lamps_of(const Lighting& lighting) {
     return lighting.lamps_;
   }
@@ -87,6 +126,7 @@ class Lighting {
   std::optional<glm::vec3> ambient_ = glm::vec3(0);
   std::shared_ptr<const std::vector<detail::Lamp>> all_lamps_;
   std::span<const detail::Lamp> lamps_;
+  bool refined_ = false;
 };
 
 }  // namespace rasterizer

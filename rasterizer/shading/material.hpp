@@ -2,7 +2,8 @@
 
 #include <optional>
 
-#include <rasterizer/texture/sampler.hpp>
+#include <rasterizer/texture/environment.hpp>
+#include <rasterizer/texture/solid.hpp>
 
 namespace rasterizer {
 
@@ -13,18 +14,31 @@ struct TextureMap {
   Wrap wrap_v = Wrap::repeat;
   glm::vec2 scale{1};
   glm::vec2 offset{0};
+  int channel = 0;  ///< For a map of one number: 0 to 3 for red, green, blue or alpha.
+
+  explicit operator bool() const { return static_cast<bool>(texture); }
+  bool operator==(const TextureMap&) const = default;
+};
+
+/// Diffuse light that was worked out beforehand, at a mesh's `light_uvs`.
+struct LightMap {
+  Texture texture{};
+  float scale = 1;  ///< The intensity that white stands for.
 
   explicit operator bool() const { return static_cast<bool>(texture); }
 };
 
-/// What the alpha of the diffuse map and the vertex colours means.
+/// What the alpha of the maps and the vertex colours means.
 enum class AlphaMode {
   ignore,
   mask,   ///< Holes, where it is below the cutoff.
   blend,  ///< It multiplies the opacity.
 };
 
-/// How a surface reflects light. Colours are linear RGB.
+/// The space of a normal map's normals.
+enum class NormalSpace { tangent, object };
+
+/// How a surface reflects light. Colours are linear RGB, and a map multiplies what it is named for.
 struct Material {
   glm::vec3 diffuse{0.8f};             ///< kd
   std::optional<glm::vec3> ambient{};  ///< ka, if not the same as kd.
@@ -40,8 +54,58 @@ struct Material {
   AlphaMode alpha = AlphaMode::ignore;
   float alpha_cutoff = 0.5f;
 
+  std::optional<glm::vec3> fresnel{};  ///< An index of refraction: Fresnel's F then replaces ks.
+  float metallic = 0;                ///< At 1, highlights and reflections take the diffuse colour.
+  std::optional<float> roughness{};  ///< r, if n is to be 2 / r^4 - 2 and not `shininess`.
+  float translucency = 0;            ///< The share of light from behind that glows through.
+
+  TextureMap alpha_map{};
+  TextureMap specular_map{};
+  TextureMap shininess_map{};
+  TextureMap roughness_map{};
+  TextureMap metallic_map{};
+  TextureMap emissive_map{};
+  TextureMap occlusion_map{};           ///< Multiplies ka.
+  TextureMap thickness_map{};           ///< 1 minus this multiplies the translucency.
+  std::optional<SolidTexture> solid{};  ///< Like the diffuse map, but by object-space position.
+
+  LightMap light_map{};  ///< With one, the lights themselves are not evaluated.
+
+  TextureMap bump_map{};
+  float bump_height = 0.02f;  ///< The height of white in the bump map, in object space.
+  TextureMap normal_map{};
+  NormalSpace normal_space = NormalSpace::tangent;
+
+  glm::vec3 reflection{0};            ///< The share of the environment that is mirrored.
+  std::optional<float> refraction{};  ///< An index: the environment is seen in it as in glass.
+
+  // These take passes of their own, so only a Scene draws them.
+  bool live_environment =
+      false;                ///< The environment is the scene, as seen from the object's centre.
+  glm::vec3 mirror{0};      ///< The share of the scene that a flat object mirrors.
+  glm::vec3 absorption{0};  ///< Per unit of thickness. The object becomes a halo, with highlights.
+  float smoke = 0;          ///< A density: the unit ball is filled with `solid`. See `draw_smoke`.
+
+  bool is_mirror() const { return mirror != glm::vec3(0) && !is_transparent(); }
+
   /// Whether what lies behind shows through, so that the order of drawing matters.
-  bool is_transparent() const { return opacity < 1 || alpha == AlphaMode::blend; }
+  bool is_transparent() const {
+    return opacity < 1 || alpha == AlphaMode::blend || absorption != glm::vec3(0) || smoke > 0;
+  }
+
+  /// Whether it needs more than the basic shaders, which end at `alpha_cutoff`.
+  bool is_detailed() const {
+    return fresnel || metallic != 0 || roughness || translucency != 0 || alpha_map ||
+           specular_map || shininess_map || roughness_map || emissive_map || occlusion_map ||
+           solid || light_map || bump_map || normal_map || reflection != glm::vec3(0) || refraction;
+  }
 };
+
+/// The Phong exponent of a roughness from 0 to 1.
+template <class Real>
+Real shininess_of(Real roughness) {
+  const Real r = max(roughness, 0.1f);
+  return max(2.0f / (r * r * r * r) - 2.0f, 1.0f);
+}
 
 }  // namespace rasterizer

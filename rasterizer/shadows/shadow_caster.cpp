@@ -63,7 +63,7 @@ ShadowCaster::ShadowCaster(const Mesh& mesh) : mesh_(mesh), edges_(mesh.data()) 
   }
 }
 
-std::vector<std::int8_t> ShadowCaster::blocking_sides(const glm::vec4& light) const {
+std::vector<Triangle> ShadowCaster::blockers(const glm::vec4& light) const {
   // From outside, a ray meets a solid's outer side first, and the inner one adds no shadow.
   std::vector<int> needless_side;
   needless_side.reserve(shells_.size());
@@ -74,17 +74,23 @@ std::vector<std::int8_t> ShadowCaster::blocking_sides(const glm::vec4& light) co
 
   const std::vector<glm::vec3>& positions = mesh_.data().positions;
   const glm::dvec3 source(light);
-  std::vector<std::int8_t> sides(edges_.triangles.size());
-  for (std::size_t t = 0; t < sides.size(); ++t) {
-    const auto corner = [&](std::size_t k) {
-      return glm::dvec3(positions[edges_.triangles[t][k]]);
-    };
-    const glm::dvec3 normal = cross(corner(1) - corner(0), corner(2) - corner(0));
-    const double facing = dot(normal, source - corner(0) * double{light.w});
-    const int side = facing > 0 ? 1 : facing < 0 ? -1 : 0;
-    sides[t] = static_cast<std::int8_t>(side == needless_side[triangle_shells_[t]] ? 0 : side);
+  std::vector<Triangle> found;
+  found.reserve(edges_.triangles.size());
+  for (std::size_t t = 0; const auto [a, b, c] : edges_.triangles) {
+    const glm::dvec3 corner(positions[a]);
+    const glm::dvec3 normal =
+        cross(glm::dvec3(positions[b]) - corner, glm::dvec3(positions[c]) - corner);
+    const glm::dvec3 to_light = source - corner * double{light.w};
+    const double facing = dot(normal, to_light);
+
+    // With the light in its plane, a triangle hides nothing, and rounding could turn its volume
+    // over.
+    const bool edge_on = !(facing * facing > 1e-12 * dot(normal, normal) * dot(to_light, to_light));
+    const int side = facing > 0 ? 1 : -1;
+    if (side != needless_side[triangle_shells_[t++]] && !edge_on)
+      found.push_back({a, side > 0 ? b : c, side > 0 ? c : b});
   }
-  return sides;
+  return found;
 }
 
 }  // namespace rasterizer

@@ -17,9 +17,9 @@ class ShadowCaster {
   const Mesh& mesh() const { return mesh_; }
   const Edges& edges() const { return edges_; }
 
-  /// For each of `edges().triangles`: 1 if it blocks the light with its front, -1 if with its back,
-  /// and 0 if it adds no shadow. `light` is a homogeneous point in the mesh's own space.
-  std::vector<std::int8_t> blocking_sides(const glm::vec4& light) const;
+  /// The triangles that the shadow needs, each turned to run counter-clockwise as the light sees
+  /// it. `light` is a homogeneous point in the mesh's own space.
+  std::vector<Triangle> blockers(const glm::vec4& light) const;
 
  private:
   /// Triangles that are joined by edges.

@@ -1,94 +1,94 @@
-#include <cstdlib>
+#include <algorithm>
 
+#include <rasterizer/shadows/layers.hpp>
 #include <rasterizer/shadows/shadow_volume.hpp>
 
 namespace rasterizer {
 namespace {
 
-/// Gives each vertex of the caster that the volume uses a near and a far copy.
-class VolumeVertices {
- public:
-  VolumeVertices(const ShadowCaster& caster, MeshData& volume)
-      : positions_(caster.mesh().data().positions),
-        volume_(volume),
-        copies_(2 * positions_.size(), kNone) {}
+struct VolumeBuilder {
+  static constexpr std::uint32_t kNoCopy = ~0U;
 
-  std::uint32_t near_copy(std::uint32_t vertex) { return copy(vertex, 0); }
-  std::uint32_t far_copy(std::uint32_t vertex) { return copy(vertex, 1); }
+  const Mesh& caster;
+  glm::vec4 light;
+  const VolumeOptions& options;
+  std::vector<ShadowVolume> volumes{};
+  MeshData volume{};
+  std::vector<std::uint32_t> copies = std::vector(2 * caster.data().positions.size(), kNoCopy);
 
- private:
-  static constexpr std::uint32_t kNone = ~0U;
-
+  /// Each vertex that a volume uses gets a near copy (u = 0) and a far one (u = 1).
   std::uint32_t copy(std::size_t vertex, std::size_t u) {
-    std::uint32_t& index = copies_[2 * vertex + u];
-    if (index == kNone) {
-      index = static_cast<std::uint32_t>(volume_.positions.size());
-      volume_.positions.push_back(positions_[vertex]);
-      volume_.uvs.emplace_back(u, 0);
+    std::uint32_t& index = copies[2 * vertex + u];
+    if (index == kNoCopy) {
+      index = static_cast<std::uint32_t>(volume.positions.size());
+      volume.positions.push_back(caster.data().positions[vertex]);
+      volume.uvs.emplace_back(u, 0);
     }
     return index;
   }
 
-  const std::vector<glm::vec3>& positions_;
-  MeshData& volume_;
-  std::vector<std::uint32_t> copies_;
+  void add(std::span<Triangle> blockers) {
+    std::vector<Line> outline = options.silhouette(blockers);
+    for (const auto [a, b] : outline)
+      static_cast<void>(caster.vertex(std::max(a, b)));  // It may be a student's.
+    const int layers = detail::most_layers(caster, blockers, outline, light);
+    if (layers > options.max_layers && blockers.size() > 1) return split(blockers);
+    if (options.source == VolumeSource::triangles) {
+      outline.clear();
+      for (const auto [a, b, c] : blockers) outline.insert(outline.end(), {{a, b}, {b, c}, {c, a}});
+    }
+    build(blockers, outline, layers);
+  }
+
+  void split(std::span<Triangle> blockers) {
+    const std::vector<glm::vec3>& p = caster.data().positions;
+    const auto place = [&](const Triangle& t) { return p[t[0]] + p[t[1]] + p[t[2]]; };
+    Bounds bounds;
+    for (const Triangle& triangle : blockers) bounds.include(place(triangle));
+    const int axis = bounds.longest_axis();
+    std::ranges::nth_element(blockers, blockers.begin() + std::ssize(blockers) / 2, {},
+                             [&](const Triangle& t) { return place(t)[axis]; });
+    add(blockers.first(blockers.size() / 2));
+    add(blockers.subspan(blockers.size() / 2));
+  }
+
+  // Parallel rays meet in one point at infinity: the sides are triangles, and there is no far cap.
+  void build(std::span<const Triangle> blockers, std::span<const Line> outline, int layers) {
+    const bool parallel = light.w == 0;
+    std::vector<Triangle>& faces = volume.triangles;
+    faces.reserve(2 * (blockers.size() + outline.size()));
+    for (const auto [a, b, c] : blockers) faces.push_back({copy(a, 0), copy(b, 0), copy(c, 0)});
+    for (const auto [a, b] : outline) {
+      const std::uint32_t far_a = copy(parallel ? outline[0][0] : a, 1);
+      faces.push_back({copy(b, 0), copy(a, 0), far_a});
+      if (!parallel) faces.push_back({copy(b, 0), far_a, copy(b, 1)});
+    }
+    const std::size_t sides = faces.size() - blockers.size();
+    for (const auto [a, b, c] : blockers) {
+      if (!parallel) faces.push_back({copy(a, 1), copy(c, 1), copy(b, 1)});
+    }
+    volumes.push_back({Mesh(std::exchange(volume, {})), light, blockers.size(), sides, layers});
+
+    const auto forget = [&](std::size_t vertex) {
+      copies[2 * vertex] = copies[2 * vertex + 1] = kNoCopy;
+    };
+    for (const Triangle& triangle : blockers) std::ranges::for_each(triangle, forget);
+    for (const Line& line : outline) std::ranges::for_each(line, forget);
+  }
 };
 
 }  // namespace
 
-std::vector<Line> silhouette(const Edges& edges, std::span<const std::int8_t> sides) {
-  const std::vector<int> counts = edges.signed_counts([&](std::size_t t) { return sides[t]; });
-  std::vector<Line> outline;
-  for (std::size_t e = 0; e < counts.size(); ++e) {
-    const auto [a, b] = edges.lines[e];
-    for (int layer = 0; layer < std::abs(counts[e]); ++layer) {
-      outline.push_back(counts[e] > 0 ? Line{a, b} : Line{b, a});
-    }
-  }
-  return outline;
-}
-
-ShadowVolume shadow_volume(const ShadowCaster& caster, const glm::vec4& light,
-                           std::span<const std::int8_t> sides) {
-  MeshData volume;
-  VolumeVertices vertices(caster, volume);
-  const auto for_each_blocker = [&](auto add) {
-    for (std::size_t t = 0; t < sides.size(); ++t) {
-      const auto [a, b, c] = caster.edges().triangles[t];
-      if (sides[t] != 0) add(a, sides[t] > 0 ? b : c, sides[t] > 0 ? c : b);
-    }
-  };
-
-  for_each_blocker([&](std::uint32_t a, std::uint32_t b, std::uint32_t c) {
-    volume.triangles.push_back(
-        {vertices.near_copy(a), vertices.near_copy(b), vertices.near_copy(c)});
-  });
-  const std::size_t near_cap = volume.triangles.size();
-
-  // Parallel rays meet in one point at infinity: the sides are triangles, and there is no far cap.
-  const bool parallel = light.w == 0;
-  for (const auto [a, b] : silhouette(caster.edges(), sides)) {
-    const std::uint32_t far_a = vertices.far_copy(parallel ? caster.edges().triangles[0][0] : a);
-    volume.triangles.push_back({vertices.near_copy(b), vertices.near_copy(a), far_a});
-    if (!parallel) volume.triangles.push_back({vertices.near_copy(b), far_a, vertices.far_copy(b)});
-  }
-  const std::size_t side_triangles = volume.triangles.size() - near_cap;
-
-  if (!parallel) {
-    for_each_blocker([&](std::uint32_t a, std::uint32_t b, std::uint32_t c) {
-      volume.triangles.push_back(
-          {vertices.far_copy(a), vertices.far_copy(c), vertices.far_copy(b)});
-    });
-  }
-
+std::vector<ShadowVolume> shadow_volumes(const ShadowCaster& caster, const glm::vec4& light,
+                                         const VolumeOptions& options) {
   // A direction as long as the caster is large gives `nearness` the same meaning for every light.
-  const float size = caster.mesh().bounds().radius();
-  return {Mesh(std::move(volume)), parallel ? normalize(light) * size : light / light.w, near_cap,
-          side_triangles};
-}
-
-ShadowVolume shadow_volume(const ShadowCaster& caster, const glm::vec4& light) {
-  return shadow_volume(caster, light, caster.blocking_sides(light));
+  const glm::vec4 source =
+      light.w == 0 ? glm::vec4(normalize(glm::dvec4(light))) * caster.mesh().bounds().radius()
+                   : light / light.w;
+  std::vector<Triangle> blockers = caster.blockers(source);
+  VolumeBuilder builder{caster.mesh(), source, options};
+  builder.add(blockers);
+  return std::move(builder.volumes);
 }
 
 glm::vec4 to_object_space(const glm::vec4& light, const glm::mat4& model) {

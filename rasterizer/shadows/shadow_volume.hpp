@@ -3,19 +3,17 @@
 // infinity.
 #pragma once
 
-#include <cstdint>
+#include <functional>
 #include <span>
-#include <vector>
 
-#include <rasterizer/math/transform.hpp>
 #include <rasterizer/shadows/shadow_caster.hpp>
 
 namespace rasterizer {
 
-/// The edges at which the number of blocking triangles changes, as `blocking_sides` gave them. Each
-/// runs counter-clockwise around the blockers as the light sees them, and is listed once for each
-/// layer that ends there. Edges between two blockers cancel, so the mesh need not be closed.
-std::vector<Line> silhouette(const Edges& edges, std::span<const std::int8_t> sides);
+/// The edges at which the number of triangles in the light's way changes. Each triangle must run
+/// counter-clockwise as the light sees it, and so do the edges; an edge is listed once for each
+/// layer that ends there. Edges between two triangles cancel, so the mesh need not be closed.
+std::vector<Line> silhouette(std::span<const Triangle> blockers);
 
 /// A closed surface whose triangles face outwards, in the caster's own space.
 struct ShadowVolume {
@@ -25,14 +23,25 @@ struct ShadowVolume {
   glm::vec4 light{0};
   std::size_t near_cap_triangles = 0;
   std::size_t side_triangles = 0;
+  int layers = 0;  ///< No point is inside it more often than this.
 };
 
-/// The volume behind the triangles whose `sides` are not 0.
-ShadowVolume shadow_volume(const ShadowCaster& caster, const glm::vec4& light,
-                           std::span<const std::int8_t> sides);
+enum class VolumeSource {
+  silhouette,  ///< Sides only where the shadow's depth changes.
+  triangles,   ///< Three sides for every triangle. The count is the same, but takes far longer.
+};
 
-/// The whole volume of a caster. `light` is a homogeneous point in the caster's own space.
-ShadowVolume shadow_volume(const ShadowCaster& caster, const glm::vec4& light);
+struct VolumeOptions {
+  VolumeSource source = VolumeSource::silhouette;
+  int max_layers = std::numeric_limits<int>::max();  ///< A deeper volume is split into several.
+  std::function<std::vector<Line>(std::span<const Triangle> blockers)> silhouette =
+      rasterizer::silhouette;
+};
+
+/// The volumes of a caster: one, unless it must be split. `light` is a homogeneous point in the
+/// caster's own space.
+std::vector<ShadowVolume> shadow_volumes(const ShadowCaster& caster, const glm::vec4& light,
+                                         const VolumeOptions& options = {});
 
 /// A light in the space of a caster that `model`, which must have an inverse, puts in the world.
 glm::vec4 to_object_space(const glm::vec4& light, const glm::mat4& model);

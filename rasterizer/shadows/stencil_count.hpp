@@ -16,6 +16,14 @@ inline constexpr DrawState kZFail{
     .back_stencil = StencilState{.depth_fail = StencilOp::increment_wrap},
     .color_mask = kNoColor};
 
+/// Z-pass counts the faces in front of it, from the eye on: +1 for a front face and -1 for a back
+/// face. It takes for granted that the near plane is lit.
+inline constexpr DrawState kZPass{.cull = Cull::none,
+                                  .depth = {.write = false, .clamp = DepthClamp::far_plane},
+                                  .stencil = {.pass = StencilOp::increment_wrap},
+                                  .back_stencil = StencilState{.pass = StencilOp::decrement_wrap},
+                                  .color_mask = kNoColor};
+
 /// Adds a light to the visible surfaces wherever the count is 0. It then spoils the count, so that
 /// two triangles at the same depth do not both add theirs.
 inline constexpr DrawState kLightPass{

@@ -2,6 +2,7 @@
 // loaded in adjacent pairs and mixed as they lie in memory, 16 bits a channel. Only the result is
 // sorted into a register per channel.
 #include <rasterizer/math/blocks.hpp>
+#include <rasterizer/texture/anisotropic.hpp>
 #include <rasterizer/texture/mip_chain.hpp>
 #include <rasterizer/texture/sampler.hpp>
 
@@ -146,7 +147,7 @@ RASTERIZER_INLINE Vec2<Lanes> wrapped(const Sampler& sampler, const Vec2<Lanes>&
   const PerLane<float> levels = spill(level);
   PerLane<glm::vec4> colors;
   for (std::size_t lane = 0; lane < colors.size(); ++lane) {
-    colors[lane] = sample_level(texture, sampler, {u[lane], v[lane]}, levels[lane]);
+    colors[lane] = sample_level(texture, sampler, glm::vec2(u[lane], v[lane]), levels[lane]);
   }
   const auto [r, g, b, a] = gather_records([&](std::size_t lane) { return &colors[lane]; });
   return {from_bits(r), from_bits(g), from_bits(b), from_bits(a)};
@@ -180,6 +181,13 @@ Vec4<Lanes> sample_level(const Texture& texture, const Sampler& sampler, const V
                                                                        Lanes du_dx, Lanes dv_dx,
                                                                        Lanes du_dy, Lanes dv_dy) {
   if (!texture) return Vec4<Lanes>(1.0f);
+  if (sampler.filter == Filter::anisotropic) {
+    const Taps<Lanes> taps = plan_taps<Lanes>(size_of(*mip_chain(texture)), sampler.max_taps,
+                                              {du_dx, dv_dx}, {du_dy, dv_dy});
+    return sum_taps<Lanes>(taps, {u, v}, [&](const Vec2<Lanes>& at, Lanes share) {
+      return filter(texture, sampler, at, taps.level) * share;
+    });
+  }
   const Lanes level =
       mip_level<Lanes>(size_of(*mip_chain(texture)), {du_dx, dv_dx}, {du_dy, dv_dy});
   return filter(texture, sampler, {u, v}, level);
@@ -197,7 +205,8 @@ RASTERIZER_FLATTEN void detail::sample_packets(const Texture& texture, Sampler s
   const auto ddy = [&](std::size_t i) {
     return Vec2<Lanes>(quad_ddy(uvs[i].x), quad_ddy(uvs[i].y));
   };
-  if (chain.fixed_texels() == nullptr || sampler.filter == Filter::nearest) {
+  if (chain.fixed_texels() == nullptr || sampler.filter == Filter::nearest ||
+      sampler.filter == Filter::anisotropic) {
     for (std::size_t i = 0; i < uvs.size(); ++i)
       colors[i] = sample(texture, sampler, uvs[i], ddx(i), ddy(i));
     return;

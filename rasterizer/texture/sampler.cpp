@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include <rasterizer/math/notes.hpp>
+#include <rasterizer/texture/anisotropic.hpp>
 #include <rasterizer/texture/sampler.hpp>
 
 namespace rasterizer {
@@ -44,11 +45,12 @@ glm::vec4 bilinear(const Texture& texture, const Sampler& sampler, glm::vec2 uv,
   return sum;
 }
 
-glm::vec4 trilinear(const Texture& texture, const Sampler& sampler, glm::vec2 uv, float level) {
+glm::vec4 trilinear(const Texture& texture, const Sampler& sampler, glm::vec2 uv, float level,
+                    float share) {
   const int finer = static_cast<int>(level);
   const float t = fract(level);
-  glm::vec4 sum = bilinear(texture, sampler, uv, finer, 1 - t);
-  if (t > 0) sum += bilinear(texture, sampler, uv, finer + 1, t);
+  glm::vec4 sum = bilinear(texture, sampler, uv, finer, share * (1 - t));
+  if (t > 0) sum += bilinear(texture, sampler, uv, finer + 1, share * t);
   return sum;
 }
 
@@ -71,16 +73,27 @@ glm::vec4 sample_level(const Texture& texture, const Sampler& sampler, glm::vec2
     case Filter::nearest: return sample_nearest(texture, sampler, uv);
     case Filter::bilinear: return sample_bilinear(texture, sampler, uv, 0);
     case Filter::mipmap: return sample_bilinear(texture, sampler, uv, round_to_int(level));
-    case Filter::trilinear: break;
+    case Filter::trilinear:
+    case Filter::anisotropic: break;
   }
-  return trilinear(texture, sampler, uv, level);
+  return trilinear(texture, sampler, uv, level, 1);
 }
 
 glm::vec4 sample(const Texture& texture, const Sampler& sampler, glm::vec2 uv, glm::vec2 ddx,
                  glm::vec2 ddy) {
   if (!texture) return glm::vec4(1);
-  const float level = mip_level(texture.size(), ddx, ddy);
-  const glm::vec4 color = sample_level(texture, sampler, uv, level);
+  float level = mip_level(texture.size(), ddx, ddy);
+  glm::vec4 color;
+  if (sampler.filter == Filter::anisotropic) {
+    const detail::Taps<float> taps = detail::plan_taps(texture.size(), sampler.max_taps, ddx, ddy);
+    level = taps.level;
+    color = detail::sum_taps(taps, uv, [&](glm::vec2 at, float share) {
+      return trilinear(texture, sampler, at, clamp(level, 0.0f, to_real(texture.levels() - 1)),
+                       share);
+    });
+  } else {
+    color = sample_level(texture, sampler, uv, level);
+  }
   if (Notebook<SampleNote>::is_open()) {
     note(SampleNote{texture, sampler, uv, ddx, ddy, level, color});
   }

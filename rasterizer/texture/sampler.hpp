@@ -3,7 +3,6 @@
 
 #include <span>
 
-
 #include <rasterizer/math/functions.hpp>
 #include <rasterizer/math/vector.hpp>
 #include <rasterizer/texture/texture.hpp>
@@ -11,10 +10,11 @@
 namespace rasterizer {
 
 enum class Filter {
-  nearest,    ///< The one texel under the point.
-  bilinear,   ///< The four texels around it.
-  mipmap,     ///< Bilinear in the nearest mip level.
-  trilinear,  ///< Bilinear in the two nearest mip levels, mixed.
+  nearest,      ///< The one texel under the point.
+  bilinear,     ///< The four texels around it.
+  mipmap,       ///< Bilinear in the nearest mip level.
+  trilinear,    ///< Bilinear in the two nearest mip levels, mixed.
+  anisotropic,  ///< Several trilinear samples in a row, where a pixel covers a long strip.
 };
 
 /// What lies outside 0 to 1.
@@ -24,6 +24,7 @@ struct Sampler {
   Filter filter = Filter::trilinear;
   Wrap wrap_u = Wrap::repeat;
   Wrap wrap_v = Wrap::repeat;
+  int max_taps = 16;  ///< For the anisotropic filter: from 1 to 16.
 };
 
 /// Left by every filter for each texel that it reads. The weights of one sample sum to 1.
@@ -85,14 +86,18 @@ glm::vec4 sample_bilinear(const Texture& texture, const Sampler& sampler, glm::v
 glm::vec4 sample_level(const Texture& texture, const Sampler& sampler, glm::vec2 uv, float level);
 Vec4<Lanes> sample_level(const Texture& texture, const Sampler& sampler, const Vec2<Lanes>& uv,
                          Lanes level);
+inline Vec4<Lanes> sample_level(const Texture& texture, const Sampler& sampler,
+                                const Vec2<Lanes>& uv, float level) {
+  return sample_level(texture, sampler, uv, Lanes(level));
+}
 
 /// The texture's colour over a pixel. (0, 0) is the image's bottom left. In a fragment shader, pass
 /// `fragment.ddx.uv` and `fragment.ddy.uv`.
 glm::vec4 sample(const Texture& texture, const Sampler& sampler, glm::vec2 uv, glm::vec2 ddx,
                  glm::vec2 ddy);
 inline Vec4<Lanes> sample(const Texture& texture, const Sampler& sampler, const Vec2<Lanes>& uv,
-const Vec2<Lanes>& ddx, const Vec2<Lanes>& ddy) {
-return detail::sample_packet(texture, sampler, uv.x, uv.y, ddx.x, ddx.y, ddy.x, ddy.y);
+                          const Vec2<Lanes>& ddx, const Vec2<Lanes>& ddy) {
+  return detail::sample_packet(texture, sampler, uv.x, uv.y, ddx.x, ddx.y, ddy.x, ddy.y);
 }
 
 }  // namespace rasterizer

@@ -35,7 +35,9 @@ RASTERIZER_FLATTEN void shade_vertices(const Shader& shader, const VertexTask& t
     const Vertex<Lanes> in{load_attribute(mesh.positions, *task.meshlet, first, 0),
                            load_attribute(mesh.normals, *task.meshlet, first, 0),
                            load_attribute(mesh.uvs, *task.meshlet, first, 0),
-                           load_attribute(mesh.colors, *task.meshlet, first, 1)};
+                           load_attribute(mesh.colors, *task.meshlet, first, 1),
+                           load_attribute(mesh.tangents, *task.meshlet, first, 0),
+                           load_attribute(mesh.light_uvs, *task.meshlet, first, 0)};
     Numbers<Shader, Lanes> out;
     if constexpr (TemplatedShader<Shader>) {
       task.clip_positions[first / kLanes] = call_vertex(shader, in, out);

@@ -117,14 +117,21 @@ void copy(Grid<T>& grid, const Rect& area, Tile::Packets<Packet>& packets) {
 
 template <Direction kDirection>
 void copy(Grid<glm::vec4>& grid, const Rect& area, Tile::Packets<Vec4<Lanes>>& packets) {
-  auto* floats = reinterpret_cast<float*>(packets.data());
-  for (int y = 0; y < area.height; ++y) {
-    for (int x = 0; x < area.width; ++x) {
-      const int lane = lane_of(x, y);
-      for (int channel = 0; channel < 4; ++channel) {
-        const int at = (lane / kLanes * 4 + channel) * kLanes + lane % kLanes;
-        copy_one<kDirection>(grid(area.x + x, area.y + y)[channel], floats[at]);
+  for (int y = 0; y < area.height; y += kPacketHeight) {
+    for (int x = 0; x < area.width; x += kPacketWidth) {
+      Vec4<Lanes>& packet = packets[static_cast<std::size_t>(lane_of(x, y) / kLanes)];
+      PerLane<glm::vec4> pixels{};
+      auto* floats = reinterpret_cast<float*>(pixels.data());
+      if (kDirection == Direction::to_rows)
+        StoreInterleaved4(packet.x.raw, packet.y.raw, packet.z.raw, packet.w.raw, kF32, floats);
+      for (int j = 0; j < std::min(kPacketHeight, area.height - y); ++j) {
+        for (int i = 0; i < std::min(kPacketWidth, area.width - x); ++i) {
+          copy_one<kDirection>(grid(area.x + x + i, area.y + y + j),
+                               pixels[static_cast<std::size_t>(lane_of(i, j))]);
+        }
       }
+      if (kDirection == Direction::to_tile)
+        LoadInterleaved4(kF32, floats, packet.x.raw, packet.y.raw, packet.z.raw, packet.w.raw);
     }
   }
 }

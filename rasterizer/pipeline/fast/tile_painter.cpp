@@ -59,6 +59,7 @@ inline void TilePainter::draw(const Batch& batch, const BinnedTriangle& binned,
   triangle.depth = depth_plane(corners, triangle.weights, call.state.depth);
   triangle.depth_clamp = call.state.depth.clamp;
   triangle.inverse_w = {corners[0].inverse_w, corners[1].inverse_w, corners[2].inverse_w};
+  if (!call.state.perspective_correct) triangle.inverse_w = glm::vec3(1);
   triangle.tile_offset = offset_in(corners, pixel_center(area.x, area.y));
   triangle.tile_origin = {area.x, area.y};
   triangle.front_facing = binned.front_facing;

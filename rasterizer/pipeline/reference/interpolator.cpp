@@ -5,7 +5,8 @@ namespace rasterizer::detail {
 Interpolator::Interpolator(const SetupRecord& setup, const ShadedCorners& corners,
                            const AnyVaryings& flat, const DrawCall& call, const Stages& stages)
     : setup_(setup),
-      stages_(stages), shader_(*call.shader),
+      stages_(stages),
+      shader_(*call.shader),
       layout_(call.shader->traits().layout),
       flat_(flat),
       depth_clamp_(call.state.depth.clamp),
@@ -15,7 +16,9 @@ Interpolator::Interpolator(const SetupRecord& setup, const ShadedCorners& corner
                  setup.corners[2].inverse_w),
       corners_{varyings_at(setup.sources[0], corners, layout_),
                varyings_at(setup.sources[1], corners, layout_),
-               varyings_at(setup.sources[2], corners, layout_)} {}
+               varyings_at(setup.sources[2], corners, layout_)} {
+  if (!call.state.perspective_correct) inverse_w_ = glm::vec3(1);
+}
 
 FragmentRecord Interpolator::locate(int x, int y) const {
   const glm::vec2 at = offset(x, y);

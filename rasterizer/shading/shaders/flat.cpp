@@ -1,6 +1,6 @@
 // Flat shading: each triangle is lit once, at its centroid and with its own normal.
 #include <rasterizer/geometry/normals.hpp>
-#include <rasterizer/shading/shaders/texturing.hpp>
+#include <rasterizer/shading/shaders/detailed.hpp>
 
 namespace rasterizer::detail {
 namespace {
@@ -27,7 +27,7 @@ struct FlatShader : Texturing {
     const auto& [a, b, c] = corners;
     const Vec3<Real> centroid = (a.position + b.position + c.position) * (1.0f / 3);
     const Vec3<Real> normal = face_normal(a.position, b.position, c.position) * this->handedness;
-    return this->light_at(centroid, facing(normal, front_facing), Real(this->surface.shininess));
+    return this->light_at(centroid, facing(normal, front_facing));
   }
 
   template <class Real>

@@ -1,5 +1,5 @@
 // Gouraud shading: the vertices are lit, and their colours are interpolated.
-#include <rasterizer/shading/shaders/texturing.hpp>
+#include <rasterizer/shading/shaders/detailed.hpp>
 
 namespace rasterizer::detail {
 namespace {
@@ -12,7 +12,7 @@ struct GouraudShader : Untextured {
 
   template <class Real>
   Vec4<Real> vertex(const Vertex<Real>& in, Varyings<Real>& out) const {
-    const auto sums = light_at(world_position(in), world_normal(in), Real(surface.shininess));
+    const auto sums = light_at(world_position(in), world_normal(in));
     out.color = combine(plain_surface<Real>(), sums);
     return transform(mvp, in.position);
   }
@@ -38,8 +38,8 @@ struct SeparateGouraudShader : Texturing {
   Vec4<Real> vertex(const Vertex<Real>& in, Varyings<Real>& out) const {
     const Vec3<Real> position = this->world_position(in);
     const Vec3<Real> normal = this->world_normal(in);
-    out.front = this->light_at(position, normal, Real(this->surface.shininess));
-    if (this->material.two_sided) out.back = this->light_at(position, -normal, Real(this->surface.shininess));
+    out.front = this->light_at(position, normal);
+    if (this->two_sided) out.back = this->light_at(position, -normal);
     out.coordinates = this->coordinates(in);
     return transform(this->mvp, in.position);
   }
@@ -55,10 +55,12 @@ struct SeparateGouraudShader : Texturing {
 }  // namespace
 
 void draw_gouraud(const ShadedDraw& draw) {
-  if (is_textured(draw) || draw.uniforms.material.two_sided) {
-    draw.with<SeparateGouraudShader<Textured>>();
+  if (draw.is_detailed()) {
+    draw.with<SeparateGouraudShader<Detailed>, Detailed>();
+  } else if (draw.is_textured() || draw.material.two_sided) {
+    draw.with<SeparateGouraudShader<Textured>, Textured>();
   } else {
-    draw.with<GouraudShader>();
+    draw.with<GouraudShader, Untextured>();
   }
 }
 

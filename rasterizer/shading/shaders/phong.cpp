@@ -1,5 +1,5 @@
 // Phong shading: the normal is interpolated, and every pixel is lit.
-#include <rasterizer/shading/shaders/texturing.hpp>
+#include <rasterizer/shading/shaders/detailed.hpp>
 
 namespace rasterizer::detail {
 namespace {
@@ -22,9 +22,9 @@ struct PhongShader : Texturing {
   template <class Real>
   Discardable<Real> fragment(const Varyings<Real>& in,
                              const Fragment<Varyings<Real>>& pixel) const {
-    const Surface<Real> here = this->surface_at(in, pixel);
-    const Vec3<Real> normal = facing(this->parts.renormalize(in.normal), pixel.front_facing);
-    const LightSums<Real> sums = this->light_at(in.position, normal, here.shininess);
+    const auto here = this->surface_at(in, pixel);
+    const Vec3<Real> smooth = facing(this->parts.renormalize(in.normal), pixel.front_facing);
+    const LightSums<Real> sums = this->light_at(in.position, this->normal_of(here, smooth), here);
     return fragment_color(here, combine(here, sums));
   }
 };

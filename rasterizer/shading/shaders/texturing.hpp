@@ -1,5 +1,5 @@
-// The ways to find a material's colours at a pixel. A shader is compiled once for each, so that a
-// plain material does not pay for varyings and maps that it does not have.
+// The ways to find a material's colours at a pixel. A shader is compiled once for each, as its base
+// class, so that a plain material does not pay for varyings and maps that it does not have.
 #pragma once
 
 #include <rasterizer/shading/shaders/uniforms.hpp>
@@ -8,26 +8,66 @@ namespace rasterizer::detail {
 
 /// The same colours everywhere.
 struct Untextured : Uniforms {
+  using Uniforms::Uniforms;
+  static bool may_discard() { return false; }
+
   template <class Real>
   struct Coordinates {};
 
   template <class Real>
-  Coordinates<Real> coordinates(const Vertex<Real>& /*in*/) const { return {}; }
+  Coordinates<Real> coordinates(const Vertex<Real>& /*in*/) const {
+    return {};
+  }
 
   template <class Real>
   Surface<Real> plain_surface() const {
-    return {.ambient = surface.ambient, .diffuse = surface.diffuse, .specular = surface.specular,
-            .emissive = surface.emissive, .shininess = surface.shininess, .alpha = surface.alpha};
+    return {.ambient = surface.ambient,
+            .diffuse = surface.diffuse,
+            .specular = surface.specular,
+            .emissive = surface.emissive,
+            .shininess = surface.shininess,
+            .alpha = surface.alpha};
   }
 
   template <class Varyings>
   auto surface_at(const Varyings& /*in*/, const Fragment<Varyings>& /*pixel*/) const {
     return plain_surface<typename Fragment<Varyings>::Real>();
   }
+
+  template <class Real>
+  Vec3<Real> normal_of(const Surface<Real>& /*here*/, const Vec3<Real>& smooth) const {
+    return smooth;
+  }
+
+  template <class Real>
+  LightSums<Real> light_at(const Vec3<Real>& position, const Vec3<Real>& normal,
+                           const Surface<Real>& /*here*/ = {}) const {
+    const LitPoint<Real> point{position, normal, direction_to(viewpoint, position),
+                               surface.shininess};
+    return sum_lights(lighting, highlight, point, parts, Unrefined());
+  }
 };
 
 /// A diffuse map, vertex colours, or both.
 struct Textured : Untextured {
+  explicit Textured(const ShadedDraw& draw)
+      : Untextured(draw),
+        diffuse_map(draw.material.diffuse_map),
+        filter(draw.context.filter),
+        max_taps(draw.context.max_taps),
+        alpha(draw.material.alpha),
+        alpha_cutoff(draw.material.alpha_cutoff) {
+    if (!draw.context.srgb) diffuse_map.texture = diffuse_map.texture.undecoded();
+  }
+
+  TextureMap diffuse_map;
+  Filter filter;
+  int max_taps;
+  AlphaMode alpha;
+  float alpha_cutoff;
+
+  bool may_discard() const { return alpha == AlphaMode::mask; }
+
   template <class Real>
   struct Coordinates {
     Vec2<Real> uv;
@@ -36,24 +76,30 @@ struct Textured : Untextured {
 
   template <class Real>
   Coordinates<Real> coordinates(const Vertex<Real>& in) const {
-    return {in.uv * material.diffuse_map.scale + material.diffuse_map.offset, in.color};
+    return {in.uv * diffuse_map.scale + diffuse_map.offset, in.color};
   }
 
-  BoundTexture texture() const {
-    const TextureMap& map = material.diffuse_map;
-    return {map.texture, {filter, map.wrap_u, map.wrap_v}};
+  Sampler sampler_for(const TextureMap& map) const {
+    return {filter, map.wrap_u, map.wrap_v, max_taps};
   }
+  BoundTexture texture() const { return {diffuse_map.texture, sampler_for(diffuse_map)}; }
 
   template <class Varyings>
-  auto uv(const Varyings& in) const { return in.coordinates.uv; }
+  auto uv(const Varyings& in) const {
+    return in.coordinates.uv;
+  }
+
+  template <class Real>
+  void apply_base(Surface<Real>& here, const Vec4<Real>& base) const {
+    here.base = xyz(base);
+    if (alpha == AlphaMode::blend) here.alpha *= base.w;
+    if (alpha == AlphaMode::mask) here.is_hole = base.w < alpha_cutoff;
+  }
 
   template <class Varyings, class Real = typename Fragment<Varyings>::Real>
   Surface<Real> surface_at(const Varyings& in, const Fragment<Varyings>& pixel) const {
-    const Vec4<Real> base = in.coordinates.color * pixel.texel;
     Surface<Real> here = plain_surface<Real>();
-    here.base = xyz(base);
-    if (material.alpha == AlphaMode::blend) here.alpha *= base.w;
-    if (material.alpha == AlphaMode::mask) here.is_hole = base.w < material.alpha_cutoff;
+    apply_base(here, in.coordinates.color * pixel.texel);
     return here;
   }
 };
@@ -61,19 +107,5 @@ struct Textured : Untextured {
 /// The varyings that a way of texturing needs. A shader names them `coordinates`.
 template <class Texturing, class Real>
 using CoordinatesOf = typename Texturing::template Coordinates<Real>;
-
-inline bool is_textured(const ShadedDraw& draw) {
-  return draw.uniforms.material.diffuse_map || !draw.mesh.data().colors.empty();
-}
-
-/// Draws with the cheapest version of a shader that can show the material.
-template <template <class Texturing> class Shader>
-void draw_with_texturing(const ShadedDraw& draw) {
-  if (is_textured(draw)) {
-    draw.with<Shader<Textured>>();
-  } else {
-    draw.with<Shader<Untextured>>();
-  }
-}
 
 }  // namespace rasterizer::detail

@@ -2,30 +2,28 @@
 
 namespace rasterizer::detail {
 
-Uniforms::Uniforms(const glm::mat4& to_world, const Material& look, const ShadingContext& context)
-    : parts(context.parts),
-      mvp(concatenate(context.view_projection, to_world)),
-      model(to_world),
-      normal_matrix(parts.normal_matrix(to_world)),
-      handedness(is_mirroring(to_world) ? -1 : 1),
-      viewpoint(context.viewpoint),
-      lighting(context.lighting),
-      highlight(context.highlight),
-      filter(context.filter),
-      material(look),
-      surface{.diffuse = look.diffuse,
-              .specular = look.specular,
-              .shininess = look.shininess,
-              .alpha = look.opacity} {
+Uniforms::Uniforms(const ShadedDraw& draw)
+    : parts(draw.context.parts),
+      mvp(concatenate(draw.context.view_projection, draw.model)),
+      model(draw.model),
+      normal_matrix(parts.normal_matrix(model)),
+      handedness(is_mirroring(model) ? -1 : 1),
+      viewpoint(draw.context.viewpoint),
+      lighting(draw.context.lighting),
+      highlight(draw.context.highlight),
+      two_sided(draw.material.two_sided) {
+  const Material& material = draw.material;
+  surface = {.diffuse = material.diffuse,
+             .specular = material.specular,
+             .shininess = material.shininess,
+             .alpha = material.opacity};
   if (const auto& ambient = lighting.ambient()) {
-    surface.ambient = look.ambient.value_or(look.diffuse) * *ambient;
-    surface.emissive = look.emissive;
+    surface.ambient = material.ambient.value_or(material.diffuse) * *ambient;
+    surface.emissive = material.emissive;
   }
-  if (context.shading == Shading::unlit) surface.ambient = look.diffuse;
-  if (context.shading == Shading::lambert || look.specular == glm::vec3(0)) {
-    highlight = Highlight::none;
-  }
-  if (!context.srgb) material.diffuse_map.texture = look.diffuse_map.texture.undecoded();
+  if (draw.context.shading == Shading::unlit) surface.ambient = material.diffuse;
+  const bool dull = material.specular == glm::vec3(0) && !material.fresnel;
+  if (dull || draw.context.shading == Shading::lambert) highlight = Highlight::none;
 }
 
 }  // namespace rasterizer::detail

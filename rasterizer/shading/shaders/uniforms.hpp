@@ -1,16 +1,37 @@
-// What all the built-in shaders know. They derive from this, and each file here holds one of them.
+// What all the built-in shaders know. They derive from this, and each has a file here.
 #pragma once
 
+#include <rasterizer/math/transform.hpp>
 #include <rasterizer/shading/draw_shaded.hpp>
 #include <rasterizer/shading/illumination.hpp>
 
 namespace rasterizer::detail {
 
+/// The arguments of `draw_shaded`.
+struct ShadedDraw {
+  Framebuffer& frame;
+  const Mesh& mesh;
+  const glm::mat4& model;
+  const Material& material;
+  const ShadingContext& context;
+  const DrawState& state;
+
+  bool is_textured() const { return material.diffuse_map || !mesh.data().colors.empty(); }
+  bool is_detailed() const {
+    return material.is_detailed() || is_refined(context.lighting) ||
+           context.shading == Shading::toon || context.tint_mip_levels;
+  }
+
+  template <class Shader, class Texturing>
+  void with() const {
+    frame.draw(mesh, Shader{Texturing(*this)}, state);
+  }
+};
+
 struct Uniforms {
-  Uniforms(const glm::mat4& to_world, const Material& look, const ShadingContext& context);
+  explicit Uniforms(const ShadedDraw& draw);
 
   static constexpr bool kSelfContained = true;
-  bool may_discard() const { return material.alpha == AlphaMode::mask; }
 
   Parts parts;
   glm::mat4 mvp;
@@ -20,8 +41,7 @@ struct Uniforms {
   glm::vec4 viewpoint;
   Lighting lighting;
   Highlight highlight;
-  Filter filter;
-  Material material;
+  bool two_sided;
   Surface<float> surface;  ///< The material before its maps.
 
   template <class Real>
@@ -32,13 +52,6 @@ struct Uniforms {
   template <class Real>
   Vec3<Real> world_normal(const Vertex<Real>& in) const {
     return normalize(transform(normal_matrix, in.normal));
-  }
-
-  template <class Real>
-  LightSums<Real> light_at(const Vec3<Real>& position, const Vec3<Real>& normal,
-                           Real shininess) const {
-    const LitPoint<Real> point{position, normal, direction_to(viewpoint, position), shininess};
-    return illuminate(lighting, highlight, point, parts);
   }
 };
 
@@ -53,22 +66,10 @@ Discardable<Real> fragment_color(const Surface<Real>& surface, const Vec3<Real>&
   return {{color, surface.alpha}, surface.is_hole};
 }
 
-/// One draw with a built-in shader.
-struct ShadedDraw {
-  Framebuffer& frame;
-  const Mesh& mesh;
-  const Uniforms& uniforms;
-  const DrawState& state;
-
-  template <class Shader>
-  void with() const {
-    frame.draw(mesh, Shader{uniforms}, state);
-  }
-};
-
 void draw_flat(const ShadedDraw& draw);
 void draw_gouraud(const ShadedDraw& draw);
 void draw_phong(const ShadedDraw& draw);
+void draw_gooch(const ShadedDraw& draw);
 void draw_unlit(const ShadedDraw& draw);
 void draw_normals(const ShadedDraw& draw);
 

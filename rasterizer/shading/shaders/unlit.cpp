@@ -1,5 +1,5 @@
 // Emission and ambient light only. This is also every mode's first pass when there are shadows.
-#include <rasterizer/shading/shaders/texturing.hpp>
+#include <rasterizer/shading/shaders/detailed.hpp>
 
 namespace rasterizer::detail {
 namespace {

@@ -1,0 +1,42 @@
+#include <algorithm>
+
+#include <rasterizer/geometry/seams.hpp>
+#include <rasterizer/geometry/weld.hpp>
+
+namespace rasterizer::detail {
+
+std::optional<MeshData> with_sealed_seams(const Mesh& mesh, const Edges& edges) {
+  std::vector<std::uint32_t> open;
+  const std::vector<int> counts = edges.signed_counts([](std::size_t) { return 1; });
+  for (std::size_t e = 0; e < counts.size(); ++e) {
+    if (counts[e] != 0) open.insert(open.end(), edges.lines[e].begin(), edges.lines[e].end());
+  }
+
+  // Sorted along a slanted line, points that are close come close together.
+  std::vector<glm::vec3> positions = mesh.data().positions;
+  const auto along = [&](std::uint32_t v) {
+    return dot(glm::dvec3(mesh.data().positions[v]), glm::dvec3(0.4812, 0.5937, 0.6449));
+  };
+  std::ranges::sort(open, {}, [&](std::uint32_t v) { return std::pair(along(v), v); });
+  open.erase(std::unique(open.begin(), open.end()), open.end());
+
+  const float tolerance = 4e-6f * mesh.bounds().radius();
+  bool moved = false;
+  for (std::size_t i = 0; i < open.size(); ++i) {
+    for (std::size_t j = i;
+         j-- > 0 && i - j < 64 && along(open[i]) - along(open[j]) <= tolerance;) {
+      if (distance(positions[open[i]], positions[open[j]]) > tolerance) continue;
+      positions[open[i]] = positions[open[j]];
+      moved = true;
+      break;
+    }
+  }
+  if (!moved) return std::nullopt;
+
+  MeshData sealed = mesh.data();
+  const std::vector<std::uint32_t> welded = weld(sealed.positions);
+  for (std::size_t v = 0; v < welded.size(); ++v) sealed.positions[v] = positions[welded[v]];
+  return sealed;
+}
+
+}  // namespace rasterizer::detail

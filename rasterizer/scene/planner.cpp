@@ -1,0 +1,135 @@
+#include <algorithm>
+
+#include <rasterizer/math/transform.hpp>
+#include <rasterizer/scene/planner.hpp>
+#include <rasterizer/shading/plain.hpp>
+#include <rasterizer/shading/smoke.hpp>
+
+namespace rasterizer::detail {
+
+Planner::Planner(FramePlan& plan, const Scene& scene, const RenderOptions& options)
+    : plan_(plan),
+      scene_(scene),
+      settings_(scene.settings),
+      rules_(options.rules.get()),
+      view_(rules_ != nullptr ? rules_->view(scene.camera) : scene.camera.view()) {
+  plan.scene = &scene;
+  plan.passes.clear();
+  plan.draws.clear();
+  plan.lights.update(scene, options);
+  plan.objects.update(scene, plan.lights.lamps().size());
+  const Camera& camera = scene.camera;
+  context_ = {.view_projection = camera.projection(scene.aspect()) * view_,
+              .viewpoint = settings_.distant_viewer ? glm::vec4(camera.eye - camera.target, 0)
+                                                    : camera.viewpoint(),
+              .lighting = plan.lights.lighting(),
+              .shading = settings_.shading,
+              .highlight = settings_.specular,
+              .filter = settings_.filter,
+              .max_taps = settings_.max_taps,
+              .tint_mip_levels = settings_.overlay == Overlay::mip_levels,
+              .environment = scene.environment,
+              .style = settings_.style,
+              .srgb = rules_ != nullptr ? rules_->uses_srgb(settings_) : settings_.srgb,
+              .parts = rules_ != nullptr ? &rules_->parts : nullptr};
+}
+
+bool Planner::has_light_passes(const Settings& settings, std::size_t lamps) {
+  if (settings.shading == Shading::unlit || settings.shading == Shading::normals) return false;
+  return settings.shadows == Shadows::volumes ||
+         (settings.shadows == Shadows::maps && lamps > 1 && !lights_each_pixel(settings.shading));
+}
+
+void Planner::plan_frame() {
+  const std::size_t objects = scene_.objects.size();
+  const std::size_t lamps = plan_.lights.lamps().size();
+  const bool light_passes = has_light_passes(settings_, lamps);
+  ShadingContext first = context_;
+  if (light_passes) first.lighting = context_.lighting.without_lights();
+
+  begin(light_passes ? "ambient light and depth" : "opaque objects", first,
+        {glm::vec4(scene_.background, 1), 1.0f, 0});
+  for (std::size_t object = 0; object < objects; ++object) {
+    const Material& material = scene_.objects[object].material;
+    if (!material.is_transparent() && !material.is_mirror())
+      add_object(DrawKind::shaded, object, state_of(object));
+  }
+  if (scene_.environment && scene_.sky)
+    add({DrawKind::sky, {}, {.depth = {Compare::less_equal}}, screen_triangle()});
+  for (std::size_t object = 0; object < objects; ++object) {
+    if (scene_.objects[object].material.is_mirror()) add_mirror(object, first);
+  }
+  for (std::size_t lamp = 0; light_passes && lamp < lamps; ++lamp) add_light(lamp);
+  if (settings_.shading == Shading::toon && settings_.ink_width > 0) add_ink();
+
+  begin("transparent objects", context_);
+  add_transparent_objects(view_);
+  if (plan_.passes.back().first_draw == plan_.draws.size()) plan_.passes.pop_back();
+
+  for (std::size_t object = 0; object < objects; ++object) {
+    if (scene_.objects[object].outline) add_outline(object);
+  }
+  add_overlay();
+}
+
+Pass& Planner::begin(const char* title, const ShadingContext& context, const Clear& clear) {
+  return plan_.passes.emplace_back(Pass{title, {}, clear, context, plan_.draws.size()});
+}
+
+void Planner::add(PlannedDraw draw) {
+  draw.pass = plan_.passes.size() - 1;
+  plan_.draws.push_back(std::move(draw));
+}
+
+void Planner::add_object(DrawKind kind, std::size_t object, const DrawState& state) {
+  add({kind, object, state, plan_.objects.mesh(object), plan_.objects.model(object)});
+}
+
+void Planner::add_fill(const glm::vec4& color, const DrawState& state) {
+  add({DrawKind::fill, {}, state, screen_triangle(), glm::mat4(1), color});
+}
+
+DrawState Planner::state_of(std::size_t object) const {
+  DrawState state = state_for(scene_.objects[object].material, plan_.objects.model(object));
+  state.depth = scene_.objects[object].depth.value_or(state.depth);
+  state.perspective_correct = settings_.perspective_correct;
+  state.line_width = to_real(settings_.supersample);
+  state.point_size = 2 * state.line_width;
+  return state;
+}
+
+void Planner::add_transparent_objects(const glm::mat4& view, const StencilState& where,
+                                      bool mirrored) {
+  plan_.far_to_near.clear();
+  for (std::size_t number = 0; const Object& object : scene_.objects) {
+    if (object.material.is_transparent()) {
+      const float z = transform(view * object.transform, object.mesh.bounds().center()).z;
+      plan_.far_to_near.emplace_back(std::isnan(z) || !settings_.sort_transparent ? 0 : z, number);
+    }
+    ++number;
+  }
+  std::ranges::sort(plan_.far_to_near);
+
+  for (const auto& [z, object] : plan_.far_to_near) {
+    const Material& material = scene_.objects[object].material;
+    const glm::mat4& model = plan_.objects.model(object);
+    DrawState state = state_of(object);
+    state.stencil = where;
+    if (mirrored) state.front_face = reversed(state.front_face);
+    if (material.smoke > 0) {
+      state.cull = Cull::none;
+      add({DrawKind::smoke, object, state, smoke_slices(),
+           model * facing_slices(model, plan_.passes.back().context.viewpoint)});
+    } else if (material.absorption != glm::vec3(0)) {
+      DrawState dimming = HaloPainter::kState;
+      dimming.stencil = where;
+      add({DrawKind::halo, object, dimming, screen_triangle(), model});
+      state.blend = kBlendAdd;
+      add_object(DrawKind::gloss, object, state);
+    } else {
+      add_object(DrawKind::shaded, object, state);
+    }
+  }
+}
+
+}  // namespace rasterizer::detail

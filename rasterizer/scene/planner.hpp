@@ -1,0 +1,52 @@
+#pragma once
+
+#include <rasterizer/scene/frame_plan.hpp>
+
+namespace rasterizer::detail {
+
+/// Writes down the passes that make a frame of a scene.
+class Planner {
+ public:
+  Planner(FramePlan& plan, const Scene& scene, const RenderOptions& options);
+
+  void plan_frame();
+
+  /// Whether the lights are added up in the framebuffer, a pass for each.
+  static bool has_light_passes(const Settings& settings, std::size_t lamps);
+
+ private:
+  // planner.cpp
+  Pass& begin(const char* title, const ShadingContext& context, const Clear& clear = {});
+  void add(PlannedDraw draw);
+  void add_object(DrawKind kind, std::size_t object, const DrawState& state);
+  void add_fill(const glm::vec4& color, const DrawState& state);
+  DrawState state_of(std::size_t object) const;
+  void add_transparent_objects(const glm::mat4& view, const StencilState& where = {},
+                               bool mirrored = false);
+
+  // plan_shadows.cpp
+  void add_light(std::size_t lamp);
+  void add_visible_surfaces(DrawKind kind, DrawState state);
+  void add_stencil_count(std::size_t lamp);
+  void add_batch(std::size_t first_draw, std::uint8_t write_mask);
+  const std::vector<ShadowVolume>& volumes_of(std::size_t object, std::size_t lamp);
+
+  // plan_mirror.cpp
+  void add_mirror(std::size_t object, const ShadingContext& own_light);
+
+  // plan_lines.cpp
+  void add_lines(std::size_t object, const Mesh& lines, glm::vec4 color, float width,
+                 DrawState state = {});
+  void add_ink();
+  void add_outline(std::size_t object);
+  void add_overlay();
+
+  FramePlan& plan_;
+  const Scene& scene_;
+  const Settings& settings_;
+  const Rules* rules_;
+  glm::mat4 view_;
+  ShadingContext context_;
+};
+
+}  // namespace rasterizer::detail

@@ -1,0 +1,97 @@
+#include <algorithm>
+
+#include <rasterizer/error.hpp>
+#include <rasterizer/scene/prepared_lights.hpp>
+
+namespace rasterizer::detail {
+namespace {
+
+bool cast_alike(const MapCaster& caster, const Object& object) {
+  const auto what_counts = [](const Material& m) {
+    return std::tie(m.opacity, m.alpha, m.alpha_cutoff, m.diffuse_map, m.alpha_map, m.absorption);
+  };
+  return caster.mesh == object.mesh && caster.model == object.transform &&
+         what_counts(caster.material) == what_counts(object.material) &&
+         (!object.material.is_transparent() || caster.material.diffuse == object.material.diffuse);
+}
+
+}  // namespace
+
+void PreparedLights::update(const Scene& scene, const RenderOptions& options) {
+  const bool lights_changed = update_lights(scene);
+  if (scene.settings.shadows != Shadows::maps) {
+    maps_.clear();
+    lighting_ = unshadowed_;
+  } else if (update_maps(scene, options) || lights_changed) {
+    std::vector<std::shared_ptr<const Occluder>> shadows;
+    shadows.reserve(maps_.size());
+    for (const KeptMap& kept : maps_) shadows.push_back(kept.map);
+    lighting_ = with_shadows(unshadowed_, shadows);
+  }
+}
+
+bool PreparedLights::update_lights(const Scene& scene) {
+  const glm::mat4 view =
+      std::ranges::any_of(scene.lights, &Light::on_camera) ? scene.camera.view() : glm::mat4(1);
+  if (ambient_ == scene.ambient && lights_ == scene.lights && view_ == view) return false;
+  ambient_ = scene.ambient;
+  lights_ = scene.lights;
+  view_ = view;
+  const std::vector<Light> in_world = lights_in_world(scene);
+  unshadowed_ = Lighting(ambient_, in_world);
+  lamps_.clear();
+  for (const Light& light : in_world)
+    std::ranges::copy(samples_of(light), std::back_inserter(lamps_));
+  return true;
+}
+
+bool PreparedLights::update_casters(const Scene& scene) {
+  bool changed = false;
+  std::size_t count = 0;
+  for (const Object& object : scene.objects) {
+    if (!object.blocks_light()) continue;
+    if (count == casters_.size() || !cast_alike(casters_[count], object)) {
+      casters_.resize(std::max(casters_.size(), count + 1));
+      casters_[count] = {object.mesh, object.transform, object.material};
+      changed = true;
+    }
+    ++count;
+  }
+  changed = changed || count != casters_.size();
+  casters_.resize(count);
+  return changed;
+}
+
+bool PreparedLights::update_maps(const Scene& scene, const RenderOptions& options) {
+  if (update_casters(scene)) maps_.clear();
+  maps_.resize(lamps_.size());
+
+  // The blur of an extended light hides its maps' texels, so they can be fewer.
+  const auto options_for = [&](std::size_t lamp) {
+    ShadowMapOptions result = scene.settings.maps;
+    const float shrink = min(1.0f, 2 * sqrt(lamps_of(unshadowed_)[lamp].share));
+    result.size = std::max(round_to_int(to_real(result.size) * shrink), std::min(result.size, 16));
+    return result;
+  };
+  double texels = 0;
+  for (std::size_t lamp = 0; lamp < lamps_.size(); ++lamp) {
+    texels +=
+        std::pow(options_for(lamp).size, 2) * (lamps_[lamp].type == LightType::directional ? 1 : 6);
+  }
+  if (texels > 0x1p29)
+    throw Error("the shadow maps would take over 2 GB: use a smaller map_size or fewer lights");
+
+  const std::size_t drawn_before = maps_drawn_;
+  for (std::size_t lamp = 0; lamp < lamps_.size(); ++lamp) {
+    const Light& light = lamps_[lamp];
+    const std::tuple key(light.type, light.position, light.direction, light.cutoff,
+                         options_for(lamp));
+    if (maps_[lamp].map && maps_[lamp].key == key) continue;
+    const FramebufferOptions drawing{.pipeline = options.pipeline, .threads = options.threads};
+    maps_[lamp] = {key, std::make_shared<ShadowMap>(light, casters_, options_for(lamp), drawing)};
+    ++maps_drawn_;
+  }
+  return maps_drawn_ != drawn_before;
+}
+
+}  // namespace rasterizer::detail

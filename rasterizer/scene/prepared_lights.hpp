@@ -1,0 +1,46 @@
+#pragma once
+
+#include <rasterizer/scene/rules.hpp>
+#include <rasterizer/scene/scene.hpp>
+
+namespace rasterizer::detail {
+
+/// A scene's lights in world space, and their shadow maps, kept until something moves.
+class PreparedLights {
+ public:
+  void update(const Scene& scene, const RenderOptions& options);
+
+  const Lighting& lighting() const { return lighting_; }
+
+  /// The lights, with each extended one replaced by its samples, in the order of `lamps_of`.
+  const std::vector<Light>& lamps() const { return lamps_; }
+
+  /// Null unless the scene uses maps.
+  const ShadowMap* map(std::size_t lamp) const {
+    return lamp < maps_.size() ? maps_[lamp].map.get() : nullptr;
+  }
+  std::size_t maps_drawn() const { return maps_drawn_; }
+
+ private:
+  struct KeptMap {
+    std::tuple<LightType, glm::vec3, glm::vec3, float, ShadowMapOptions> key{};
+    std::shared_ptr<const ShadowMap> map;
+  };
+
+  /// Each returns whether anything has changed.
+  bool update_lights(const Scene& scene);
+  bool update_casters(const Scene& scene);
+  bool update_maps(const Scene& scene, const RenderOptions& options);
+
+  glm::vec3 ambient_{0};
+  glm::mat4 view_{1};
+  std::vector<Light> lights_;
+  std::vector<Light> lamps_;
+  Lighting unshadowed_;
+  Lighting lighting_;
+  std::vector<MapCaster> casters_;
+  std::vector<KeptMap> maps_;
+  std::size_t maps_drawn_ = 0;
+};
+
+}  // namespace rasterizer::detail

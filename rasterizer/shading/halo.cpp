@@ -1,0 +1,74 @@
+#include <rasterizer/math/transform.hpp>
+#include <rasterizer/shading/halo.hpp>
+#include <rasterizer/shading/plain.hpp>
+
+namespace rasterizer {
+namespace {
+
+/// A ray leaves a mesh at its back faces and enters at its front faces. The distances to the
+/// former, minus those to the latter, sum to its length inside, in whatever order they are drawn.
+struct ThicknessShader {
+  glm::mat4 mvp;
+  glm::mat4 to_world;
+  const Grid<float>& solid_depth;
+
+  template <class Real>
+  struct Varyings {};
+
+  template <class Real>
+  Vec4<Real> vertex(const Vertex<Real>& in, Varyings<Real>& /*out*/) const {
+    return transform(mvp, in.position);
+  }
+
+  template <class Real>
+  Vec4<Real> fragment(const Varyings<Real>& /*in*/, const Fragment<Varyings<Real>>& pixel) const {
+    const Vec2<Real> device =
+        pixel.position * (2.0f / glm::vec2(solid_depth.width(), -solid_depth.height())) +
+        glm::vec2(-1, 1);
+    const auto in_world = [&](Real depth) {
+      const Vec4<Real> point = transform(to_world, Vec3<Real>(device, 2.0f * depth - 1.0f));
+      return xyz(point) / point.w;
+    };
+    const Real solid =
+        gather(solid_depth.values().data(), detail::pixel_index(solid_depth, pixel.position));
+    const Real distance = length(in_world(min(pixel.depth, solid)) - in_world(0.0f));
+    return Vec4<Real>(select(pixel.front_facing, -distance, distance));
+  }
+};
+
+struct DimmingShader : detail::OverScreen {
+  const Image& thickness;
+  glm::vec3 absorption;
+
+  template <class Real>
+  Vec4<Real> fragment(const Varyings<Real>& /*in*/, const Fragment<Varyings<Real>>& pixel) const {
+    return {transmittance(absorption, max(detail::read_pixel(thickness, pixel.position).x, 0.0f)),
+            Real(1.0f)};
+  }
+};
+
+}  // namespace
+
+void HaloPainter::draw(Framebuffer& frame, const Mesh& mesh, const glm::mat4& model,
+                       const glm::mat4& view_projection, const glm::vec3& absorption,
+                       const DrawState& state) {
+  if (!thickness_ || thickness_->width() != frame.width() ||
+      thickness_->height() != frame.height()) {
+    thickness_.emplace(
+        frame.width(), frame.height(),
+        FramebufferOptions{ColorFormat::float32, options_.pipeline, options_.threads});
+  }
+  thickness_->clear_only({.color = glm::vec4(0)});
+  thickness_->draw(
+      mesh,
+      ThicknessShader{concatenate(view_projection, model), inverse(glm::dmat4(view_projection)),
+                      frame.depth()},
+      {.cull = Cull::none,
+       .front_face = is_mirroring(model) ? Winding::clockwise : Winding::counter_clockwise,
+       .depth = {Compare::always, false, DepthClamp::far_plane},
+       .blend = kBlendAdd,
+       .scissor = state.scissor});
+  frame.draw(screen_triangle(), DimmingShader{{}, thickness_->color(), absorption}, state);
+}
+
+}  // namespace rasterizer

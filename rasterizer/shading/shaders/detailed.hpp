@@ -1,0 +1,115 @@
+// The third way of texturing, for materials and lights that use more than the basics. Each
+// technique is a branch that a whole packet takes or skips, so one shader serves every combination.
+#pragma once
+
+#include <rasterizer/shading/shaders/texturing.hpp>
+
+namespace rasterizer::detail {
+
+template <class Real>
+struct DetailedSurface : Surface<Real> {
+  Vec3<Real> position;
+  Vec3<Real> normal;       ///< After the bump and normal maps, on the side that is seen.
+  Vec3<Real> face_normal;  ///< The triangle's own.
+  Real translucency;
+};
+
+struct Detailed : Textured {
+  explicit Detailed(const ShadedDraw& draw);
+
+  Material material;
+  Environment environment;
+  Style style;
+  Shading shading;
+  bool tint_mip_levels;
+  float height_scale;  ///< From object space to world space.
+
+  template <class Real>
+  struct Coordinates {
+    Vec2<Real> uv;
+    Vec4<Real> color;
+    Vec2<Real> light_uv;
+    Vec3<Real> object_position;
+    Vec3<Real> position;
+    Vec3<Real> normal;
+    Vec4<Real> tangent;
+  };
+
+  /// A pixel's coordinates, and how they change to the right and downwards.
+  template <class Real>
+  struct Footprint {
+    const Coordinates<Real>& at;
+    const Coordinates<Real>& ddx;
+    const Coordinates<Real>& ddy;
+    bool front_facing;
+  };
+
+  template <class Real>
+  Coordinates<Real> coordinates(const Vertex<Real>& in) const {
+    return {in.uv,
+            in.color,
+            in.light_uv,
+            in.position,
+            world_position(in),
+            world_normal(in),
+            {transform(glm::mat3(model), xyz(in.tangent)), in.tangent.w * handedness}};
+  }
+
+  template <class Varyings>
+  auto uv(const Varyings& in) const {
+    return in.coordinates.uv * diffuse_map.scale + diffuse_map.offset;
+  }
+
+  template <class Varyings, class Real = typename Fragment<Varyings>::Real>
+  DetailedSurface<Real> surface_at(const Varyings& in, const Fragment<Varyings>& pixel) const {
+    return describe<Real>(
+        {in.coordinates, pixel.ddx.coordinates, pixel.ddy.coordinates, all(pixel.front_facing)},
+        pixel.texel);
+  }
+
+  template <class Real>
+  Vec3<Real> normal_of(const DetailedSurface<Real>& here, const Vec3<Real>& /*smooth*/) const {
+    return here.normal;
+  }
+
+  template <class Real>
+  LightSums<Real> light_at(const Vec3<Real>& position, const Vec3<Real>& normal) const {
+    return light<Real>({position, normal, direction_to(viewpoint, position), surface.shininess},
+                       normal, material.translucency);
+  }
+
+  template <class Real>
+  LightSums<Real> light_at(const Vec3<Real>& position, const Vec3<Real>& normal,
+                           const DetailedSurface<Real>& here) const {
+    return light<Real>({position, normal, direction_to(viewpoint, position), here.shininess},
+                       here.face_normal, here.translucency);
+  }
+
+  // These are compiled once, not into each shader.
+  template <class Real>
+  [[gnu::noinline]] DetailedSurface<Real> describe(const Footprint<Real>& pixel,
+                                                   const Vec4<Real>& texel) const;
+  template <class Real>
+  [[gnu::noinline]] LightSums<Real> light(const LitPoint<Real>& at, const Vec3<Real>& face_normal,
+                                          Real translucency) const;
+
+  /// Flat and Gouraud shading light only a few points, but a single light's shadow can still be
+  /// looked up at every pixel.
+  bool shadows_apart() const {
+    return !lights_each_pixel(shading) && lamps_of(lighting).size() == 1;
+  }
+};
+
+/// Draws with the cheapest version of a shader that can show the material.
+template <template <class Texturing> class Shader>
+void draw_with_texturing(const ShadedDraw& draw) {
+  if (draw.is_detailed()) {
+    draw.with<Shader<Detailed>, Detailed>();
+  } else if (draw.is_textured()) {
+    draw.with<Shader<Textured>, Textured>();
+  } else {
+    draw.with<Shader<Untextured>, Untextured>();
+  }
+}
+
+}  // namespace rasterizer::detail

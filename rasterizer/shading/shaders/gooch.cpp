@@ -1,0 +1,40 @@
+// Gooch shading: the first light turns the surface from a cool colour to a warm one.
+#include <rasterizer/shading/shaders/detailed.hpp>
+
+namespace rasterizer::detail {
+namespace {
+
+struct GoochShader : Detailed {
+  template <class Real>
+  struct Varyings {
+    Coordinates<Real> coordinates;
+  };
+
+  template <class Real>
+  Vec4<Real> vertex(const Vertex<Real>& in, Varyings<Real>& out) const {
+    out.coordinates = coordinates(in);
+    return transform(mvp, in.position);
+  }
+
+  template <class Real>
+  Discardable<Real> fragment(const Varyings<Real>& in,
+                             const Fragment<Varyings<Real>>& pixel) const {
+    const DetailedSurface<Real> here = surface_at(in, pixel);
+    Real c = 0.0f;
+    for (const Lamp& lamp : lamps_of(lighting)) {
+      const Real facing = max(dot(here.normal, incidence(lamp, here.position).to_light), 0.0f);
+      if (lamp.number == 0)
+        c += lamp.share * facing * visibility(lamp, here.position, here.face_normal).y;
+    }
+    // A light's own pass adds to the cool colour, which is already there.
+    const glm::vec3 drawn_before = lighting.ambient() ? glm::vec3(0) : style.cool;
+    return fragment_color<Real>(here,
+                                here.base * (gooch(c, style.warm, style.cool) - drawn_before));
+  }
+};
+
+}  // namespace
+
+void draw_gooch(const ShadedDraw& draw) { draw.with<GoochShader, Detailed>(); }
+
+}  // namespace rasterizer::detail

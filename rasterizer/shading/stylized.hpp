@@ -1,0 +1,27 @@
+// Shading that explains a shape instead of imitating a photograph.
+#pragma once
+
+#include <rasterizer/shading/reflection.hpp>
+
+namespace rasterizer {
+
+struct Style {
+  glm::vec3 warm{0.9f, 0.6f, 0.1f};     ///< Gooch's colour towards the light.
+  glm::vec3 cool{0.02f, 0.08f, 0.45f};  ///< And away from it.
+  int bands = 3;                        ///< How many steps of diffuse light toon shading has.
+};
+
+/// c * warm + (1 - c) * cool, for c = max(N.L, 0) (Gooch and others, 1998).
+template <class Real>
+Vec3<Real> gooch(Real c, const glm::vec3& warm, const glm::vec3& cool) {
+  return warm * c + cool * (1.0f - c);
+}
+
+/// Diffuse light is rounded up to a whole number of bands; a highlight is all or nothing.
+template <class Real>
+Reflection<Real> toon(const Reflection<Real>& smooth, int bands) {
+  return {-floor(-smooth.diffuse * (0.9999f * to_real(bands))) / to_real(bands),
+          select(smooth.specular > 0.5f, Real(1.0f), 0.0f)};
+}
+
+}  // namespace rasterizer

@@ -1,0 +1,85 @@
+#include <glm/gtc/matrix_transform.hpp>
+
+#include <rasterizer/shadows/light_view.hpp>
+#include <rasterizer/texture/cube_faces.hpp>
+
+namespace rasterizer::detail {
+namespace {
+
+/// The box around the casters in (x / z, y / z, z), less what lies before `nearest`.
+Bounds seen_extent(const LightView& view, std::span<const PlacedBox> casters, float nearest,
+                   float reach) {
+  Bounds all;
+  for (const auto& [box, model] : casters) {
+    Bounds seen;
+    const glm::mat4 to_view = view.from_world * model;
+    for (int corner = 0; corner < 8; ++corner) {
+      const glm::vec3 p = to_view * glm::vec4(box.corner(corner), 1);
+      if (view.parallel) seen.include(p);
+      if (view.parallel || p.z < nearest) continue;
+      seen.include({glm::vec2(p) / p.z, p.z});
+      for (const int step : {1, 2, 4}) {
+        const glm::vec3 q = to_view * glm::vec4(box.corner(corner ^ step), 1);
+        if (q.z < nearest)
+          seen.include({glm::vec2(mix(p, q, (p.z - nearest) / (p.z - q.z))) / nearest, nearest});
+      }
+    }
+    if (seen.low.x <= reach && seen.low.y <= reach && seen.high.x >= -reach &&
+        seen.high.y >= -reach)
+      all.include(seen);
+  }
+  return all;
+}
+
+}  // namespace
+
+glm::mat4 LightView::projection() const {
+  const glm::mat4 to_opengl = scale(glm::mat4(1), {1, -1, -1});
+  if (parallel)
+    return glm::ortho(low.x, high.x, -high.y, -low.y, near_plane, far_plane) * to_opengl;
+  const glm::vec2 from = low * near_plane;
+  const glm::vec2 to = high * near_plane;
+  return glm::frustum(from.x, to.x, -to.y, -from.y, near_plane, far_plane) * to_opengl;
+}
+
+float LightView::distance_at(float depth) const {
+  if (depth >= 1) return std::numeric_limits<float>::infinity();
+  return parallel ? mix(near_plane, far_plane, depth)
+                  : 1 / ((1 - depth) / near_plane + depth / far_plane);
+}
+
+std::vector<LightView> fit_views(const Light& light, std::span<const PlacedBox> casters,
+                                 float margin) {
+  Bounds world;
+  for (const auto& [box, model] : casters) world.include(box, model);
+  const bool parallel = light.type == LightType::directional;
+  const glm::vec3 origin = parallel ? world.center() : light.position;
+  const float nearest = 1e-3f * (distance(origin, world.center()) + world.radius());
+
+  std::vector<LightView> views;
+  const auto add = [&](const glm::mat3& axes, int cube_face, float reach) {
+    LightView view{translate(glm::mat4(transpose(axes)), -origin), parallel, cube_face};
+    const Bounds seen = seen_extent(view, casters, nearest, reach);
+    if (seen.empty()) return;
+    view.low = glm::max(glm::vec2(seen.low), -reach);
+    view.high = glm::min(glm::vec2(seen.high), reach);
+    const glm::vec2 size = view.high - view.low;
+    const glm::vec2 spare = glm::max(size, 1e-3f * (size.x + size.y)) * margin / (1 - 2 * margin);
+    view.low -= spare;
+    view.high += spare;
+    view.near_plane = seen.low.z - nearest / 2;
+    view.far_plane = seen.high.z + nearest;
+    views.push_back(view);
+  };
+
+  if (parallel || (light.type == LightType::spot && light.cutoff <= 65)) {
+    add(frame_around(normalize(light.direction)), -1,
+        parallel ? 1e30f : std::tan(glm::radians(light.cutoff)));
+  } else {
+    for (int number = 0; const CubeFace& face : kCubeFaces)
+      add({face.right, face.down, face.forward}, number++, 1);
+  }
+  return views;
+}
+
+}  // namespace rasterizer::detail

@@ -1,0 +1,106 @@
+// Drawing a shadow map. shadow_map_lookup.cpp reads it.
+#include <algorithm>
+
+#include <rasterizer/error.hpp>
+#include <rasterizer/math/transform.hpp>
+#include <rasterizer/shading/halo.hpp>
+#include <rasterizer/shading/plain.hpp>
+#include <rasterizer/shadows/shadow_map.hpp>
+
+namespace rasterizer {
+namespace {
+
+/// Gives the light that gets through a caster: 1 - alpha of it, tinted towards the caster's hue.
+struct CasterShader {
+  glm::mat4 mvp;
+  const Material& material;
+  float radius;
+
+  template <class Real>
+  struct Varyings {
+    Vec2<Real> uv;
+    Vec4<Real> color;
+  };
+
+  template <class Real>
+  Vec4<Real> vertex(const Vertex<Real>& in, Varyings<Real>& out) const {
+    out = {in.uv, in.color};
+    return transform(mvp, in.position);
+  }
+
+  template <class Real>
+  Discardable<Real> fragment(const Varyings<Real>& in,
+                             const Fragment<Varyings<Real>>& pixel) const {
+    if (material.absorption != glm::vec3(0))
+      return {{transmittance(material.absorption, Real(radius)), Real(1.0f)}};
+    const auto texel = [&](const TextureMap& map) {
+      return sample(map.texture, {Filter::trilinear, map.wrap_u, map.wrap_v},
+                    Vec2<Real>(in.uv * map.scale + map.offset),
+                    Vec2<Real>(pixel.ddx.uv * map.scale), Vec2<Real>(pixel.ddy.uv * map.scale));
+    };
+    Vec4<Real> base = in.color * texel(material.diffuse_map);
+    base.w *= texel(material.alpha_map)[material.alpha_map.channel & 3];
+    const Real alpha =
+        material.opacity * (material.alpha == AlphaMode::blend ? base.w : Real(1.0f));
+    const Vec3<Real> color = xyz(base) * material.diffuse;
+    const Vec3<Real> hue = color / max(max(color.x, color.y), max(color.z, 1e-6f));
+    return {{mix(Vec3<Real>(1.0f), hue, min(4.0f * alpha, 1.0f)) * (1.0f - alpha), Real(1.0f)},
+            base.w < (material.alpha == AlphaMode::mask ? material.alpha_cutoff : -1.0f)};
+  }
+};
+
+void draw_casters(Framebuffer& frame, std::span<const MapCaster> casters, bool transparent,
+                  const glm::mat4& view_projection, const DrawState& state) {
+  for (const auto& [mesh, model, material] : casters) {
+    if (material.is_transparent() != transparent) continue;
+    const glm::mat4 mvp = view_projection * model;
+    if (material.alpha != AlphaMode::mask && state.color_mask == kNoColor) {
+      draw_plain(frame, mesh, mvp, glm::vec4(1), state);
+    } else {
+      const glm::vec3 extent = glm::mat3(model) * (mesh.bounds().high - mesh.bounds().low);
+      frame.draw(mesh, CasterShader{mvp, material, 0.2f * length(extent)}, state);
+    }
+  }
+}
+
+Grid<float> distances_in(const Framebuffer& frame, const detail::LightView& view) {
+  Grid<float> distances = frame.depth();
+  for (float& value : distances.values()) value = view.distance_at(value);
+  return distances;
+}
+
+}  // namespace
+
+ShadowMap::ShadowMap(const Light& light, std::span<const MapCaster> casters,
+                     const ShadowMapOptions& options, const FramebufferOptions& drawing)
+    : light_position_(light.position), options_(options) {
+  if (options.size < 16 || options.size > 8192)
+    throw Error("a shadow map's size must be from 16 to 8192");
+  if (options.filter < 0 || options.filter > 8)
+    throw Error("a shadow map's filter must be from 0 to 8");
+  std::vector<detail::PlacedBox> boxes;
+  for (const MapCaster& caster : casters) boxes.emplace_back(caster.mesh.bounds(), caster.model);
+  const bool has_tint =
+      std::ranges::any_of(casters, [](const MapCaster& c) { return c.material.is_transparent(); });
+
+  Framebuffer frame(options.size, options.size,
+                    {ColorFormat::linear8, drawing.pipeline, drawing.threads});
+  const float margin = min(to_real(2 * options.filter + 3) / to_real(options.size), 0.25f);
+  constexpr DrawState kDepthOnly{.cull = Cull::none, .color_mask = kNoColor};
+  for (const detail::LightView& view : detail::fit_views(light, boxes, margin)) {
+    const glm::mat4 view_projection = view.projection() * view.from_world;
+    frame.clear_only({.depth = 1.0f});
+    draw_casters(frame, casters, false, view_projection, kDepthOnly);
+    Face& face = faces_.emplace_back(Face{view, distances_in(frame, view)});
+    if (!has_tint) continue;
+
+    frame.clear_only({.color = glm::vec4(1)});
+    draw_casters(frame, casters, true, view_projection,
+                 {.cull = Cull::none, .depth = {.write = false}, .blend = kBlendMultiply});
+    face.tint = Texture(frame.color());
+    draw_casters(frame, casters, true, view_projection, kDepthOnly);
+    face.tint_distances = distances_in(frame, view);
+  }
+}
+
+}  // namespace rasterizer

@@ -1,0 +1,66 @@
+// A shadow map (Williams, 1978) is the scene's depth as a light sees it. A point that is further
+// from the light than the map says has something in front of it.
+#pragma once
+
+#include <rasterizer/pipeline/framebuffer.hpp>
+#include <rasterizer/shading/material.hpp>
+#include <rasterizer/shadows/light_view.hpp>
+
+namespace rasterizer {
+
+struct ShadowMapOptions {
+  int size = 1024;  ///< Texels along each side of each face, from 16 to 8192.
+
+  /// A texel holds one depth for a whole patch of a slanted surface, so half of the patch would
+  /// shadow itself. A point is first lifted off its surface by this many times what cures that.
+  float bias = 1;
+
+  /// Percentage-closer filtering over a square of 2 * filter + 1 texels; up to 8. With 0, one texel
+  /// decides.
+  int filter = 1;
+
+  bool operator==(const ShadowMapOptions&) const = default;
+};
+
+/// A masked material casts a shadow with holes, and a transparent one a tinted shadow.
+struct MapCaster {
+  Mesh mesh;
+  glm::mat4 model{1};
+  Material material{};
+};
+
+/// To use one, make it the `shadow` of its light.
+class ShadowMap final : public Occluder {
+ public:
+  /// Draws the casters, with a view that is fitted to them. Throws for options out of range.
+  ShadowMap(const Light& light, std::span<const MapCaster> casters,
+            const ShadowMapOptions& options = {}, const FramebufferOptions& drawing = {});
+
+  glm::vec3 visibility(const glm::vec3& point, const glm::vec3& normal) const override;
+  Vec3<Lanes> visibility(const Vec3<Lanes>& point, const Vec3<Lanes>& normal) const override;
+
+  /// Up to six for a point light or a wide spot, and otherwise one; empty ones are left out.
+  std::size_t faces() const { return faces_.size(); }
+
+  /// Each texel's distance from the light, along the face's axis. Infinite where there is nothing.
+  const Grid<float>& distances(std::size_t face) const { return faces_.at(face).distances; }
+
+ private:
+  struct Face {
+    detail::LightView view;
+    Grid<float> distances;
+    Grid<float> tint_distances{};  ///< To the nearest transparent caster, if there is any.
+    Texture tint{};
+  };
+
+  template <class Real>
+  Vec3<Real> look_up(const Vec3<Real>& point, const Vec3<Real>& normal) const;
+  template <class Real>
+  Vec3<Real> look_up(const Face& face, const Vec3<Real>& point, const Vec3<Real>& normal) const;
+
+  glm::vec3 light_position_;
+  ShadowMapOptions options_;
+  std::vector<Face> faces_;
+};
+
+}  // namespace rasterizer

@@ -1,0 +1,85 @@
+// Reading a shadow map.
+#include <rasterizer/math/transform.hpp>
+#include <rasterizer/shading/plain.hpp>
+#include <rasterizer/shadows/shadow_map.hpp>
+
+namespace rasterizer {
+namespace {
+
+/// Percentage-closer filtering (Reeves, Salesin and Cook, 1987) compares first and averages after:
+/// a mean of depths would be the depth of nothing. Texels count by how much of them the square
+/// covers.
+template <class Real>
+Real share_in_front(const Grid<float>& distances, const Vec2<Real>& at, Real distance, int radius) {
+  const auto is_lit = [&](const Vec2<Real>& texel) {
+    return distance <= gather(distances.values().data(), detail::pixel_index(distances, texel));
+  };
+  if (radius == 0) return select(is_lit(at), Real(1.0f), 0.0f);
+
+  const int side = 2 * radius + 1;
+  const Vec2<Real> corner = at - to_real(side) / 2;
+  const auto covered = [&](Real start, int k) -> Real {
+    return k == 0 ? 1.0f - fract(start) : k == side ? fract(start) : Real(1.0f);
+  };
+  Real sum = 0.0f;
+  for (int j = 0; j <= side; ++j) {
+    for (int i = 0; i <= side; ++i) {
+      sum += select(is_lit(corner + glm::vec2(i, j)), covered(corner.x, i) * covered(corner.y, j),
+                    0.0f);
+    }
+  }
+  return sum / to_real(side * side);
+}
+
+}  // namespace
+
+template <class Real>
+Vec3<Real> ShadowMap::look_up(const Face& face, const Vec3<Real>& point,
+                              const Vec3<Real>& normal) const {
+  const detail::LightView& view = face.view;
+  const glm::vec2 texel_size = (view.high - view.low) / to_real(options_.size);
+  Vec3<Real> p = xyz(transform(view.from_world, point));
+  const Vec3<Real> n = transform(glm::mat3(view.from_world), normal);
+
+  // The furthest texel that is read lies this far along the surface, and so this far above the
+  // point.
+  const Real reach = (to_real(options_.filter) + (options_.filter > 0 ? 1.0f : 0.5f)) *
+                     (view.parallel ? Real(1.0f) : p.z);
+  const Real rise = reach * (abs(n.x) * texel_size.x + abs(n.y) * texel_size.y +
+                             0.1f * (texel_size.x + texel_size.y));
+  const Real away = view.parallel ? n.z : dot(n, p);
+  p += n * (options_.bias * select(away > 0.0f, -rise, rise));
+
+  const Vec2<Real> at =
+      (Vec2<Real>(p) / (view.parallel ? Real(1.0f) : p.z) - view.low) / texel_size;
+  const Real lit = share_in_front(face.distances, at, p.z, options_.filter);
+  if (!face.tint) return Vec3<Real>(lit);
+  const Vec2<Real> uv = at / glm::vec2(options_.size, -options_.size) + glm::vec2(0, 1);
+  const Vec3<Real> tint =
+      xyz(sample_level(face.tint, {Filter::bilinear, Wrap::clamp, Wrap::clamp}, uv, 0.0f));
+  const Real before_tint = share_in_front(face.tint_distances, at, p.z, options_.filter);
+  return tint * lit + (1.0f - tint) * before_tint;
+}
+
+template <class Real>
+Vec3<Real> ShadowMap::look_up(const Vec3<Real>& point, const Vec3<Real>& normal) const {
+  if (faces_.size() == 1 && faces_[0].view.cube_face < 0) return look_up(faces_[0], point, normal);
+  const Real cube_face = cube_point<Real>(point - light_position_).face;
+  Vec3<Real> visible(1.0f);
+  for (const Face& face : faces_) {
+    const Mask<Real> mine = cube_face == to_real(face.view.cube_face);
+    if (any(mine)) visible = select(mine, look_up(face, point, normal), visible);
+  }
+  return visible;
+}
+
+glm::vec3 ShadowMap::visibility(const glm::vec3& point, const glm::vec3& normal) const {
+  return look_up(point, normal);
+}
+
+RASTERIZER_FLATTEN Vec3<Lanes> ShadowMap::visibility(const Vec3<Lanes>& point,
+                                                     const Vec3<Lanes>& normal) const {
+  return look_up(point, normal);
+}
+
+}  // namespace rasterizer

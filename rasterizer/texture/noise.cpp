@@ -1,0 +1,87 @@
+#include <numeric>
+#include <random>
+
+#include <rasterizer/math/blocks.hpp>
+#include <rasterizer/math/functions.hpp>
+#include <rasterizer/texture/noise.hpp>
+
+namespace rasterizer {
+namespace detail {
+
+struct NoiseTables {
+  std::array<std::int32_t, 256> permutation{};
+  std::array<glm::vec4, 256> gradients{};
+
+  NoiseTables() {
+    std::iota(permutation.begin(), permutation.end(), 0);
+    std::minstd_rand random;  // The standard fixes its numbers, but not those of std::shuffle.
+    for (std::size_t i = 255; i > 0; --i)
+      std::swap(permutation[i], permutation[random() % (i + 1)]);
+
+    // A spiral that turns by the golden angle spreads them evenly over the sphere.
+    for (std::size_t i = 0; i < 256; ++i) {
+      const float z = (static_cast<float>(i) + 0.5f) / 128 - 1;
+      const float angle = static_cast<float>(i) * kPi * (3 - sqrt(5.0f));
+      gradients[i] = {sqrt(1 - z * z) * glm::vec2(cos(angle), sin(angle)), z, 0};
+    }
+  }
+
+  template <class Integer>
+  Integer hash(Integer number) const {
+    return gather(permutation.data(), number & 255);
+  }
+};
+
+inline const NoiseTables& noise_tables() {
+  static const NoiseTables tables;
+  return tables;
+}
+
+}  // namespace detail
+
+glm::vec3 lattice_gradient(glm::ivec3 point) {
+  const detail::NoiseTables& tables = detail::noise_tables();
+  point &= 255;
+  return detail::gather_vec4(tables.gradients.data(),
+                             tables.hash(tables.hash(tables.hash(point.x) + point.y) + point.z));
+}
+
+template <class Real>
+RASTERIZER_FLATTEN Real perlin_noise(const Vec3<Real>& point) {
+  const detail::NoiseTables& tables = detail::noise_tables();
+  const auto cell = [](Real x) { return round_to_int(floor(clamp(x, -1e9f, 1e9f))); };
+  const Vec3<Real> t(fract(point.x), fract(point.y), fract(point.z));
+
+  // Each corner of the cell has a slope that is 0 at the corner itself.
+  const auto corner = [&](Int<Real> hashed, int i, int j, int k) {
+    const auto gradient =
+        detail::gather_vec4(tables.gradients.data(), tables.hash(hashed + cell(point.z) + k));
+    return dot(xyz(gradient), t - glm::vec3(i, j, k));
+  };
+  const auto edge = [&](Int<Real> hashed, int i, int j) {
+    hashed = tables.hash(hashed + cell(point.y) + j);
+    return mix(corner(hashed, i, j, 0), corner(hashed, i, j, 1), fade(t.z));
+  };
+  const auto face = [&](int i) {
+    const Int<Real> hashed = tables.hash(cell(point.x) + i);
+    return mix(edge(hashed, i, 0), edge(hashed, i, 1), fade(t.y));
+  };
+  return mix(face(0), face(1), fade(t.x));
+}
+
+template <class Real>
+Real turbulence(const Vec3<Real>& point, int octaves) {
+  Real sum = 0.0f;
+  float frequency = 1;
+  for (int octave = 0; octave < min(octaves, 24); ++octave, frequency *= 2) {
+    sum += abs(perlin_noise<Real>(point * frequency)) / frequency;
+  }
+  return sum;
+}
+
+template float perlin_noise(const glm::vec3&);
+template Lanes perlin_noise(const Vec3<Lanes>&);
+template float turbulence(const glm::vec3&, int);
+template Lanes turbulence(const Vec3<Lanes>&, int);
+
+}  // namespace rasterizer

@@ -1,0 +1,15 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(osmesa REQUIRED IMPORTED_TARGET osmesa)
+include(GoogleTest)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp support/*.cpp)
+add_executable(tests ${sources})
+target_link_libraries(tests PRIVATE rasterlab_parts GTest::gmock_main rapidcheck PkgConfig::osmesa)
+target_compile_definitions(tests PRIVATE SOURCE_FOLDER="${PROJECT_SOURCE_DIR}"
+  RASTERLAB_PATH="$<TARGET_FILE:rasterlab>")
+target_compile_options(tests PRIVATE -O0)  # They take longer to optimise than to run.
+rasterizer_compile_by_folder(tests)
+add_dependencies(tests rasterlab)
+gtest_discover_tests(tests DISCOVERY_MODE PRE_TEST)

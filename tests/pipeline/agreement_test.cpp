@@ -1,0 +1,139 @@
+#include <tests/support/mesa.hpp>
+#include <tests/support/random.hpp>
+
+namespace test {
+namespace {
+
+StencilState random_stencil(Random& random) {
+  const auto op = [&] { return random.up_to(StencilOp::decrement_wrap); };
+  const auto mask = [&] {
+    return static_cast<std::uint8_t>(random.coin() ? 255 : random.below(256));
+  };
+  return {random.coin() ? Compare::always : random.up_to(Compare::always),
+          static_cast<std::uint8_t>(random.below(3)),
+          op(),
+          op(),
+          op(),
+          mask(),
+          mask()};
+}
+
+/// Only what `Mesa::set` passes on.
+DrawState random_opengl_state(Random& random) {
+  const auto factor = [&] { return random.up_to(BlendFactor::one_minus_destination_alpha); };
+  DrawState state{
+      .cull = random.up_to(Cull::none),
+      .front_face = random.up_to(Winding::clockwise),
+      .depth = {random.coin() ? Compare::less : random.up_to(Compare::always), random.coin()}};
+  if (random.coin()) state.stencil = random_stencil(random);
+  if (random.coin())
+    state.blend.color = state.blend.alpha = {factor(), factor(), random.up_to(BlendOp::max)};
+  return state;
+}
+
+DrawState random_state(Random& random) {
+  DrawState state = random_opengl_state(random);
+  const auto rect = [&] {
+    return Rect{random.below(60) - 20, random.below(60) - 20, random.below(150), random.below(150)};
+  };
+  if (random.coin()) state.back_stencil = random_stencil(random);
+  if (random.below(3) == 0) state.blend = random.coin() ? kBlendOver : kBlendAdd;
+  if (random.below(4) == 0)
+    state.color_mask = {random.coin(), random.coin(), random.coin(), random.coin()};
+  if (random.below(4) == 0) state.scissor = rect();
+  if (random.below(4) == 0) state.viewport = rect();
+  state.depth.clamp = random.up_to(DepthClamp::both_planes);
+  state.depth.offset_slope = random.coin() ? 0 : random.between(-2, 2);
+  state.line_width = state.point_size = random.between(0.5f, 6);
+  return state;
+}
+
+const glm::mat4 kCutsThroughTheSoup =
+    Camera{.eye = {0.3f, 0.2f, 2}, .fov = 70, .near_plane = 0.5f, .far_plane = 3}.view_projection(
+        1.3f);
+
+TEST(Pipelines, AgreeUnderRandomState) {
+  for_random_cases(60, 60, [](Random& random, int size) -> std::string {
+    const ColorFormat format = random.up_to(ColorFormat::float32);
+    const glm::ivec2 extent{1 + random.below(140), 1 + random.below(90)};
+    Framebuffer fast(extent.x, extent.y, {format});
+    Framebuffer reference(extent.x, extent.y, {format, Pipeline::reference});
+    for (int number = 0; number < 3; ++number) {
+      // One layer at a time, over the same colour: the bound is for a single blend.
+      MeshData soup = random.soup(size, 2, random.coin() ? 0.2f : 1.5f);
+      soup.lines = {{0, 1}};
+      soup.points = {2};
+      const Mesh mesh(soup);
+      DrawState state = random_state(random);
+      const bool blends = state.blend != Blend{} && format != ColorFormat::float32;
+      const vec4 background(random.point(0, 1), 0.6f);
+      for (Framebuffer* frame : {&fast, &reference}) {
+        frame->clear_only({.color = background});
+        draw(*frame, blends ? Mesh(Random(size).soup(1, 0.5f, 2)) : mesh, kCutsThroughTheSoup,
+             state);
+      }
+      if (fast.depth() != reference.depth()) return "depth differs";
+      if (fast.stencil() != reference.stencil()) return "stencil differs";
+      if (fast.counters().fragments_shaded != reference.counters().fragments_shaded)
+        return "counts differ";
+      if (pixels_apart(fast.color(), reference.color(), 1) > 0) return "colour differs";
+      if (format == ColorFormat::float32 && state.blend == Blend{} &&
+          fast.color() != reference.color())
+        return "varyings differ";
+    }
+    return "";
+  });
+}
+
+TEST(Pipelines, GiveTheSameForAnyThreadCount) {
+  for_random_cases(4, 20000, [](Random& random, int size) -> std::string {
+    const Mesh soup(random.soup(size, 2, 0.05f));
+    Framebuffer one(300, 200, {.threads = 1});
+    Framebuffer all(300, 200);
+    for (const DrawState& state : {random_state(random), DrawState{.blend = kBlendOver}}) {
+      draw(one, soup, kCutsThroughTheSoup, state);
+      draw(all, soup, kCutsThroughTheSoup, state);
+    }
+    return one.color() == all.color() && one.depth() == all.depth() &&
+                   one.stencil() == all.stencil()
+               ? ""
+               : "they differ";
+  });
+}
+
+TEST(Pipelines, KeepTheOrderOfMoreDrawsThanCanWait) {
+  Framebuffer frame(2, 2);
+  const Mesh mesh = cover(0.5f);
+  for (int number = 0; number < 40000; ++number) {
+    const auto expected = static_cast<std::uint8_t>(number);
+    draw_pixels(
+        frame, mesh,
+        {.depth = {.test = Compare::always},
+         .stencil = {
+             .test = Compare::equal, .reference = expected, .pass = StencilOp::increment_wrap}});
+  }
+  EXPECT_EQ(frame.counters().fragments_shaded, 4 * 40000);
+}
+
+// The two clip and snap differently, so a few pixels on edges may go to the other triangle.
+TEST(Pipelines, AgreeWithMesaUnderRandomState) {
+  for_random_cases(25, 6, [](Random& random, int size) -> std::string {
+    Framebuffer frame(128, 96, {ColorFormat::linear8});
+    const Mesa mesa(128, 96);
+    for (int number = 0; number < 2; ++number) {
+      const Mesh soup(random.soup(size, 1, 1.2f));
+      const DrawState state = random_opengl_state(random);
+      draw(frame, soup, kCutsThroughTheSoup, state);
+      Mesa::set(state);
+      Mesa::draw(soup, kCutsThroughTheSoup);
+    }
+    int wrong = pixels_apart(frame.color(), mesa.color(), 3);
+    const Grid<std::uint8_t> stencil = mesa.stencil();
+    for (std::size_t i = 0; i < stencil.values().size(); ++i)
+      wrong += stencil.values()[i] != frame.stencil().values()[i] ? 1 : 0;
+    return wrong <= 24 ? "" : std::to_string(wrong) + " pixels differ";
+  });
+}
+
+}  // namespace
+}  // namespace test

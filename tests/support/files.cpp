@@ -1,0 +1,41 @@
+#include <cstdlib>
+#include <fstream>
+
+#include <sys/wait.h>
+
+#include <tests/support/files.hpp>
+
+namespace test {
+
+Folder::Folder() {
+  std::string pattern = std::filesystem::temp_directory_path() / "rasterizer-XXXXXX";
+  path_ = mkdtemp(pattern.data());
+}
+
+Folder::~Folder() {
+  std::error_code ignored;
+  remove_all(path_, ignored);
+}
+
+std::filesystem::path Folder::write(const std::string& name, std::string_view bytes) const {
+  create_directories((path_ / name).parent_path());
+  std::ofstream(path_ / name, std::ios::binary) << bytes;
+  return path_ / name;
+}
+
+std::string Folder::read(const std::string& name) const {
+  std::ostringstream bytes;
+  bytes << std::ifstream(path_ / name, std::ios::binary).rdbuf();
+  return bytes.str();
+}
+
+Folder::Result Folder::run(const std::string& command) const {
+  const std::string programs = std::filesystem::path(RASTERLAB_PATH).parent_path();
+  const std::string line = "cd '" + path_.string() +
+                           "' && unset DISPLAY WAYLAND_DISPLAY && PATH='" + programs +
+                           "':$PATH && (" + command + "\n) >.out 2>.err";
+  const int status = std::system(line.c_str());
+  return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read(".out"), read(".err")};
+}
+
+}  // namespace test

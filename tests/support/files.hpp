@@ -1,0 +1,34 @@
+#pragma once
+
+#include <filesystem>
+
+#include <tests/support/drawing.hpp>
+
+namespace test {
+
+/// A folder that is removed with its contents.
+class Folder {
+ public:
+  Folder();
+  ~Folder();
+  Folder(const Folder&) = delete;
+  Folder& operator=(const Folder&) = delete;
+
+  std::filesystem::path operator/(const std::string& name) const { return path_ / name; }
+  std::filesystem::path write(const std::string& name, std::string_view bytes) const;
+  std::string read(const std::string& name) const;
+
+  struct Result {
+    int status;
+    std::string out;
+    std::string err;
+  };
+
+  /// Runs a shell command here, with no display and with `rasterlab` on the path.
+  Result run(const std::string& command) const;
+
+ private:
+  std::filesystem::path path_;
+};
+
+}  // namespace test

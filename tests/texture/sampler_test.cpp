@@ -1,0 +1,106 @@
+#include <tests/support/mesa.hpp>
+#include <tests/support/random.hpp>
+
+namespace test {
+namespace {
+
+Image noise_image(Random& random, int width, int height, ColorFormat format) {
+  Image image(width, height, format);
+  for (int y = 0; y < height; ++y) {
+    for (int x = 0; x < width; ++x) image.set(x, y, {random.point(0, 1), 1});
+  }
+  return image;
+}
+
+vec4 lane_zero(const Vec4<Lanes>& v) {
+  return {detail::spill(v.x)[0], detail::spill(v.y)[0], detail::spill(v.z)[0],
+          detail::spill(v.w)[0]};
+}
+
+TEST(MipChain, AveragesInLinearLight) {
+  for (const auto& [format, low, high] :
+       {std::tuple(ColorFormat::srgb8, 188, 188), {ColorFormat::linear8, 127, 128}}) {
+    Image checker(2, 2, format);
+    checker.set(0, 0, vec4(1));
+    checker.set(1, 1, vec4(1));
+    checker.set(0, 0, Texture(checker).texel(1, 0, 0));
+    EXPECT_THAT(checker.rgba8(0, 0).r, testing::AllOf(testing::Ge(low), testing::Le(high)));
+  }
+}
+
+TEST(MipChain, OfAnySizeEndsInTheMean) {
+  Random random(1);
+  const Image image = noise_image(random, 13, 7, ColorFormat::float32);
+  vec4 sum(0);
+  for (const vec4& pixel : image.floats().values()) sum += pixel;
+  const Texture texture(image);
+  ASSERT_EQ(texture.levels(), 4);
+  EXPECT_TRUE(near(texture.texel(3, 0, 0), sum / 91.0f));
+}
+
+TEST(Sampler, NeverReadsOutside) {
+  Image ramp(4, 1, ColorFormat::linear8);
+  for (int x = 0; x < 4; ++x) ramp.bytes()(x, 0).r = static_cast<std::uint8_t>(x);
+  const Texture texture(ramp);
+  const auto expect_column = [&](float u, Wrap wrap, float low, float high) {
+    const Sampler sampler{Filter::nearest, wrap, wrap};
+    for (const vec4 color :
+         {sample_level(texture, sampler, vec2(u, 0), 0),
+          lane_zero(sample_level(texture, sampler, Vec2<Lanes>(u, 0.0f), 0.0f))}) {
+      EXPECT_THAT(std::round(color.r * 255), testing::AllOf(testing::Ge(low), testing::Le(high)))
+          << u;
+    }
+  };
+  expect_column(1, Wrap::repeat, 0, 0);
+  expect_column(-0.25f, Wrap::repeat, 3, 3);
+  expect_column(1, Wrap::clamp, 3, 3);
+  expect_column(-0.25f, Wrap::clamp, 0, 0);
+  expect_column(1.3f, Wrap::mirror, 2, 2);
+  for (const float u : {NAN, INFINITY, -INFINITY, 1e30f, -1e-30f}) {
+    for (const Wrap wrap : {Wrap::repeat, Wrap::clamp, Wrap::mirror}) expect_column(u, wrap, 0, 3);
+  }
+}
+
+TEST(Sampler, PacketsMatchSinglePixels) {
+  for_random_cases(60, 40, [](Random& random, int size) -> std::string {
+    const Texture texture(
+        noise_image(random, size, 1 + random.below(40), random.up_to(ColorFormat::float32)));
+    const Sampler sampler{random.up_to(Filter::trilinear), random.up_to(Wrap::mirror),
+                          random.up_to(Wrap::mirror)};
+    for (int trial = 0; trial < 50; ++trial) {
+      const vec2 uv = random.point(-2, 2);
+      const float level = random.between(-1, 7);
+      const vec4 packet = lane_zero(sample_level(texture, sampler, Vec2<Lanes>(uv), level));
+      if (const auto same = near(packet, sample_level(texture, sampler, uv, level), 2e-4f); !same)
+        return same.message();
+    }
+    return "";
+  });
+}
+
+ON_BOTH_PIPELINES(Filters);
+
+TEST_P(Filters, AgreeWithMesa) {
+  Random random(2);
+  const Texture texture(noise_image(random, 32, 32, ColorFormat::linear8));
+  MeshData wall = quad({-3, -3, 0}, {3, -3, 0}, {3, 3, 0}, {-3, 3, 0}).data();
+  for (const Filter filter :
+       {Filter::nearest, Filter::bilinear, Filter::mipmap, Filter::trilinear}) {
+    for (const Wrap wrap : {Wrap::repeat, Wrap::clamp, Wrap::mirror}) {
+      // Mesa estimates logarithms, and is exact where the level is a whole number: 1 here.
+      wall.uvs = {{-2.013f, -2.021f}, {3.987f, -2.021f}, {3.987f, 3.979f}, {-2.013f, 3.979f}};
+      const Scene scene{
+          .size = {96, 96},
+          .camera = {.height = 6},
+          .objects = {{Mesh(wall), {.diffuse = vec3(1), .diffuse_map = {texture, wrap, wrap}}}},
+          .settings = {.shading = Shading::unlit, .filter = filter, .srgb = false}};
+      const Mesa mesa(96, 96);
+      Mesa::draw(scene);
+      EXPECT_EQ(pixels_apart(picture(scene), mesa.color(), 3), 0)
+          << static_cast<int>(filter) << static_cast<int>(wrap);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace test

@@ -9,6 +9,9 @@
 #include <rasterizer/geometry/projection.hpp>
 #include <rasterizer/geometry/shapes.hpp>
 #include <rasterizer/geometry/tangents.hpp>
+#include <rasterizer/inspect/diagnose.hpp>
+#include <rasterizer/inspect/explain.hpp>
+#include <rasterizer/inspect/mistakes.hpp>
 #include <rasterizer/math/camera.hpp>
 #include <rasterizer/math/color.hpp>
 #include <rasterizer/math/transform.hpp>

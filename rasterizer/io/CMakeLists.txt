@@ -1,11 +1,12 @@
 find_package(nlohmann_json 3.11 REQUIRED)
+find_package(assimp REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(stb REQUIRED IMPORTED_TARGET GLOBAL stb)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(rasterizer_io STATIC ${sources})
 add_library(rasterizer::io ALIAS rasterizer_io)
-target_link_libraries(rasterizer_io PUBLIC rasterizer PRIVATE nlohmann_json::nlohmann_json PkgConfig::stb)
+target_link_libraries(rasterizer_io PUBLIC rasterizer PRIVATE nlohmann_json::nlohmann_json PkgConfig::stb assimp::assimp)
 target_compile_options(rasterizer_io PRIVATE $<$<CONFIG:Release>:-O2>)
 rasterizer_compile_by_folder(rasterizer_io)
 rasterizer_warnings(rasterizer_io)

@@ -10,8 +10,12 @@ Model load_model(const std::filesystem::path& path, const LoadOptions& options) 
   detail::ModelSource source(path, options);
   std::string bytes = detail::read_file(path);
   if (bytes.empty()) source.fail("the file is empty");
-  if (detail::extension_of(path) != ".obj") source.fail("only .obj models can be read");
-  Model model = detail::read_obj(std::move(bytes), source);
+  const std::string extension = detail::extension_of(path);
+  const auto read = extension == ".obj"   ? detail::read_obj
+                    : extension == ".ply" ? detail::read_ply
+                                          : detail::read_with_assimp;
+  Model model = read(std::move(bytes), source);
+  model.images = source.images();
   if (model.objects.empty()) source.fail("the model has no faces, lines or points");
   return model;
 }

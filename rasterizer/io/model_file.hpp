@@ -13,7 +13,8 @@ namespace rasterizer {
 inline constexpr std::size_t kMaxModelTriangles = 100'000'000;
 
 struct LoadOptions {
-  /// Hears of what could not be honoured, in a line that names the file. If unset, standard error does.
+  /// Hears of what could not be honoured, in a line that names the file. If unset, standard error
+  /// does.
   std::function<void(const std::string& message)> warn{};
 
   /// Hears how much of a large file has been read, from 0 to 1.
@@ -21,6 +22,9 @@ struct LoadOptions {
 
   /// Whether vertex colours, which most formats store on the sRGB curve, are decoded.
   bool srgb = true;
+
+  /// A frame of a scene file's animation. If unset, the scene is as it is written.
+  std::optional<int> frame{};
 };
 
 /// What a model file holds.
@@ -33,6 +37,8 @@ struct Model {
 
   /// Whether the format says which faces are two-sided.
   bool knows_sides = false;
+
+  std::size_t images = 0;  ///< How many were loaded for its maps.
 };
 
 /// Reads a model, with its materials and their maps, and gives it normals where it has none.

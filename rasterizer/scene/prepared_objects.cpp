@@ -118,7 +118,7 @@ const Mesh& PreparedObjects::frames(std::size_t object, bool with_tangent_axes) 
 std::shared_ptr<PreparedObjects::Shape> PreparedObjects::shape_of(const Mesh& mesh) {
   std::weak_ptr<Shape>& known = shapes_[&mesh.data()];
   if (auto shape = known.lock()) return shape;
-  const bool lacks_normals = mesh.data().normals.empty();
+  const bool lacks_normals = mesh.data().normals.empty() && !mesh.data().triangles.empty();
   auto shape = std::make_shared<Shape>(
       Shape{mesh, lacks_normals ? Mesh(with_vertex_normals(mesh.data())) : mesh});
   known = shape;

@@ -12,6 +12,16 @@ DrawState state_for(const Material& material, const glm::mat4& model) {
 
 void draw_shaded(Framebuffer& frame, const Mesh& mesh, const glm::mat4& model,
                  const Material& material, const ShadingContext& context, const DrawState& state) {
+  // Lines and points have no face to take a normal from, so without their own they are not lit.
+  const bool per_face = context.shading == Shading::flat || context.shading == Shading::lambert;
+  if (mesh.data().triangles.empty() && (per_face || mesh.data().normals.empty()) &&
+      context.shading != Shading::unlit) {
+    ShadingContext unlit = context;
+    unlit.shading = Shading::unlit;
+    if (context.lighting.ambient()) draw_shaded(frame, mesh, model, material, unlit, state);
+    return;
+  }
+
   const detail::ShadedDraw draw{frame, mesh, model, material, context, state};
   const bool own_colors = context.shading == Shading::normals || context.shading == Shading::gooch;
   const bool needs_lights = context.lighting.has_lights() && !material.light_map;

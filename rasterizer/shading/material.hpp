@@ -15,6 +15,7 @@ struct TextureMap {
   glm::vec2 scale{1};
   glm::vec2 offset{0};
   int channel = 0;  ///< For a map of one number: 0 to 3 for red, green, blue or alpha.
+  std::optional<Filter> filter{};  ///< If not the one that the whole picture uses.
 
   explicit operator bool() const { return static_cast<bool>(texture); }
   bool operator==(const TextureMap&) const = default;

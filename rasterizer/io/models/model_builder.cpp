@@ -12,6 +12,20 @@ namespace {
 
 bool is_usable_normal(const glm::vec3& normal) { return std::isnormal(dot(normal, normal)); }
 
+/// How wide a texture is on a mesh, on average.
+float texture_width(const MeshData& mesh) {
+  if (mesh.uvs.empty()) return 0;
+  double area = 0;
+  double uv_area = 0;
+  for (const auto [a, b, c] : mesh.triangles) {
+    area +=
+        length(cross(mesh.positions[b] - mesh.positions[a], mesh.positions[c] - mesh.positions[a]));
+    uv_area +=
+        std::abs(determinant(glm::mat2(mesh.uvs[b] - mesh.uvs[a], mesh.uvs[c] - mesh.uvs[a])));
+  }
+  return uv_area > 0 ? static_cast<float>(std::sqrt(area / uv_area)) : 0;
+}
+
 /// Copies primitives out of a mesh, with just the vertices that they use.
 class Excerpts {
  public:
@@ -42,7 +56,8 @@ class Excerpts {
 
   std::uint32_t copy(std::uint32_t vertex, MeshData& part) {
     Copy& known = copies_[vertex];
-    if (known.part_number != part_number_) known = {part_number_, append_vertex(part, whole_, vertex)};
+    if (known.part_number != part_number_)
+      known = {part_number_, append_vertex(part, whole_, vertex)};
     return known.index;
   }
 
@@ -67,6 +82,7 @@ glm::mat4 LocalOrigin::transform() const {
 }
 
 MeshData complete_normals(MeshData mesh) {
+  if (mesh.triangles.empty()) return mesh;
   const auto usable = std::ranges::count_if(mesh.normals, is_usable_normal);
   if (usable == std::ssize(mesh.positions)) return mesh;
   if (usable == 0) return with_vertex_normals(std::move(mesh));
@@ -105,7 +121,12 @@ Model build_model(MeshData mesh, std::span<const MaterialRun> runs, const glm::m
   const Material plain{.diffuse = mesh.colors.empty() ? Material().diffuse : glm::vec3(1)};
 
   Model model;
-  const auto add = [&](MeshData part, const Material& material, const MaterialRun& run) {
+  const auto add = [&](MeshData part, Material material, const MaterialRun& run) {
+    // Files give a bump's height no unit. Take it as a share of the map's width.
+    if (material.bump_map) material.bump_height *= texture_width(part);
+    if (part.triangles.empty() && !std::ranges::all_of(part.normals, is_usable_normal))
+      part.normals.clear();
+
     model.objects.push_back({.mesh = Mesh(std::move(part)),
                              .material = material,
                              .transform = transform,

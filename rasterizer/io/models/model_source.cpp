@@ -22,6 +22,7 @@ ModelSource ModelSource::side_file(const std::filesystem::path& path) const {
   ModelSource other(path, *options_);
   other.model_folder_ = model_folder_;
   other.textures_ = textures_;
+  other.images_ = images_;
   return other;
 }
 
@@ -63,6 +64,7 @@ Texture ModelSource::texture(std::string_view name, ColorFormat format) {
   } catch (const Error& error) {
     warn(error.what() + std::string("; drawing without it"));
   }
+  if (known->second) count_image(known->first.first.string());
   return known->second;
 }
 

@@ -37,6 +37,9 @@ class ModelSource {
   /// The texture in an image file. If it is missing or damaged, it warns and gives none.
   Texture texture(std::string_view name, ColorFormat format);
 
+  void count_image(const std::string& name) { images_->insert(name); }
+  std::size_t images() const { return images_->size(); }
+
  private:
   using Textures = std::map<std::pair<std::filesystem::path, ColorFormat>, Texture>;
 
@@ -49,6 +52,7 @@ class ModelSource {
   std::size_t next_report_ = 0;
   std::set<std::string> warned_;
   std::shared_ptr<Textures> textures_ = std::make_shared<Textures>();
+  std::shared_ptr<std::set<std::string>> images_ = std::make_shared<std::set<std::string>>();
 };
 
 /// Passes a warning to `options.warn`, or to standard error.

@@ -4,6 +4,7 @@
 
 #include <rasterizer/error.hpp>
 #include <rasterizer/io/files.hpp>
+#include <rasterizer/io/models/map_kinds.hpp>
 #include <rasterizer/io/models/readers.hpp>
 #include <rasterizer/io/text.hpp>
 
@@ -45,10 +46,12 @@ class MtlEntry {
       transparency_ = number(words);
     } else if (keyword == "illum") {
       has_highlight_ = number(words).value_or(2) >= 2;
-    } else if (keyword == "map_kd") {
-      material_.diffuse_map = map(words, ColorFormat::srgb8);
-      names_diffuse_map_ = true;
-    } else if (keyword != "ni" && keyword != "tf" && keyword != "sharpness" && keyword != "map_ka") {
+    } else if (keyword == "pr") {
+      material_.roughness = saturate(number(words).value_or(1));
+    } else if (keyword == "pm") {
+      metallic_ = number(words);
+    } else if (!read_map(keyword, words) && keyword != "ni" && keyword != "tf" &&
+               keyword != "sharpness" && keyword != "map_ka") {
       source_->warn("skipping the unsupported statement " + in_quotes(keyword));
     }
   }
@@ -57,7 +60,7 @@ class MtlEntry {
     Material m = material_;
     // Some exporters write a black Kd, or none, to say that the map is the colour.
     m.diffuse = diffuse_.value_or(m.diffuse);
-    if (names_diffuse_map_ && (!diffuse_ || *diffuse_ == glm::vec3(0))) {
+    if (diffuse_file_ && (!diffuse_ || *diffuse_ == glm::vec3(0))) {
       m.diffuse = m.diffuse_map ? glm::vec3(1) : Material().diffuse;
     }
     if (m.ambient == glm::vec3(0) || m.ambient == glm::vec3(1)) m.ambient.reset();
@@ -66,10 +69,42 @@ class MtlEntry {
     // Tr is 1 - d, but some write it as d. Nobody means an invisible material.
     const float transparency = transparency_.value_or(0);
     m.opacity = saturate(dissolve_.value_or(transparency >= 1 ? 1 : 1 - transparency));
+    set_opacity_map(m, opacity_map_, opacity_file_ == diffuse_file_);
+    if (m.emissive_map && m.emissive == glm::vec3(0)) m.emissive = glm::vec3(1);
+    if (m.specular_map && m.specular == glm::vec3(0)) m.specular = glm::vec3(0.5f);
+    m.metallic = saturate(metallic_.value_or(m.metallic_map ? 1 : 0));
     return m;
   }
 
  private:
+  bool read_map(const std::string& keyword, Words& words) {
+    constexpr ColorFormat kData = ColorFormat::linear8;
+    if (keyword == "map_kd") {
+      material_.diffuse_map = map(words, ColorFormat::srgb8);
+      diffuse_file_ = last_file_;
+    } else if (keyword == "map_d") {
+      opacity_map_ = map(words, kData);
+      opacity_file_ = last_file_;
+    } else if (keyword == "map_ks") {
+      material_.specular_map = map(words, ColorFormat::srgb8);
+    } else if (keyword == "map_ke") {
+      material_.emissive_map = map(words, ColorFormat::srgb8);
+    } else if (keyword == "map_ns") {
+      material_.shininess_map = map(words, kData);
+    } else if (keyword == "map_pr") {
+      material_.roughness_map = map(words, kData);
+    } else if (keyword == "map_pm") {
+      material_.metallic_map = map(words, kData);
+    } else if (keyword == "norm" || keyword == "map_kn") {
+      material_.normal_map = map(words, kData);
+    } else if (keyword == "bump" || keyword == "map_bump") {
+      set_relief(material_, map(words, kData));
+    } else {
+      return false;
+    }
+    return true;
+  }
+
   std::optional<float> number(Words& words) {
     const std::vector<float> values = take_numbers(words, 3);
     if (!values.empty() && words.peek().empty()) return values[0];
@@ -94,7 +129,8 @@ class MtlEntry {
       read_option(lower_case(words.next()), words, result);
     }
     const bool has_comment = !source_->find(words.rest());
-    result.texture = source_->texture(has_comment ? words.rest_before_comment() : words.rest(), format);
+    last_file_ = has_comment ? words.rest_before_comment() : words.rest();
+    if (!last_file_.empty()) result.texture = source_->texture(last_file_, format);
     return result;
   }
 
@@ -106,14 +142,20 @@ class MtlEntry {
       if (values.size() > 1) pair.y = values[1];
     } else if (option == "-clamp") {
       to.wrap_u = to.wrap_v = lower_case(words.next()) == "on" ? Wrap::clamp : Wrap::repeat;
-    } else if (option == "-blendu" || option == "-blendv" || option == "-cc" ||
-               option == "-imfchan" || option == "-type" || option == "-colorspace") {
+    } else if (option == "-bm") {
+      for (const float factor : take_numbers(words, 1))
+        material_.bump_height = Material().bump_height * factor;
+    } else if (option == "-imfchan") {
+      const std::string channel = lower_case(words.next());
+      to.channel = channel == "g" ? 1 : channel == "b" ? 2 : channel == "m" ? 3 : 0;
+    } else if (option == "-blendu" || option == "-blendv" || option == "-cc" || option == "-type" ||
+               option == "-colorspace") {
       words.next();
     } else {
       const std::vector<float> values = take_numbers(words, 3);
-      const bool harmless = option == "-bm" || option == "-texres" ||
-                            (option == "-mm" && values == std::vector<float>{0, 1}) ||
-                            (option == "-t" && std::ranges::count(values, 0.0f) == std::ssize(values));
+      const bool harmless =
+          option == "-texres" || (option == "-mm" && values == std::vector<float>{0, 1}) ||
+          (option == "-t" && std::ranges::count(values, 0.0f) == std::ssize(values));
       if (!harmless) source_->warn("skipping the unsupported map option " + in_quotes(option));
     }
   }
@@ -124,7 +166,11 @@ class MtlEntry {
   std::optional<float> dissolve_;
   std::optional<float> transparency_;
   bool has_highlight_ = true;
-  bool names_diffuse_map_ = false;
+  std::optional<float> metallic_;
+  TextureMap opacity_map_;
+  std::string last_file_;
+  std::optional<std::string> diffuse_file_;
+  std::optional<std::string> opacity_file_;
 };
 
 }  // namespace

@@ -9,6 +9,8 @@
 namespace rasterizer::detail {
 
 Model read_obj(std::string bytes, ModelSource& source);
+Model read_ply(std::string bytes, ModelSource& source);
+Model read_with_assimp(std::string bytes, ModelSource& source);
 
 /// Materials by name.
 using MaterialLibrary = std::map<std::string, Material, std::less<>>;

@@ -22,6 +22,8 @@ struct Limits {
 inline constexpr Limits kColor{{0, 1e30}, {0, 1}, true};
 inline constexpr Limits kFraction{{0, 1}, {0, 1}};
 
+using Names = std::span<const std::string_view>;
+
 /// A key, tied to the variable that it sets.
 struct Field {
   enum class Kind { flag, integer, number, choice, text, other };
@@ -34,8 +36,11 @@ struct Field {
 
   std::size_t count = 1;  ///< How many numbers.
   Limits limits{};
-  std::span<const std::string_view> choices{};
-  std::string_view schema{};  ///< For the kind `other`: the name of its definition in the schema.
+  Names choices{};
+  bool optional = false;
+  /// For the kind `other`: the name of its definition in the schema, after a `[` for a list of
+  /// them.
+  std::string_view schema{};
 };
 
 using Fields = std::vector<Field>;
@@ -51,8 +56,7 @@ Field field(std::string_view name, glm::vec3& to, std::string_view help, Limits 
 /// The names are those of the enumeration's values, in order, and must outlive the field.
 template <class Enum>
   requires std::is_enum_v<Enum>
-Field field(std::string_view name, Enum& to, std::string_view help,
-            std::span<const std::string_view> names) {
+Field field(std::string_view name, Enum& to, std::string_view help, Names names) {
   return {.name = name,
           .help = help,
           .kind = Field::Kind::choice,
@@ -66,6 +70,7 @@ template <class T, class... More>
 Field field(std::string_view name, std::optional<T>& to, std::string_view help, More... more) {
   T sample{};
   Field result = field(name, sample, help, more...);
+  result.optional = true;
   result.read = [&to, more...](const Node& node) {
     to.reset();
     if (!node.json().is_null()) field("", to.emplace(), "", more...).read(node);

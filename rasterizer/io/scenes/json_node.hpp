@@ -8,6 +8,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include <rasterizer/error.hpp>
+
 namespace rasterizer::detail {
 
 using Json = nlohmann::ordered_json;
@@ -60,6 +62,16 @@ class Node {
 
   [[noreturn]] void fail(const std::string& message) const;
   [[noreturn]] void expected(const std::string& what) const;
+
+  /// What `make` returns. An Error from it is given this place.
+  template <class Make>
+  auto blame(Make make) const {
+    try {
+      return make();
+    } catch (const Error& error) {
+      fail(error.what());
+    }
+  }
 
  private:
   Node(const Node& parent, const Json& json, std::string_view key, std::size_t index)

@@ -1,24 +1,18 @@
 #pragma once
 
 #include <rasterizer/io/scenes/assets.hpp>
-#include <rasterizer/io/scenes/field.hpp>
-#include <rasterizer/texture/patterns.hpp>
+#include <rasterizer/io/scenes/map_fields.hpp>
+#include <rasterizer/shading/material.hpp>
 
 namespace rasterizer::detail {
 
-enum class Pattern { checker, grid, bricks };
-
-/// A map: an image file or a pattern, and how it lies on the surface.
-struct MapRecipe {
-  std::optional<std::string> file;
-  Pattern pattern = Pattern::checker;
-  patterns::Options options;
-  std::optional<Wrap> wrap;
-  glm::vec2 scale{1};
-  glm::vec2 offset{0};
+/// A solid texture, and whether to store it.
+struct SolidRecipe {
+  SolidTexture solid;
+  std::optional<int> stored;
 };
 
-Fields fields_of(MapRecipe& map);
+Fields fields_of(SolidRecipe& recipe);
 
 /// Reading a map's field loads it from `assets`.
 Fields fields_of(Material& material, Assets& assets);

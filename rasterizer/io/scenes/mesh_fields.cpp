@@ -4,9 +4,11 @@
 #include <glm/ext/matrix_transform.hpp>
 
 #include <rasterizer/error.hpp>
+#include <rasterizer/geometry/displacement.hpp>
 #include <rasterizer/geometry/normals.hpp>
 #include <rasterizer/geometry/shapes.hpp>
 #include <rasterizer/io/models/model_builder.hpp>
+#include <rasterizer/io/scenes/map_fields.hpp>
 #include <rasterizer/io/scenes/mesh_fields.hpp>
 
 namespace rasterizer::detail {
@@ -14,6 +16,8 @@ namespace {
 
 constexpr auto kShapeNames =
     std::to_array<std::string_view>({"plane", "cube", "sphere", "cylinder", "torus", "torus_knot"});
+constexpr auto kProjectionNames =
+    std::to_array<std::string_view>({"planar", "cylindrical", "spherical"});
 constexpr auto kUpNames = std::to_array<std::string_view>({"y", "z"});
 
 template <glm::length_t N>
@@ -53,7 +57,8 @@ Mesh make_shape(Shape shape, const MeshRecipe& recipe) {
     case Shape::torus: return shapes::torus(fineness, recipe.tube.value_or(0.35f));
     case Shape::torus_knot: break;
   }
-  return shapes::torus_knot(fineness, recipe.tube.value_or(0.16f), recipe.windings.x, recipe.windings.y);
+  return shapes::torus_knot(fineness, recipe.tube.value_or(0.16f), recipe.windings.x,
+                            recipe.windings.y);
 }
 
 /// Scales a model to 2 along its longest side, and stands it on the origin. It works in doubles, so
@@ -73,7 +78,8 @@ void fit(std::vector<Object>& objects) {
   if (low.x > high.x) return;
   const double side = std::max({high.x - low.x, high.y - low.y, high.z - low.z});
   const glm::dvec3 foot((low.x + high.x) / 2, low.y, (low.z + high.z) / 2);
-  const glm::dmat4 fitted = translate(scale(glm::dmat4(1), glm::dvec3(side > 0 ? 2 / side : 1)), -foot);
+  const glm::dmat4 fitted =
+      translate(scale(glm::dmat4(1), glm::dvec3(side > 0 ? 2 / side : 1)), -foot);
   for (Object& object : objects) object.transform = fitted * glm::dmat4(object.transform);
 }
 
@@ -83,9 +89,25 @@ Model load(const Node& file, Assets& assets) {
                          [&] { return load_model(path, assets.options()); });
 }
 
+Mesh reworked(const Mesh& original, const MeshRecipe& recipe) {
+  if (!recipe.crease_angle && !recipe.projection && !recipe.displacement_map) return original;
+  MeshData mesh = original.data();
+  if (recipe.projection) mesh = with_projected_uvs(std::move(mesh), *recipe.projection);
+  if (recipe.crease_angle) mesh = with_vertex_normals(std::move(mesh), *recipe.crease_angle);
+  if (const TextureMap& map = recipe.displacement_map) {
+    const auto height = [&](glm::vec2 uv) {
+      return recipe.displacement * sample_bilinear(map.texture,
+                                                   {Filter::bilinear, map.wrap_u, map.wrap_v},
+                                                   uv * map.scale + map.offset, 0)[map.channel];
+    };
+    mesh = displaced(std::move(mesh), height, recipe.crease_angle.value_or(kDefaultCreaseAngle));
+  }
+  return Mesh(std::move(mesh));
+}
+
 Model make_model(const Node& node, Assets& assets) {
   MeshRecipe recipe;
-  read_fields(node, fields_of(recipe));
+  read_fields(node, fields_of(recipe, assets));
   if (int{node.has("file")} + int{node.has("shape")} + int{node.has("positions")} > 1) {
     node.fail(R"(give only one of "file", "shape" and "positions")");
   }
@@ -104,9 +126,7 @@ Model make_model(const Node& node, Assets& assets) {
   const glm::mat4 z_to_y(glm::mat3(1, 0, 0, 0, 0, -1, 0, 1, 0));
   for (Object& object : model.objects) {
     if (recipe.up == UpAxis::z) object.transform = z_to_y * object.transform;
-    if (recipe.crease_angle) {
-      object.mesh = Mesh(with_vertex_normals(object.mesh.data(), *recipe.crease_angle));
-    }
+    object.mesh = node.blame([&] { return reworked(object.mesh, recipe); });
   }
   if (recipe.fit) fit(model.objects);
   return model;
@@ -119,27 +139,37 @@ int default_fineness(Shape shape) {
   return shape == Shape::torus_knot ? 192 : 48;
 }
 
-Fields fields_of(MeshRecipe& mesh) {
-  const std::span<const std::string_view> shape_names = kShapeNames;
+Fields fields_of(MeshRecipe& mesh, Assets& assets) {
   return {
       field("file", mesh.file, "A model file"),
-      field("shape", mesh.shape, "A generated shape", shape_names),
+      field("shape", mesh.shape, "A generated shape", Names(kShapeNames)),
       field("fineness", mesh.fineness, "Segments around the shape, or along each flat side",
             Limits{{1, shapes::kMaxFineness}, {3, 256}}),
-      field("tube", mesh.tube, "The radius of the tube of a torus or a knot", Limits{{0, 1e30}, {0, 1}}),
-      field("windings", mesh.windings, "How often a knot winds around its axis and through its hole",
-            {{1, 100}, {1, 9}}),
+      field("tube", mesh.tube, "The radius of the tube of a torus or a knot",
+            Limits{{0, 1e30}, {0, 1}}),
+      field("windings", mesh.windings,
+            "How often a knot winds around its axis and through its hole", {{1, 100}, {1, 9}}),
       list("positions", mesh.arrays.positions, "[x, y, z] for each vertex"),
       list("normals", mesh.arrays.normals, "[x, y, z] for each vertex"),
       list("uvs", mesh.arrays.uvs, "[u, v] for each vertex"),
       list("colors", mesh.arrays.colors, "Linear [r, g, b] or [r, g, b, alpha] for each vertex"),
-      list("triangles", mesh.arrays.triangles, "Three vertex numbers each, from 0, counter-clockwise"),
+      list("triangles", mesh.arrays.triangles,
+           "Three vertex numbers each, from 0, counter-clockwise"),
       list("lines", mesh.arrays.lines, "Two vertex numbers each"),
       list("points", mesh.arrays.points, "One vertex number each"),
       field("up", mesh.up, "The axis that points up in the mesh", kUpNames),
       field("fit", mesh.fit, "Scale it to 2 along its longest side, and stand it on the origin"),
       field("crease_angle", mesh.crease_angle,
-            "Make new normals, keeping edges sharper than this many degrees", Limits{{0, 180}, {0, 180}}),
+            "Make new normals, keeping edges sharper than this many degrees",
+            Limits{{0, 180}, {0, 180}}),
+      field("projection", mesh.projection, "Make new UVs, about the middle of the bounds",
+            Names(kProjectionNames)),
+      nested("displacement_map", "map", "Heights that move the vertices along their normals",
+             [&](const Node& node) {
+               read_map(node, mesh.displacement_map, ColorFormat::linear8, assets);
+             }),
+      field("displacement", mesh.displacement, "The height of white in that map",
+            {{}, {-0.5, 0.5}}),
   };
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <rasterizer/geometry/projection.hpp>
 #include <rasterizer/io/scenes/assets.hpp>
 #include <rasterizer/io/scenes/field.hpp>
 
@@ -20,9 +21,12 @@ struct MeshRecipe {
   UpAxis up = UpAxis::y;
   bool fit = false;
   std::optional<float> crease_angle;
+  std::optional<Projection> projection;
+  TextureMap displacement_map;
+  float displacement = 0.1f;
 };
 
-Fields fields_of(MeshRecipe& mesh);
+Fields fields_of(MeshRecipe& mesh, Assets& assets);
 
 /// The fineness that a shape has if none is given.
 int default_fineness(Shape shape);

@@ -10,17 +10,20 @@ namespace {
 
 using Steps = std::span<const std::string>;
 
-std::vector<std::string> steps_of(std::string_view key) {
-  std::vector<std::string> steps(1);
-  for (const char c : key) {
-    if (c == '.' || c == '[') steps.emplace_back();
-    if (c != '.' && c != '[' && c != ']') steps.back() += c;
+void rebase_paths(Json& json, bool is_path, const std::filesystem::path& from,
+                  const std::filesystem::path& to) {
+  if (json.is_string() && is_path) {
+    const std::string name = json;
+    const std::filesystem::path file = find_side_file(from, name).value_or(from / name);
+    json = proximate(file, to).generic_string();
   }
-  if (steps.size() > 16) throw Error("the key " + in_quotes(key) + " is too long");
-  const bool is_top_level = key == "size" || key == "background" || key == "ambient" ||
-                            key == "camera" || key == "lights" || key == "objects";
-  if (steps.size() == 1 && !is_top_level) steps.insert(steps.begin(), "settings");
-  return steps;
+  if (!json.is_structured()) return;
+  for (const auto& item : json.items()) {
+    const std::string& key = item.key();
+    const bool names_file = key == "file" || key == "mesh" || key == "faces" ||
+                            key == "environment" || (key.ends_with("_map") && key != "tone_map");
+    rebase_paths(item.value(), json.is_array() ? is_path : names_file, from, to);
+  }
 }
 
 /// The elements of a list that a step names: from `first` up to `second`.
@@ -49,7 +52,8 @@ void assign(Json& place, Steps steps, const Json& value) {
 
 const Json* look_up(const Json& place, Steps steps) {
   if (steps.empty()) return &place;
-  if (place.is_object() && place.contains(steps[0])) return look_up(place[steps[0]], steps.subspan(1));
+  if (place.is_object() && place.contains(steps[0]))
+    return look_up(place[steps[0]], steps.subspan(1));
   if (!place.is_array()) return nullptr;
   const auto [first, end] = elements(place, steps[0]);
   for (std::size_t i = first; i < end; ++i) {
@@ -59,6 +63,21 @@ const Json* look_up(const Json& place, Steps steps) {
 }
 
 }  // namespace
+
+std::vector<std::string> steps_of(std::string_view key) {
+  std::vector<std::string> steps(1);
+  for (const char c : key) {
+    if (c == '.' || c == '[') steps.emplace_back();
+    if (c != '.' && c != '[' && c != ']') steps.back() += c;
+  }
+  if (steps.size() > 16) throw Error("the key " + in_quotes(key) + " is too long");
+  const bool is_top_level = key == "size" || key == "background" || key == "ambient" ||
+                            key == "camera" || key == "lights" || key == "objects" ||
+                            key == "environment" || key == "sky" || key == "animation" ||
+                            key == "lesson";
+  if (steps.size() == 1 && !is_top_level) steps.insert(steps.begin(), "settings");
+  return steps;
+}
 
 SceneDocument::SceneDocument(Json json, std::filesystem::path name, const LoadOptions& options)
     : json_(std::move(json)),
@@ -75,18 +94,47 @@ SceneDocument SceneDocument::open(const std::filesystem::path& path, const LoadO
   return stage_model(path, options);
 }
 
-void SceneDocument::set(std::string_view key, const Json& value) { assign(json_, steps_of(key), value); }
+void SceneDocument::set(std::string_view key, const Json& value) {
+  assign(json_, steps_of(key), value);
+}
 
 void SceneDocument::set(std::string_view assignment) {
   const std::size_t equals = assignment.find('=');
-  if (equals == std::string_view::npos) throw Error("expected KEY=VALUE, not " + in_quotes(assignment));
+  if (equals == std::string_view::npos)
+    throw Error("expected KEY=VALUE, not " + in_quotes(assignment));
   const std::string text(assignment.substr(equals + 1));
   const bool is_json = Json::accept(text);
   set(assignment.substr(0, equals), is_json ? parse_json(text, "the value") : Json(text));
 }
 
-const Json* SceneDocument::find(std::string_view key) const { return look_up(json_, steps_of(key)); }
+const Json* SceneDocument::find(std::string_view key) const {
+  return look_up(json_, steps_of(key));
+}
 
-Scene SceneDocument::build() const { return read_scene(Node(json_, name_), *assets_); }
+SceneFile SceneDocument::read() const { return read_scene(Node(json_, name_), *assets_); }
+
+SceneDocument SceneDocument::at_frame(int frame) const {
+  SceneDocument moved = *this;
+  const Node root(json_, name_);
+  if (!root.has("animation")) return moved;
+  Animation animation;
+  read_fields(root["animation"], fields_of(animation));
+  for (const Track& track : animation.tracks) {
+    root["animation"].blame([&] {
+      const Json* given = find(track.key);
+      const Node start(given != nullptr ? *given : json_, name_);
+      moved.set(track.key,
+                track.value_at(frame, animation.frames, given != nullptr ? &start : nullptr));
+    });
+  }
+  return moved;
+}
+
+void SceneDocument::save(const std::filesystem::path& path) const {
+  Json json{{"version", kSceneVersion}};
+  json.update(json_);
+  rebase_paths(json, false, assets_->folder(), absolute(path).parent_path());
+  write_file(path, format_json(json) + '\n');
+}
 
 }  // namespace rasterizer::detail

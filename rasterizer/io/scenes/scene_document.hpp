@@ -3,8 +3,12 @@
 #include <memory>
 
 #include <rasterizer/io/scenes/assets.hpp>
+#include <rasterizer/io/scenes/scene_fields.hpp>
 
 namespace rasterizer::detail {
+
+/// A key as its path from the top of a scene file. One word that is not found there is a setting.
+std::vector<std::string> steps_of(std::string_view key);
 
 /// The JSON of a scene, which can be changed and built again. Copies share their loaded assets.
 class SceneDocument {
@@ -29,7 +33,14 @@ class SceneDocument {
   /// The value at a path, if the document gives one. For a `*`, the first that does.
   const Json* find(std::string_view key) const;
 
-  Scene build() const;
+  SceneFile read() const;
+  Scene build() const { return read().scene; }
+
+  /// With the values that its animation has in a frame.
+  SceneDocument at_frame(int frame) const;
+
+  /// Writes a scene file whose paths lead to the same files from there.
+  void save(const std::filesystem::path& path) const;
 
  private:
   Json json_;

@@ -2,18 +2,24 @@
 
 #include <rasterizer/io/scenes/material_fields.hpp>
 #include <rasterizer/io/scenes/mesh_fields.hpp>
+#include <rasterizer/io/scenes/object_fields.hpp>
 #include <rasterizer/io/scenes/scene_fields.hpp>
 
 namespace rasterizer::detail {
 namespace {
 
 constexpr auto kLightNames = std::to_array<std::string_view>({"directional", "point", "spot"});
-constexpr auto kShadingNames =
-    std::to_array<std::string_view>({"phong", "gouraud", "flat", "lambert", "unlit", "normals"});
+constexpr auto kShadingNames = std::to_array<std::string_view>(
+    {"phong", "gouraud", "flat", "lambert", "unlit", "normals", "gooch", "toon"});
 constexpr auto kHighlightNames = std::to_array<std::string_view>({"phong", "blinn", "none"});
-constexpr auto kFilterNames =
-    std::to_array<std::string_view>({"nearest", "bilinear", "mipmap", "trilinear"});
-constexpr auto kShadowNames = std::to_array<std::string_view>({"none", "volumes"});
+constexpr auto kShadowNames = std::to_array<std::string_view>({"none", "volumes", "maps"});
+constexpr auto kToneNames = std::to_array<std::string_view>({"clamp", "max", "reinhard"});
+constexpr auto kSourceNames = std::to_array<std::string_view>({"silhouette", "triangles"});
+constexpr auto kCountNames = std::to_array<std::string_view>({"z_fail", "z_pass", "ray"});
+constexpr auto kOverflowNames = std::to_array<std::string_view>({"fold", "wrap", "saturate"});
+constexpr auto kOverlayNames = std::to_array<std::string_view>(
+    {"none", "normals", "tangents", "mip_levels", "silhouettes", "volumes"});
+constexpr auto kTabNames = std::to_array<std::string_view>({"view", "step", "compare"});
 
 void read_camera(const Node& node, Camera& camera) {
   read_fields(node, fields_of(camera));
@@ -31,19 +37,11 @@ Light read_light(const Node& node) {
   return light;
 }
 
-void read_objects(const Node& list, std::vector<Object>& objects, Assets& assets) {
-  const std::size_t count = list.length(kMaxSceneObjects);
-  for (std::size_t number = 0; number < count; ++number) {
-    ObjectEntry entry;
-    read_fields(list.element(number), fields_of(entry, assets));
-    for (Object& object : entry.model.objects) {
-      if (objects.size() == kMaxSceneObjects) list.fail("the models have over 1,000,000 parts");
-      object.transform = entry.placement.matrix() * object.transform;
-      object.casts_shadow = entry.casts_shadow;
-      object.origin = Origin{number, object.origin.value_or(Origin()).first_triangle};
-      objects.push_back(std::move(object));
-    }
-  }
+Field texts(std::string_view name, std::vector<std::string>& to, std::size_t most,
+            std::string_view help) {
+  return nested(name, "texts", help, [&to, most](const Node& list) {
+    for (std::size_t i = 0; i < list.length(most); ++i) to.push_back(list.element(i).text());
+  });
 }
 
 }  // namespace
@@ -65,15 +63,27 @@ Fields fields_of(Light& light) {
   return {
       field("type", light.type, "The kind of light", kLightNames),
       field("position", light.position, "Where a point or spot light is"),
-      field("direction", light.direction, "The way that directional or spot light travels", {{}, {-1, 1}}),
+      field("direction", light.direction, "The way that directional or spot light travels",
+            {{}, {-1, 1}}),
       field("color", light.color, "The intensity", kColor),
       field("diffuse", light.diffuse, "The intensity for diffuse reflection, if not color", kColor),
       field("specular", light.specular, "The intensity for highlights, if not color", kColor),
       field("ambient", light.ambient, "The mean of these is added to the ambient light", kColor),
       field("attenuation", light.attenuation, "kc, kl and kq in 1 / (kc + kl d + kq d^2)",
             {{0, 1e30}, {0, 2}}),
-      field("cutoff", light.cutoff, "Half the angle of a spot's cone, in degrees", {{0, 180}, {0, 90}}),
+      field("cutoff", light.cutoff, "Half the angle of a spot's cone, in degrees",
+            {{0, 180}, {0, 90}}),
       field("exponent", light.exponent, "A spot fades as cos^exponent", {{0, 1e6}, {0, 128}}),
+      nested("profile", "numbers",
+             "Factors on the intensity, at even angles from 0 to 180 degrees off direction",
+             [&](const Node& list) {
+               for (std::size_t i = 0; i < list.length(1024); ++i)
+                 light.profile.push_back(list.element(i).number({0, 1e30}));
+             }),
+      field("size", light.size, "The side of the square that an extended light fills",
+            {{0, 1e30}, {0, 4}}),
+      field("samples", light.samples, "Its point lights along each side", {{1, 16}, {1, 8}}),
+      field("on_camera", light.on_camera, "Position and direction are in eye space"),
   };
 }
 
@@ -83,32 +93,55 @@ Fields fields_of(Settings& settings) {
       field("specular", settings.specular, "The model of highlights", kHighlightNames),
       field("filter", settings.filter, "How textures are sampled", kFilterNames),
       field("shadows", settings.shadows, "How shadows are drawn", kShadowNames),
+      field("tone_map", settings.tone_map, "What becomes of light above 1", kToneNames),
+      field("supersample", settings.supersample, "Samples along each side of a pixel",
+            {{1, kMaxSupersample}, {1, 4}}),
       field("srgb", settings.srgb, "Decode colour maps and encode the image"),
+      field("overlay", settings.overlay, "What is drawn over the picture to explain it",
+            kOverlayNames),
+      field("max_taps", settings.max_taps, "The anisotropic filter's most samples",
+            {{1, 16}, {1, 16}}),
+      field("distant_viewer", settings.distant_viewer, "V is the same everywhere"),
+      field("perspective_correct", settings.perspective_correct,
+            "False interpolates with the weights on the screen"),
+      field("sort_transparent", settings.sort_transparent,
+            "False draws transparent objects in the file's order"),
+      field("warm", settings.style.warm, "Gooch's colour towards the first light", kColor),
+      field("cool", settings.style.cool, "Gooch's colour away from it", kColor),
+      field("bands", settings.style.bands, "Toon shading's steps of diffuse light",
+            {{1, 256}, {1, 8}}),
+      field("ink_width", settings.ink_width, "Of toon shading's silhouettes, in pixels",
+            {{0, 64}, {0, 10}}),
+      field("volume_source", settings.volumes.source, "What a shadow volume's sides start from",
+            kSourceNames),
+      field("volume_count", settings.volumes.count, "Which of its faces are counted, and how",
+            kCountNames),
+      field("volume_two_passes", settings.volumes.two_passes,
+            "All the increments, and then all the decrements"),
+      field("volume_overflow", settings.volumes.overflow, "What is done about counts beyond 8 bits",
+            kOverflowNames),
+      field("map_size", settings.maps.size, "A shadow map's texels along each side",
+            {{16, 8192}, {16, 2048}}),
+      field("map_bias", settings.maps.bias, "1 is just enough to cure acne", {{0, 1000}, {0, 8}}),
+      field("map_filter", settings.maps.filter,
+            "Percentage-closer filtering over 2n + 1 texels a side", {{0, 8}, {0, 8}}),
   };
 }
 
-Fields fields_of(ObjectEntry& entry, Assets& assets) {
-  const auto replace = [&](const Node& node) {
-    Material material;
-    read_fields(node, fields_of(material, assets));
-    for (Object& object : entry.model.objects) object.material = material;
-  };
-  const auto adjust = [&](const Node& node) {
-    for (Object& object : entry.model.objects) read_fields(node, fields_of(object.material, assets));
-  };
+Fields fields_of(Lesson& lesson) {
   return {
-      nested("mesh", "mesh", "A model file, a shape, or arrays",
-             [&](const Node& node) { entry.model = read_mesh(node, assets); }),
-      nested("material", "material", "Replaces the model's own materials", replace),
-      nested("adjust", "material", "Changes just these keys of every material", adjust),
-      field("casts_shadow", entry.casts_shadow, "Whether it blocks light"),
-      field("scale", entry.placement.scale, "Applied first", {{}, {-4, 4}}),
-      field("rotate", entry.placement.rotate, "Degrees about x, then y, then z", {{}, {-180, 180}}),
-      field("translate", entry.placement.translate, "Applied last"),
+      field("title", lesson.title, "The lesson's heading"),
+      field("text", lesson.text, "A few sentences that the window shows"),
+      texts("controls", lesson.controls, 32, "The keys that get a control beside the text"),
+      texts("compare", lesson.compare, 4,
+            "The panes of the comparison, each as 'Label: KEY=VALUE ...'"),
+      field("tab", lesson.tab, "The tab that the window opens on", kTabNames),
+      field("pixel", lesson.pixel, "The pixel that is picked at first", Limits{{0, kMaxImageSize}}),
   };
 }
 
-Fields fields_of(Scene& scene, Assets& assets) {
+Fields fields_of(SceneFile& file, Assets& assets) {
+  Scene& scene = file.scene;
   const auto settings = [&](const Node& node) {
     read_fields(node, fields_of(scene.settings));
     assets.options().srgb = scene.settings.srgb;
@@ -127,13 +160,20 @@ Fields fields_of(Scene& scene, Assets& assets) {
       nested("settings", "settings", "How the scene is drawn", settings),
       nested("camera", "camera", "Where the picture is taken from",
              [&](const Node& node) { read_camera(node, scene.camera); }),
-      nested("lights", "lights", "The light sources", lights),
-      nested("objects", "objects", "The things to draw",
+      nested("lights", "[light", "The light sources", lights),
+      nested("objects", "[object", "The things to draw",
              [&](const Node& list) { read_objects(list, scene.objects, assets); }),
+      nested("environment", "environment", "What materials reflect and refract",
+             [&](const Node& node) { scene.environment = read_environment(node, assets); }),
+      field("sky", scene.sky, "Whether the environment is also the background"),
+      nested("animation", "animation", "How keys change from frame to frame",
+             [&](const Node& node) { read_fields(node, fields_of(file.animation)); }),
+      nested("lesson", "lesson", "What the window says and offers",
+             [&](const Node& node) { read_fields(node, fields_of(file.lesson)); }),
   };
 }
 
-Scene read_scene(const Node& root, Assets& assets) {
+SceneFile read_scene(const Node& root, Assets& assets) {
   // A newer file's keys would be reported as mistakes, so this comes first.
   if (root.has("version") && root["version"].number() > kSceneVersion) {
     root.fail("the file has version " + format_json(root["version"].json()) +
@@ -141,9 +181,18 @@ Scene read_scene(const Node& root, Assets& assets) {
   }
   assets.begin_build();
   assets.options().srgb = true;
-  Scene scene;
-  read_fields(root, fields_of(scene, assets));
-  return scene;
+  SceneFile file;
+  read_fields(root, fields_of(file, assets));
+  const Scene& scene = file.scene;
+  if (std::max(scene.size.x, scene.size.y) * scene.settings.supersample > kMaxImageSize) {
+    root.fail("with supersampling, a side of the picture would be over the limit of 16384 samples");
+  }
+  std::size_t lamps = 0;
+  for (const Light& light : scene.lights) lamps += samples_of(light).size();
+  if (lamps > kMaxSceneLights)
+    root.fail("with their samples, there are more lights than the limit of 1024");
+  bake_light_maps(root, file.scene, assets);
+  return file;
 }
 
 }  // namespace rasterizer::detail

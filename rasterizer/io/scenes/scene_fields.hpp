@@ -1,5 +1,6 @@
 #pragma once
 
+#include <rasterizer/io/scenes/animation.hpp>
 #include <rasterizer/io/scenes/assets.hpp>
 #include <rasterizer/io/scenes/field.hpp>
 
@@ -9,21 +10,32 @@ namespace rasterizer::detail {
 inline constexpr int kSceneVersion = 1;
 
 inline constexpr std::size_t kMaxSceneLights = 1024;
-inline constexpr std::size_t kMaxSceneObjects = 1'000'000;
 
-/// One of a scene file's `objects`.
-struct ObjectEntry {
-  Model model;
-  Placement placement;
-  bool casts_shadow = true;
+enum class Tab { view, step, compare };
+
+/// What turns a scene into a lesson.
+struct Lesson {
+  std::string title;
+  std::string text;
+  std::vector<std::string> controls;
+  std::vector<std::string> compare;
+  Tab tab = Tab::view;
+  std::optional<glm::ivec2> pixel;
+};
+
+/// All that a scene file holds.
+struct SceneFile {
+  Scene scene;
+  Lesson lesson;
+  Animation animation;
 };
 
 Fields fields_of(Camera& camera);
 Fields fields_of(Light& light);
 Fields fields_of(Settings& settings);
-Fields fields_of(ObjectEntry& entry, Assets& assets);
-Fields fields_of(Scene& scene, Assets& assets);
+Fields fields_of(Lesson& lesson);
+Fields fields_of(SceneFile& file, Assets& assets);
 
-Scene read_scene(const Node& root, Assets& assets);
+SceneFile read_scene(const Node& root, Assets& assets);
 
 }  // namespace rasterizer::detail

@@ -28,8 +28,9 @@ struct GoochShader : Detailed {
     }
     // A light's own pass adds to the cool colour, which is already there.
     const glm::vec3 drawn_before = lighting.ambient() ? glm::vec3(0) : style.cool;
-    return fragment_color<Real>(here,
-                                here.base * (gooch(c, style.warm, style.cool) - drawn_before));
+    const Vec3<Real> color = here.base * (gooch(c, style.warm, style.cool) - drawn_before);
+    if constexpr (std::same_as<Real, float>) note(TermNote{"Gooch's mix of warm and cool", color});
+    return fragment_color(here, color);
   }
 };
 

@@ -80,7 +80,7 @@ struct Textured : Untextured {
   }
 
   Sampler sampler_for(const TextureMap& map) const {
-    return {filter, map.wrap_u, map.wrap_v, max_taps};
+    return {map.filter.value_or(filter), map.wrap_u, map.wrap_v, max_taps};
   }
   BoundTexture texture() const { return {diffuse_map.texture, sampler_for(diffuse_map)}; }
 

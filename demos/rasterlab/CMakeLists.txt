@@ -22,13 +22,15 @@ list(REMOVE_ITEM sources main.cpp)
 add_library(rasterlab_parts STATIC ${sources})
 target_include_directories(rasterlab_parts PUBLIC .. PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(rasterlab_parts
-  PUBLIC rasterizer::io nlohmann_json::nlohmann_json PkgConfig::imgui PRIVATE SDL2::SDL2)
+  PUBLIC rasterizer::io nlohmann_json::nlohmann_json PkgConfig::imgui PRIVATE SDL2::SDL2 CLI11::CLI11)
 target_compile_options(rasterlab_parts PRIVATE $<$<CONFIG:Release>:-O1>)
 rasterizer_compile_by_folder(rasterlab_parts)
 rasterizer_warnings(rasterlab_parts)
 
+# CLI11 takes long to optimise.
+set_source_files_properties(command_line.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O0
+                            COMPILE_DEFINITIONS RASTERLAB_VERSION="${PROJECT_VERSION}")
+
 add_executable(rasterlab main.cpp)
-target_link_libraries(rasterlab PRIVATE rasterlab_parts CLI11::CLI11)
-target_compile_definitions(rasterlab PRIVATE RASTERLAB_VERSION="${PROJECT_VERSION}")
-target_compile_options(rasterlab PRIVATE -O0)  # CLI11 takes long to optimise.
+target_link_libraries(rasterlab PRIVATE rasterlab_parts)
 rasterizer_warnings(rasterlab)

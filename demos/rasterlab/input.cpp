@@ -1,10 +1,15 @@
 #include <algorithm>
+#include <iostream>
 
 #include <rasterizer/error.hpp>
 #include <rasterizer/io/files.hpp>
+#include <rasterizer/io/image_file.hpp>
+#include <rasterizer/io/scenes/staging.hpp>
 #include <rasterizer/io/text.hpp>
 #include <rasterlab/input.hpp>
 #include <rasterlab/lessons.hpp>
+#include <rasterlab/model/say.hpp>
+#include <rasterlab/progress.hpp>
 
 namespace rasterlab {
 namespace {
@@ -23,9 +28,43 @@ void apply_flag(const std::string& flag, SceneDocument& document, Change change)
   }
 }
 
+/// `--texture` and `--normal-map` go on the first object. If it has no UVs, it gets some.
+void add_maps(const Options& options, SceneDocument& document) {
+  if (options.texture.empty() && options.normal_map.empty()) return;
+  const auto add = [&](const std::string& key, const std::string& file) {
+    load_image(file);  // Its errors should name the path as it was typed.
+    document.set("objects.0.adjust." + key, std::filesystem::absolute(file).string());
+  };
+  const std::vector<Object> objects = document.build().objects;
+  if (objects.empty()) detail::fail(document.name(), "there is no object to put a map on");
+  if (objects[0].mesh.data().uvs.empty()) {
+    load_options().warn(detail::name_of(document.name()) +
+                        ": the model has no UVs; using a spherical projection");
+    document.set("objects.0.mesh.projection", "spherical");
+  }
+  if (!options.normal_map.empty()) add("normal_map", options.normal_map);
+  if (options.texture.empty()) return;
+  add("diffuse_map", options.texture);
+  document.set("objects.0.adjust.diffuse", 1);
+}
+
 }  // namespace
 
-SceneDocument open_document(const std::string& name, const LoadOptions& options) {
+LoadOptions load_options() {
+  const auto bar = std::make_shared<Progress>();
+  return {.warn =
+              [bar](const std::string& message) {
+                bar->erase();
+                std::cerr << "rasterlab: warning: " << message << '\n';
+              },
+          .progress =
+              [bar](const std::filesystem::path& file, double fraction) {
+                fraction < 1 ? bar->show(detail::name_of(file.filename()), fraction) : bar->erase();
+              }};
+}
+
+SceneDocument open_document(const std::string& name, bool z_is_up) {
+  const LoadOptions options = load_options();
   std::error_code error;
   if (!std::filesystem::is_regular_file(name, error)) {
     std::vector<std::string_view> names;
@@ -41,13 +80,16 @@ SceneDocument open_document(const std::string& name, const LoadOptions& options)
                              (hint.ends_with('?') ? hint : "see rasterlab --help"));
     }
   }
-  return SceneDocument::open(name, options);
+  if (z_is_up && detail::extension_of(name).starts_with(".json"))
+    throw UsageError(R"(--up is for models; in a scene file, give the mesh "up": "z")");
+  return z_is_up ? detail::stage_model(name, options, true) : SceneDocument::open(name, options);
 }
 
-SceneDocument open_input(const Options& options, const LoadOptions& load_options) {
+SceneDocument open_input(const Options& options) {
   const bool sized = !options.size.empty();
-const glm::ivec2 size = sized ? parse_pair("--size", options.size, 'x') : glm::ivec2(0);
-  SceneDocument document = open_document(options.input, load_options);
+  const glm::ivec2 size = sized ? parse_pair("--size", options.size, 'x') : glm::ivec2(0);
+  SceneDocument document = open_document(options.input, options.up == "z");
+  add_maps(options, document);
   document.build();
   if (sized) {
     apply_flag("--size " + options.size, document, [&] { document.set("size", {size.x, size.y}); });
@@ -61,9 +103,15 @@ const glm::ivec2 size = sized ? parse_pair("--size", options.size, 'x') : glm::i
   return document;
 }
 
-RenderOptions render_options(const Options& options) {
-  return {.pipeline = options.pipeline == "reference" ? Pipeline::reference : Pipeline::fast,
-          .threads = options.threads};
+Way way_of(const Options& options) {
+  Way way{.pipeline = options.pipeline == "reference" ? Pipeline::reference : Pipeline::fast,
+          .threads = options.threads,
+          .mistake = options.mistake,
+          .own_rules = options.own_rules};
+  way.buffer = static_cast<Buffer>(
+      blame_flag("--buffer", [&] { return place_in(kBufferNames, options.buffer, "buffer"); }));
+  blame_flag("--mistake", [&] { way.render_options(); });
+  return way;
 }
 
 glm::ivec2 parse_pair(const std::string& flag, const std::string& text, char separator) {

@@ -3,25 +3,33 @@
 
 #include <string>
 
-#include <rasterizer/io/scenes/scene_document.hpp>
-#include <rasterizer/scene/renderer.hpp>
+#include <rasterlab/model/pane.hpp>
 #include <rasterlab/options.hpp>
 
 namespace rasterlab {
 
-using namespace rasterizer;
-using detail::Json;
-using detail::SceneDocument;
+/// Warnings and progress go to standard error.
+LoadOptions load_options();
 
 /// A file, or else a lesson; for an empty name, the built-in scene.
-SceneDocument open_document(const std::string& name, const LoadOptions& options);
+SceneDocument open_document(const std::string& name, bool z_is_up = false);
 
 /// The input with the command line's changes. It is known to build.
-SceneDocument open_input(const Options& options, const LoadOptions& load_options = {});
+SceneDocument open_input(const Options& options);
 
-RenderOptions render_options(const Options& options);
+/// The rest throw a UsageError.
+Way way_of(const Options& options);
 
-/// Two whole numbers with a separator between them, as in "640x480". Throws a UsageError.
+/// Two whole numbers with a separator between them, as in "640x480".
 glm::ivec2 parse_pair(const std::string& flag, const std::string& text, char separator);
+
+/// What `action` returns. An Error from it becomes the flag's fault.
+auto blame_flag(const std::string& flag, const auto& action) {
+  try {
+    return action();
+  } catch (const Error& error) {
+    throw UsageError(flag + ": " + error.what());
+  }
+}
 
 }  // namespace rasterlab

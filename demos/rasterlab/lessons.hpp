@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <string>
 #include <string_view>
 
 namespace rasterlab {
@@ -9,6 +10,8 @@ namespace rasterlab {
 struct LessonFile {
   std::string_view name;
   std::string_view text;
+
+  std::string title() const;
 };
 
 /// In teaching order. The first is shown when there is no input.

@@ -1,11 +1,15 @@
 #pragma once
 
-#include <optional>
+#include <memory>
 #include <stdexcept>
 #include <string>
 #include <vector>
 
+#include <rasterizer/scene/rules.hpp>
+
 namespace rasterlab {
+
+using namespace rasterizer;
 
 /// A mistake on the command line, as opposed to one in a file.
 class UsageError : public std::runtime_error {
@@ -23,8 +27,31 @@ struct Options {
   int threads = 0;
   std::string pipeline = "fast";
   std::vector<std::string> settings;
+  std::string mistake;
+  std::string buffer = "color";
+  std::string texture;
+  std::string normal_map;
+  std::string up;
 
-  int frames = 20;
+  std::string frame_range;
+  int frames = 0;
+  std::string csv;
+  std::string svg;
+  std::string pixel;
+  std::string picture;
+
+  std::vector<std::string> panes;
+  std::string stage;
+  std::string window;
+  std::string screenshot;
+  std::vector<std::string> keys;
+
+  /// A student's rules, in an exercise's build of the program. They are the "mistake" named
+  /// `yours`.
+  std::shared_ptr<const Rules> own_rules;
 };
+
+/// Does what the arguments say and returns the exit status. `options` holds the defaults.
+int run_command_line(std::vector<std::string> arguments, Options options = {});
 
 }  // namespace rasterlab

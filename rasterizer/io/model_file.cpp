@@ -15,6 +15,7 @@ Model load_model(const std::filesystem::path& path, const LoadOptions& options) 
                     : extension == ".ply" ? detail::read_ply
                                           : detail::read_with_assimp;
   Model model = read(std::move(bytes), source);
+  if (options.progress) options.progress(path, 1);
   model.images = source.images();
   if (model.objects.empty()) source.fail("the model has no faces, lines or points");
   return model;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 
 #include <rasterizer/texture/environment.hpp>
@@ -101,6 +102,13 @@ struct Material {
            solid || light_map || bump_map || normal_map || reflection != glm::vec3(0) || refraction;
   }
 };
+
+/// A pointer to each of a material's maps.
+auto maps_of(std::convertible_to<Material> auto& m) {
+  return std::array{&m.diffuse_map,   &m.alpha_map,    &m.specular_map, &m.shininess_map,
+                    &m.roughness_map, &m.metallic_map, &m.emissive_map, &m.occlusion_map,
+                    &m.thickness_map, &m.bump_map,     &m.normal_map};
+}
 
 /// The Phong exponent of a roughness from 0 to 1.
 template <class Real>

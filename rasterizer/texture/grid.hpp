@@ -14,6 +14,9 @@ namespace detail {
 /// width * height. Throws unless both are between 1 and `kMaxImageSize`.
 std::size_t checked_area(int width, int height);
 
+/// Throws unless the pixel is in an image of this size.
+void require_pixel(int x, int y, int width, int height);
+
 }  // namespace detail
 
 /// One value per pixel, in rows from the top.

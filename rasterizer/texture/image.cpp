@@ -31,7 +31,7 @@ Image::Image(int width, int height, ColorFormat format) : format_(format) {
 }
 
 glm::vec4 Image::get(int x, int y) const {
-  require_inside(x, y);
+  detail::require_pixel(x, y, width(), height());
   if (is_float()) return floats_(x, y);
   const Rgba8 pixel = bytes_(x, y);
   const glm::vec4 plain = glm::vec4(pixel) / 255.0f;
@@ -40,7 +40,7 @@ glm::vec4 Image::get(int x, int y) const {
 }
 
 void Image::set(int x, int y, const glm::vec4& color) {
-  require_inside(x, y);
+  detail::require_pixel(x, y, width(), height());
   if (is_float()) {
     floats_(x, y) = color;
   } else {
@@ -49,7 +49,7 @@ void Image::set(int x, int y, const glm::vec4& color) {
 }
 
 Rgba8 Image::rgba8(int x, int y) const {
-  require_inside(x, y);
+  detail::require_pixel(x, y, width(), height());
   return is_float() ? std::bit_cast<Rgba8>(pack_color(floats_(x, y), true)) : bytes_(x, y);
 }
 
@@ -71,12 +71,6 @@ Grid<glm::vec4>& Image::floats() {
 const Grid<glm::vec4>& Image::floats() const {
   require_float(true);
   return floats_;
-}
-
-void Image::require_inside(int x, int y) const {
-  if (x >= 0 && y >= 0 && x < width() && y < height()) return;
-  throw Error("pixel " + std::to_string(x) + "," + std::to_string(y) + " is outside the " +
-              std::to_string(width()) + "x" + std::to_string(height()) + " image");
 }
 
 void Image::require_float(bool wanted) const {

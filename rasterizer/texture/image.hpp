@@ -49,7 +49,7 @@ class Image {
 
  private:
   bool is_float() const { return format_ == ColorFormat::float32; }
-  void require_inside(int x, int y) const;
+
   void require_float(bool wanted) const;
 
   ColorFormat format_;

@@ -1,5 +1,6 @@
 // The filters, one pixel at a time. packet_sampler.cpp holds their SIMD twins.
 #include <algorithm>
+#include <optional>
 
 #include <rasterizer/math/notes.hpp>
 #include <rasterizer/texture/anisotropic.hpp>
@@ -82,6 +83,9 @@ glm::vec4 sample_level(const Texture& texture, const Sampler& sampler, glm::vec2
 glm::vec4 sample(const Texture& texture, const Sampler& sampler, glm::vec2 uv, glm::vec2 ddx,
                  glm::vec2 ddy) {
   if (!texture) return glm::vec4(1);
+  std::optional<Notebook<TexelNote>> texels;
+  if (Notebook<SampleNote>::is_open()) texels.emplace();
+
   float level = mip_level(texture.size(), ddx, ddy);
   glm::vec4 color;
   if (sampler.filter == Filter::anisotropic) {
@@ -94,9 +98,7 @@ glm::vec4 sample(const Texture& texture, const Sampler& sampler, glm::vec2 uv, g
   } else {
     color = sample_level(texture, sampler, uv, level);
   }
-  if (Notebook<SampleNote>::is_open()) {
-    note(SampleNote{texture, sampler, uv, ddx, ddy, level, color});
-  }
+  if (texels) note(SampleNote{texture, sampler, uv, ddx, ddy, level, color, texels->take()});
   return color;
 }
 

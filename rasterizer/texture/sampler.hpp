@@ -2,6 +2,7 @@
 #pragma once
 
 #include <span>
+#include <vector>
 
 #include <rasterizer/math/functions.hpp>
 #include <rasterizer/math/vector.hpp>
@@ -35,13 +36,14 @@ struct TexelNote {
   glm::vec4 color;
 };
 
-/// Left by `sample` when it is done.
+/// Left by `sample` when it is done. It then holds that sample's TexelNotes.
 struct SampleNote {
   Texture texture;
   Sampler sampler;
   glm::vec2 uv, ddx, ddy;
   float level;  ///< As `mip_level` gave it, whether or not the filter used it.
   glm::vec4 color;
+  std::vector<TexelNote> texels;
 };
 
 /// Brings a coordinate into 0 to 1. Whatever comes in, even NaN, the result is in that range.

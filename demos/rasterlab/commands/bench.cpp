@@ -1,33 +1,119 @@
-#include <algorithm>
-#include <chrono>
 #include <iostream>
 
+#include <rasterizer/io/files.hpp>
 #include <rasterlab/commands/commands.hpp>
 #include <rasterlab/input.hpp>
+#include <rasterlab/model/report.hpp>
+#include <rasterlab/model/say.hpp>
+#include <rasterlab/model/timing.hpp>
+#include <rasterlab/model/workloads.hpp>
+#include <rasterlab/progress.hpp>
 
 namespace rasterlab {
+namespace {
+
+struct Measurement {
+  double milliseconds;
+  Counters counters;
+
+  /// In millions a second.
+  double rate(std::uint64_t count) const {
+    return static_cast<double>(count) / milliseconds / 1000;
+  }
+  double packet_fullness() const {
+    return counters.packets_shaded == 0 ? 0
+                                        : static_cast<double>(counters.fragments_shaded) /
+                                              static_cast<double>(counters.packets_shaded * kLanes);
+  }
+
+  Json json() const {
+    return {{"median_ms", milliseconds},
+            {"triangles", counters.primitives},
+            {"fragments_shaded", counters.fragments_shaded},
+            {"packet_fullness", packet_fullness()}};
+  }
+};
+
+Measurement measure_frames(const Scene& scene, Renderer& renderer, int frames) {
+  renderer.render(scene);
+  const double milliseconds = median_milliseconds(frames, [&] { renderer.render(scene); });
+  return {milliseconds, renderer.framebuffer().counters()};
+}
+
+std::string conditions(glm::ivec2 size, Renderer& renderer, const Options& options) {
+  const bool is_reference =
+      options.pipeline == "reference" || way_of(options).render_options().rules;
+  return say(size.x, "x", size.y, ", ",
+             is_reference
+                 ? "reference pipeline"
+                 : say(kLanes, " SIMD lanes, threads: ", renderer.framebuffer().threads()));
+}
+
+Report bench_suite(const Options& options, Renderer& renderer, Json& json) {
+  const glm::ivec2 size =
+      options.size.empty() ? glm::ivec2(1920, 1080) : parse_pair("--size", options.size, 'x');
+  blame_flag("--size", [&] { detail::checked_area(size.x, size.y); });
+  if (!options.settings.empty()) throw UsageError("--set needs an INPUT to change");
+  const std::vector<Workload> suite = short_suite(size);
+  Report report{"", "work", {{"ms", 1}, {"Mpixel/s", 0}, {"Mtriangle/s", 1}}, 1};
+  report.footnote =
+      "Mpixel/s is the fill rate: millions of fragments shaded and written in a second.";
+  Progress progress;
+  for (const Workload& work : suite) {
+    progress.show(work.name,
+                  static_cast<double>(report.rows.size()) / static_cast<double>(suite.size()));
+    const Measurement m = measure_frames(work.scene, renderer,
+                                         options.frames > 0           ? options.frames
+                                         : options.pipeline == "fast" ? 7
+                                                                      : 1);
+    report.rows.push_back(
+        {work.name,
+         {m.milliseconds, m.rate(m.counters.fragments_shaded), m.rate(m.counters.primitives)}});
+    json["suite"].emplace_back(Json{{"name", work.name}}).update(m.json());
+  }
+  report.title = "Fill rate: " + conditions(size, renderer, options);
+  return report;
+}
+
+Report bench_scene(const Options& options, Renderer& renderer, Json& json) {
+  const Scene scene = open_input(options).build();
+  const int frames = options.frames > 0 ? options.frames : 15;
+  const Measurement m = measure_frames(scene, renderer, frames);
+  json = m.json();
+  Report report{say(options.input, ": ", conditions(scene.size, renderer, options)),
+                "stage",
+                {{"ms", 2}, {"% of the frame", 0}}};
+  const std::vector<StageTime> stages =
+      time_stages(scene, renderer, std::min(frames, options.json ? 3 : 9));
+  double sum = 0;
+  for (const StageTime& time : stages) sum += time.milliseconds;
+  for (const StageTime& time : stages) {
+    report.rows.push_back(
+        {time.stage, {m.milliseconds * time.milliseconds / sum, 100 * time.milliseconds / sum}});
+    json["stages_ms"][time.stage] = report.rows.back().values[0];
+  }
+  report.footnote =
+      say("A frame takes ", with_digits(m.milliseconds, 2), " ms for ",
+          with_commas(m.counters.primitives), " triangles and ",
+          with_commas(m.counters.fragments_shaded), " shaded fragments:\na fill rate of ",
+          with_digits(m.rate(m.counters.fragments_shaded), 0), " Mpixel/s.",
+          m.counters.packets_shaded > 0
+              ? say(" The SIMD packets were ", with_digits(100 * m.packet_fullness(), 0), "% full.")
+              : "");
+  return report;
+}
+
+}  // namespace
 
 void run_bench(const Options& options) {
-  const Scene scene = open_input(options).build();
-  Renderer renderer(render_options(options));
-  for (int warm_up = 0; warm_up < 2; ++warm_up) renderer.render(scene);
-
-  std::vector<double> times;
-  for (int frame = 0; frame < options.frames; ++frame) {
-    const auto start = std::chrono::steady_clock::now();
-    renderer.render(scene);
-    times.push_back(
-        std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count());
-  }
-  std::ranges::sort(times);
-
-  const Counters counters = renderer.framebuffer().counters();
-  const Json result{{"median_ms", times[times.size() / 2]},
-                    {"lanes", kLanes},
-                    {"threads", renderer.framebuffer().threads()},
-                    {"triangles", counters.primitives},
-                    {"fragments_shaded", counters.fragments_shaded}};
-  std::cout << result << '\n';
+  Renderer renderer(way_of(options).render_options());
+  Json json;
+  const Report report = options.input.empty() ? bench_suite(options, renderer, json)
+                                              : bench_scene(options, renderer, json);
+  json.update({{"lanes", kLanes}, {"threads", renderer.framebuffer().threads()}});
+  std::cout << (options.json ? detail::format_json(json) + '\n' : report.text());
+  if (!options.csv.empty()) detail::write_file(options.csv, report.csv());
+  if (!options.svg.empty()) detail::write_file(options.svg, report.svg());
 }
 
 }  // namespace rasterlab

@@ -1,12 +1,77 @@
 #include <rasterizer/io/image_file.hpp>
 #include <rasterlab/commands/commands.hpp>
 #include <rasterlab/input.hpp>
+#include <rasterlab/model/say.hpp>
+#include <rasterlab/progress.hpp>
 
 namespace rasterlab {
+namespace {
+
+/// The frame's number takes the place of the last run of #, or else comes before the ending.
+std::filesystem::path numbered(std::filesystem::path path, int frame) {
+  std::string name = path.stem().string();
+  if (name.find('#') == std::string::npos) name += "-####";
+  const std::size_t end = name.rfind('#') + 1;
+  const std::size_t start = name.find_last_not_of('#', end - 1) + 1;
+  std::string number = std::to_string(frame);
+  number.insert(0, end - start - std::min(number.size(), end - start), '0');
+  return path.replace_filename(name.replace(start, end - start, number) +
+                               path.extension().string());
+}
+
+/// Draws a slow frame in bands of rows, to tell how far it is.
+Image render_with_progress(const Scene& scene, const RenderOptions& options) {
+  Renderer renderer(options);
+  const detail::FramePlan& plan = plan_frame(renderer, scene);
+  Framebuffer& frame = renderer.framebuffer();
+  const bool is_slow = options.pipeline == Pipeline::reference || options.rules;
+  const int band = std::max((is_slow ? 1 << 20 : 1 << 24) / frame.width(), 1);
+  Progress progress;
+  for (std::size_t number = 0; number < plan.draws.size(); ++number) {
+    plan.run_clears(frame, number);
+    DrawState state = plan.draws[number].state;
+    for (int y = 0; y < frame.height(); y += band) {
+      state.scissor = {0, y, frame.width(), std::min(band, frame.height() - y)};
+      plan.run_draw(frame, plan.draws[number], state);
+      if (band < frame.height() || number % 64 == 63) frame.counters();  // It finishes what waits.
+      progress.show("drawing", (static_cast<double>(number) + 1.0 * y / frame.height()) /
+                                   static_cast<double>(plan.draws.size()));
+    }
+  }
+  plan.run_clears(frame, plan.draws.size());
+  return finish_frame(renderer, std::nullopt);
+}
+
+void render_frames(const Options& options, const SceneDocument& document, const Way& way) {
+  const bool just_one = options.frame_range.find(':') == std::string::npos;
+  const glm::ivec2 range = parse_pair(
+      "--frames", options.frame_range + (just_one ? ":" + options.frame_range : ""), ':');
+  const detail::Animation animation = document.read().animation;
+  if (animation.tracks.empty()) throw UsageError("--frames: this scene has no animation");
+  if (range.x < 0 || range.x > range.y || range.y >= animation.frames)
+    throw UsageError(say("--frames: the animation's frames are 0:", animation.frames - 1));
+  Pane pane;
+  Progress progress;
+  for (int frame = range.x; frame <= range.y; ++frame) {
+    progress.show(say("frame ", frame), (frame - range.x) / (range.y - range.x + 1.0));
+    pane.prepare(document.at_frame(frame), way);
+    pane.draw();
+    save_image(numbered(options.output, frame), pane.picture);
+  }
+}
+
+}  // namespace
 
 void run_render(const Options& options) {
-  Renderer renderer(render_options(options));
-  save_image(options.output, renderer.render(open_input(options).build()));
+  const Way way = way_of(options);
+  const SceneDocument document = open_input(options);
+  if (!options.frame_range.empty()) return render_frames(options, document, way);
+  if (way.buffer == Buffer::color)
+    return save_image(options.output, render_with_progress(document.build(), way.render_options()));
+  Pane pane;
+  pane.prepare(document, way);
+  pane.draw();
+  save_image(options.output, pane.picture);
 }
 
 }  // namespace rasterlab

@@ -26,9 +26,7 @@ void read_solid(const Node& node, std::optional<SolidTexture>& solid, Assets& as
 Field wrap_field(Material& m) {
   Field wrap = field("wrap", m.diffuse_map.wrap_u, "What lies outside the maps", kWrapNames);
   wrap.read = [&m](const Node& node) {
-    for (TextureMap* map : {&m.diffuse_map, &m.alpha_map, &m.specular_map, &m.shininess_map,
-                            &m.roughness_map, &m.metallic_map, &m.emissive_map, &m.occlusion_map,
-                            &m.thickness_map, &m.bump_map, &m.normal_map}) {
+    for (TextureMap* map : maps_of(m)) {
       map->wrap_u = map->wrap_v = static_cast<Wrap>(node.choice(kWrapNames));
     }
   };

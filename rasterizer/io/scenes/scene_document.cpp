@@ -50,6 +50,17 @@ void assign(Json& place, Steps steps, const Json& value) {
   }
 }
 
+void erase_from(Json& place, Steps steps) {
+  if (place.is_array()) {
+    const auto [first, end] = elements(place, steps[0]);
+    for (std::size_t i = end; i > first; --i)
+      steps.size() == 1 ? place.erase(i - 1) : erase_from(place[i - 1], steps.subspan(1));
+  } else if (place.contains(steps[0])) {
+    if (steps.size() > 1) erase_from(place[steps[0]], steps.subspan(1));
+    if (steps.size() == 1) place.erase(steps[0]);
+  }
+}
+
 const Json* look_up(const Json& place, Steps steps) {
   if (steps.empty()) return &place;
   if (place.is_object() && place.contains(steps[0]))
@@ -107,13 +118,15 @@ void SceneDocument::set(std::string_view assignment) {
   set(assignment.substr(0, equals), is_json ? parse_json(text, "the value") : Json(text));
 }
 
+void SceneDocument::erase(std::string_view key) { erase_from(json_, steps_of(key)); }
+
 const Json* SceneDocument::find(std::string_view key) const {
   return look_up(json_, steps_of(key));
 }
 
 SceneFile SceneDocument::read() const { return read_scene(Node(json_, name_), *assets_); }
 
-SceneDocument SceneDocument::at_frame(int frame) const {
+SceneDocument SceneDocument::at_frame(int frame, int now) const {
   SceneDocument moved = *this;
   const Node root(json_, name_);
   if (!root.has("animation")) return moved;
@@ -123,8 +136,8 @@ SceneDocument SceneDocument::at_frame(int frame) const {
     root["animation"].blame([&] {
       const Json* given = find(track.key);
       const Node start(given != nullptr ? *given : json_, name_);
-      moved.set(track.key,
-                track.value_at(frame, animation.frames, given != nullptr ? &start : nullptr));
+      moved.set(track.key, track.value_at(track.orbit ? frame - now : frame, animation.frames,
+                                          given != nullptr ? &start : nullptr));
     });
   }
   return moved;

@@ -30,14 +30,17 @@ class SceneDocument {
   /// The same from "KEY=VALUE", where the value is JSON or a bare word.
   void set(std::string_view assignment);
 
+  /// Takes a key out, so that it has its default. For an element of a list, the list gets shorter.
+  void erase(std::string_view key);
+
   /// The value at a path, if the document gives one. For a `*`, the first that does.
   const Json* find(std::string_view key) const;
 
   SceneFile read() const;
   Scene build() const { return read().scene; }
 
-  /// With the values that its animation has in a frame.
-  SceneDocument at_frame(int frame) const;
+  /// With the values that its animation has in a frame. `now` is the frame that it is at.
+  SceneDocument at_frame(int frame, int now = 0) const;
 
   /// Writes a scene file whose paths lead to the same files from there.
   void save(const std::filesystem::path& path) const;

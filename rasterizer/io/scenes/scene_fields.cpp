@@ -136,6 +136,7 @@ Fields fields_of(Lesson& lesson) {
       texts("compare", lesson.compare, 4,
             "The panes of the comparison, each as 'Label: KEY=VALUE ...'"),
       field("tab", lesson.tab, "The tab that the window opens on", kTabNames),
+      field("stage", lesson.stage, "The stage that the stepper starts at", kStageNames),
       field("pixel", lesson.pixel, "The pixel that is picked at first", Limits{{0, kMaxImageSize}}),
   };
 }

@@ -12,6 +12,9 @@ inline constexpr int kSceneVersion = 1;
 inline constexpr std::size_t kMaxSceneLights = 1024;
 
 enum class Tab { view, step, compare };
+enum class Stage { vertex, clip, setup, scan, tests, shading, blend };
+inline constexpr auto kStageNames = std::to_array<std::string_view>(
+    {"vertex", "clip", "setup", "scan", "tests", "shading", "blend"});
 
 /// What turns a scene into a lesson.
 struct Lesson {
@@ -20,6 +23,7 @@ struct Lesson {
   std::vector<std::string> controls;
   std::vector<std::string> compare;
   Tab tab = Tab::view;
+  Stage stage = Stage::vertex;
   std::optional<glm::ivec2> pixel;
 };
 

@@ -1,0 +1,166 @@
+#include <algorithm>
+#include <iostream>
+
+#include <CLI/CLI.hpp>
+
+#include <rasterlab/commands/commands.hpp>
+
+namespace rasterlab {
+namespace {
+
+constexpr int kBadInput = 1;
+constexpr int kBadUsage = 2;
+
+class CommandLine {
+ public:
+  explicit CommandLine(Options& options) : options_(options) {
+    app.set_version_flag("--version", "rasterlab " RASTERLAB_VERSION);
+    app.require_subcommand(1);
+    app.footer(
+        "INPUT is a scene file, a model file or a lesson's name. With no command, it is viewed.\n"
+        "See rasterlab COMMAND --help for a command's flags.");
+    add_window_commands();
+    add_picture_commands();
+    add_other_commands();
+  }
+
+  CLI::App app{"A software rasterizer that shows its work.", "rasterlab"};
+
+ private:
+  void begin(const char* name, const char* help, void (*run)(const Options&)) {
+    command_ = app.add_subcommand(name, help)->footer("")->callback([this, run] { run(options_); });
+  }
+
+  CLI::Option* flag(const char* name, const char* value, auto& to, const char* help) {
+    return command_->add_option(name, to, help)->type_name(value)->allow_extra_args(false);
+  }
+
+  void json_flag() { command_->add_flag("--json", options_.json, "Print JSON"); }
+
+  void begin_with_scene(const char* name, const char* help, void (*run)(const Options&)) {
+    begin(name, help, run);
+    flag("INPUT", "", options_.input, "A scene file, a model file or a lesson's name");
+    flag("--size", "WxH", options_.size, "The picture's size in pixels");
+    flag("--set", "KEY=VALUE", options_.settings,
+         "Change a setting, such as shading=flat, or any key, such as lights.0.color=2");
+    flag("--pipeline", "fast|reference", options_.pipeline, "Which pipeline draws; fast by default")
+        ->check(CLI::IsMember({"fast", "reference"}).description(""));
+    flag("--threads", "N", options_.threads, "At most so many threads; 0 is one per core")
+        ->check(CLI::Range(0, 1 << 16).description(""));
+    flag("--mistake", "NAME", options_.mistake,
+         "Make one of those that `rasterlab mistakes` lists");
+    flag("--texture", "FILE", options_.texture, "An image to colour the model with");
+    flag("--normal-map", "FILE", options_.normal_map, "A tangent-space normal map for the model");
+    flag("--up", "y|z", options_.up, "The axis that points up in the model")
+        ->check(CLI::IsMember({"y", "z"}).description(""));
+  }
+
+  void buffer_flag() {
+    flag("--buffer", "NAME", options_.buffer,
+         "color, depth, stencil, overdraw, mip_level, wireframe or shadow_map");
+  }
+
+  void begin_with_window(const char* name, const char* help, void (*run)(const Options&)) {
+    begin_with_scene(name, help, run);
+    buffer_flag();
+    flag("--window", "WxH", options_.window, "The window's size");
+    flag("--keys", "KEY", options_.keys,
+         "Press keys first: right, 20*right, click:X,Y, drag:X,Y:X,Y, wheel:N");
+    flag("--screenshot", "FILE", options_.screenshot,
+         "Save the window as an image instead of opening it");
+  }
+
+  void add_window_commands() {
+    begin_with_window("view", "Look at a scene in a window", run_view);
+    begin_with_window("step", "Step through the pipeline", run_step);
+    flag("--pixel", "X,Y", options_.pixel, "Start at the triangle that made this pixel");
+    flag("--stage", "NAME", options_.stage,
+         "Start at vertex, clip, setup, scan, tests, shading, blend or history");
+    begin_with_window("compare", "Set two to four ways of drawing side by side", run_compare);
+    flag("--pane", "TEXT", options_.panes,
+         "One of them, as in 'Blinn: specular=blinn' or 'mistake=no_mipmaps'");
+    flag("-o,--output", "FILE", options_.output,
+         "Write a labelled sheet instead of opening a window");
+  }
+
+  void add_picture_commands() {
+    begin_with_scene("render", "Draw a scene into an image file", run_render);
+    flag("-o,--output", "FILE", options_.output, "The image to write")->required();
+    buffer_flag();
+    flag("--frames", "A:B", options_.frame_range,
+         "Frames A to B of the animation, numbered in place of #### or before the ending");
+
+    begin_with_scene("explain", "Tell the history of a pixel", run_explain);
+    flag("--pixel", "X,Y", options_.pixel, "Counted from the top left")->required();
+    json_flag();
+
+    begin_with_scene("diagnose", "Name the mistake in another renderer's picture of a scene",
+                     run_diagnose);
+    flag("PICTURE", "", options_.picture, "The image to judge")->required();
+    flag("-o,--output", "FILE", options_.output, "Save its difference from the correct picture");
+    json_flag();
+
+    begin_with_scene("bench", "Measure the fill rate, or time a scene stage by stage", run_bench);
+    flag("--frames", "N", options_.frames, "How many frames to time")
+        ->check(CLI::Range(1, 1'000'000).description(""));
+    flag("--csv", "FILE", options_.csv, "Also write the table as CSV");
+    flag("--svg", "FILE", options_.svg, "Also draw it as a chart");
+    json_flag();
+  }
+
+  void add_other_commands() {
+    begin("info", "Count and measure a model or a scene", run_info);
+    flag("FILE", "", options_.input, "A model file, a scene file or a lesson's name")->required();
+    json_flag();
+    begin("lessons", "List the lessons, or print one's scene file", run_lessons);
+    flag("NAME", "", options_.input, "The lesson to print");
+    json_flag();
+    begin("mistakes", "List the classic mistakes", run_mistakes);
+    json_flag();
+    begin("schema", "Print the JSON Schema of scene files", run_schema);
+  }
+
+  Options& options_;
+  CLI::App* command_ = nullptr;
+};
+
+int complain(const std::string& message, int status) {
+  std::cerr << "rasterlab: " << message << '\n';
+  return status;
+}
+
+int parse_and_run(std::vector<std::string> arguments, Options& options) {
+  CommandLine line(options);
+  const std::string first = arguments.empty() ? "" : arguments[0];
+  const bool names_command =
+      !line.app.get_subcommands([&](CLI::App* command) { return command->get_name() == first; })
+           .empty();
+  if (!names_command && first != "--help" && first != "-h" && first != "--version")
+    arguments.insert(arguments.begin(), "view");
+  try {
+    std::ranges::reverse(arguments);
+    line.app.parse(arguments);
+  } catch (const CLI::Success& request) {
+    return line.app.exit(request);
+  } catch (const CLI::ParseError& error) {
+    throw UsageError(error.what() + std::string("; see rasterlab ") +
+                     (names_command ? first + " " : "") + "--help");
+  }
+  return std::cout.flush() ? 0 : complain("cannot write to standard output", kBadInput);
+}
+
+}  // namespace
+
+int run_command_line(std::vector<std::string> arguments, Options options) {
+  try {
+    return parse_and_run(std::move(arguments), options);
+  } catch (const UsageError& error) {
+    return complain(error.what(), kBadUsage);
+  } catch (const std::bad_alloc&) {
+    return complain("there is not enough memory for this", kBadInput);
+  } catch (const std::exception& error) {
+    return complain(error.what(), kBadInput);
+  }
+}
+
+}  // namespace rasterlab

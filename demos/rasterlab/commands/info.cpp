@@ -1,0 +1,112 @@
+#include <algorithm>
+#include <iostream>
+#include <map>
+#include <set>
+
+#include <rasterizer/geometry/edges.hpp>
+#include <rasterizer/io/files.hpp>
+#include <rasterlab/commands/commands.hpp>
+#include <rasterlab/input.hpp>
+#include <rasterlab/model/say.hpp>
+
+namespace rasterlab {
+namespace {
+
+struct Measures {
+  std::size_t triangles = 0, lines = 0, points = 0, vertices = 0;
+  std::size_t open_edges = 0, non_manifold_edges = 0;
+  double area = 0;
+};
+
+void count_edges(const MeshData& mesh, Measures& measures) {
+  const Edges edges(mesh);
+  std::vector<std::uint32_t> faces(edges.lines.size());
+  for (const Triangle& sides : edges.of_triangles) {
+    for (const std::uint32_t edge : sides) ++faces[edge];
+  }
+  for (const std::uint32_t count : faces) {
+    if (count == 1) ++measures.open_edges;
+    if (count > 2) ++measures.non_manifold_edges;
+  }
+}
+
+Measures measure(const std::vector<Object>& objects) {
+  Measures measures;
+  MeshData joined;  // Neighbouring parts in one place share their edges.
+  for (const Object& object : objects) {
+    const MeshData& mesh = object.mesh.data();
+    if (&object != objects.data() && object.transform != (&object - 1)->transform)
+      count_edges(std::exchange(joined, {}), measures);
+    const auto first = static_cast<std::uint32_t>(joined.positions.size());
+    joined.positions.insert(joined.positions.end(), mesh.positions.begin(), mesh.positions.end());
+    const glm::dmat3 linear(object.transform);
+    for (const auto [a, b, c] : mesh.triangles) {
+      joined.triangles.push_back({first + a, first + b, first + c});
+      const glm::dvec3 corner = mesh.positions[a];
+      const double area = length(cross(linear * (glm::dvec3(mesh.positions[b]) - corner),
+                                       linear * (glm::dvec3(mesh.positions[c]) - corner))) /
+                          2;
+      if (std::isfinite(area)) measures.area += area;
+    }
+    measures.triangles += mesh.triangles.size();
+    measures.lines += mesh.lines.size();
+    measures.points += mesh.points.size();
+    measures.vertices += mesh.positions.size();
+  }
+  count_edges(joined, measures);
+  return measures;
+}
+
+Model model_or_scene(const std::string& input) {
+  const std::string extension = detail::extension_of(input);
+  if (!extension.empty() && !extension.starts_with(".json"))
+    return load_model(input, load_options());
+  Model model;
+  model.objects = open_document(input).build().objects;
+  std::vector<Texture> textures;
+  for (const Object& object : model.objects) {
+    for (const TextureMap* map : maps_of(object.material)) {
+      if (*map && std::ranges::count(textures, map->texture) == 0) textures.push_back(map->texture);
+    }
+  }
+  model.images = textures.size();
+  return model;
+}
+
+}  // namespace
+
+void run_info(const Options& options) {
+  const Model model = model_or_scene(options.input);
+  const Measures m = measure(model.objects);
+  Bounds bounds = bounds_of(model.objects);
+  if (bounds.empty()) bounds.include(glm::vec3(0));
+  std::set<std::string> materials;
+  for (const std::string& name : model.material_names) materials.insert(detail::printable(name));
+  materials.erase("");
+
+  const Json json{
+      {"triangles", m.triangles},
+      {"lines", m.lines},
+      {"points", m.points},
+      {"vertices", m.vertices},
+      {"parts", model.objects.size()},
+      {"area", m.area},
+      {"bounds",
+       {detail::field("", bounds.low, "").value(), detail::field("", bounds.high, "").value()}},
+      {"open_edges", m.open_edges},
+      {"non_manifold_edges", m.non_manifold_edges},
+      {"textures", model.images},
+      {"materials", materials}};
+  if (options.json) std::cout << detail::format_json(json) << '\n';
+  if (options.json) return;
+  for (const auto& [key, value] : json.items()) {
+    std::string label = key;
+    std::ranges::replace(label, '_', ' ');
+    const std::string text = value.is_number_float() ? detail::to_json(value).dump()
+                             : value.is_number()     ? with_commas(value)
+                                                     : detail::format_json(value);
+    std::cout << padded(label, 20) << text << '\n';
+  }
+}
+
+}  // namespace rasterlab

@@ -1,0 +1,51 @@
+// The window itself. It shows finished pixels and delivers input, and is all that knows of SDL.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include <rasterizer/texture/image.hpp>
+
+struct SDL_Window;
+
+namespace rasterlab {
+
+struct Event {
+  enum class Kind { redraw, quit, key, text, motion, press, release, wheel, drop };
+
+  Kind kind;
+  std::string text{};     ///< A key's name in lower case, typed text, or a dropped file's path.
+  glm::vec2 position{0};  ///< Of the mouse, in the picture's pixels.
+  int button = 0;         ///< Left, right, middle.
+  float notches = 0;
+  bool shift = false;
+  bool control = false;
+};
+
+/// On a scaled screen, a window has more pixels than the mouse has positions.
+inline glm::vec2 to_pixels(glm::ivec2 mouse, glm::ivec2 window, glm::ivec2 pixels) {
+  return floor((glm::vec2(mouse) + 0.5f) * glm::vec2(pixels) / glm::vec2(max(window, 1)));
+}
+
+class Display {
+ public:
+  /// Null if there is no screen.
+  static std::unique_ptr<Display> open(glm::ivec2 size);
+
+  explicit Display(SDL_Window* window) : window_(window) {}
+  ~Display();
+  Display(const Display&) = delete;
+  Display& operator=(const Display&) = delete;
+
+  glm::ivec2 pixels();
+  void show(const rasterizer::Image& picture, const std::string& title);
+
+  /// Sleeps until something happens, or for so many milliseconds unless that is negative.
+  std::vector<Event> wait(int milliseconds);
+
+ private:
+  SDL_Window* window_;
+};
+
+}  // namespace rasterlab

@@ -1,0 +1,150 @@
+#include <chrono>
+
+#include <rasterizer/error.hpp>
+#include <rasterizer/inspect/mistakes.hpp>
+#include <rasterizer/io/files.hpp>
+#include <rasterlab/model/pane.hpp>
+#include <rasterlab/model/say.hpp>
+
+namespace rasterlab {
+namespace {
+
+/// Where the assignments begin.
+std::size_t after_label(const std::string& recipe) {
+  const std::size_t colon = recipe.find(':');
+  if (colon == std::string::npos) return 0;
+  // A label may hold "n = 8", but no KEY=VALUE.
+  const std::size_t equals = recipe.find('=');
+  return equals < colon && equals > 0 && recipe[equals - 1] != ' ' ? 0 : colon + 1;
+}
+
+/// Splits at spaces that are outside brackets and quotes.
+std::vector<std::string> assignments_in(std::string_view text) {
+  std::vector<std::string> words(1);
+  int depth = 0;
+  bool quoted = false;
+  for (const char c : text) {
+    if (c == '"') quoted = !quoted;
+    if (!quoted) depth += int{c == '[' || c == '{'} - int{c == ']' || c == '}'};
+    if (c == ' ' && depth == 0 && !quoted) {
+      words.emplace_back();
+    } else {
+      words.back() += c;
+    }
+  }
+  std::erase(words, "");
+  return words;
+}
+
+/// Adds the camera's frustum as lines, cut off at its target, and steps back and aside.
+void step_outside(Scene& scene) {
+  Camera& camera = scene.camera;
+  const float reach = distance(camera.eye, camera.target);
+  Camera shortened = camera;
+  shortened.far_plane = max(reach, 1.01f * camera.near_plane);
+  const glm::mat4 to_world = inverse(shortened.view_projection(scene.aspect()));
+  MeshData frustum;
+  for (std::uint32_t corner = 0; corner < 8; ++corner) {
+    const glm::vec4 p =
+        to_world *
+        glm::vec4(Bounds{glm::vec3(-1), glm::vec3(1)}.corner(static_cast<int>(corner)), 1);
+    frustum.positions.push_back(xyz(p) / p.w);
+    for (const std::uint32_t axis : {1U, 2U, 4U}) {
+      if ((corner & axis) == 0) frustum.lines.push_back({corner, corner | axis});
+    }
+  }
+  scene.objects.push_back(
+      {Mesh(std::move(frustum)), {.diffuse = glm::vec3(1)}, glm::mat4(1), false});
+  scene.lights = lights_in_world(scene);
+  const glm::vec3 middle = mix(camera.target, camera.eye, 0.3f);
+  const glm::vec3 aside = glm::mat3(inverse(camera.view())) * glm::vec3(1.7f, 0.55f, 0.45f);
+  camera = {.eye = middle + reach * aside,
+            .target = middle,
+            .up = camera.up,
+            .near_plane = 0.02f * reach,
+            .far_plane = 50 * reach};
+}
+
+}  // namespace
+
+std::vector<std::string_view> Way::mistake_names() const {
+  std::vector<std::string_view> names{"none"};
+  for (const Mistake& known : classic_mistakes()) names.push_back(known.name);
+  if (own_rules) names.emplace_back("yours");
+  return names;
+}
+
+RenderOptions Way::render_options() const {
+  if (mistake.empty() || place_in(mistake_names(), mistake, "mistake") == 0)
+    return {pipeline, threads};
+  return {pipeline, threads, mistake == "yours" ? own_rules : rules_with_mistake(mistake)};
+}
+
+std::string Pane::label() const {
+  const std::size_t start = after_label(recipe_);
+  return detail::printable(start > 0 ? recipe_.substr(0, start - 1) : recipe_);
+}
+
+void Pane::prepare(SceneDocument document, Way way) {
+  for (const std::string& word : assignments_in(recipe_.substr(after_label(recipe_)))) {
+    const std::string value = word.substr(word.find('=') + 1);
+    if (word.starts_with("pipeline=")) {
+      way.pipeline = static_cast<Pipeline>(place_in({{"fast", "reference"}}, value, "pipeline"));
+    } else if (word.starts_with("mistake=")) {
+      way.mistake = value;
+    } else if (word.starts_with("buffer=")) {
+      way.buffer = static_cast<Buffer>(place_in(kBufferNames, value, "buffer"));
+    } else if (word.starts_with("outside=")) {
+      way.from_outside = place_in({{"false", "true"}}, value, "value") == 1;
+    } else {
+      document.set(word);
+    }
+  }
+  scene = document.build();
+  if (way.buffer == Buffer::shadow_map) scene.settings.shadows = Shadows::maps;
+  if (way != way_) renderer_ = Renderer(way.render_options());
+  way_ = way;
+}
+
+void Pane::draw() {
+  drawn_ = scene;
+  if (way_.from_outside) step_outside(drawn_);
+  const auto start = std::chrono::steady_clock::now();
+  const detail::FramePlan& plan = plan_frame(renderer_, drawn_);
+
+  // A light's pass spoils the count that it reads, so the stencil is shown as the last one finds
+  // it.
+  Moment end{plan.draws.size()};
+  for (const detail::Pass& pass : plan.passes) {
+    if (way_.buffer == Buffer::stencil && pass.lamp) end.draw = pass.first_draw;
+  }
+  plan.run_until(renderer_.framebuffer(), end.draw);
+  finish_frame(renderer_, std::nullopt);
+  milliseconds =
+      std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
+  counters = renderer_.framebuffer().counters();
+  picture = show_buffer(way_.buffer, renderer_, end);
+}
+
+std::uint64_t Pane::count_lighting() {
+  const detail::FramePlan& plan = plan_of(renderer_);
+  const Shading shading = drawn_.settings.shading;
+  Framebuffer& frame = renderer_.framebuffer();
+  std::uint64_t count = 0;
+  for (std::size_t number = 0; const detail::PlannedDraw& draw : plan.draws) {
+    plan.run_clears(frame, number++);
+    const bool lit = draw.kind == detail::DrawKind::shaded || draw.kind == detail::DrawKind::gloss;
+    const std::size_t lamps = lit ? lamps_of(plan.passes[draw.pass].context.lighting).size() : 0;
+    if (lamps > 0) frame.reset_counters();
+    plan.run_draw(frame, draw, draw.state);
+    if (lamps == 0 || drawn_.objects[*draw.object].material.light_map) continue;
+    const Counters work = frame.counters();
+    const std::uint64_t sides = drawn_.objects[*draw.object].material.two_sided ? 2 : 1;
+    count += lamps * (lights_each_pixel(shading)    ? work.fragments_shaded
+                      : shading == Shading::gouraud ? sides * work.vertices_shaded
+                                                    : work.triangles_shaded);
+  }
+  return count;
+}
+
+}  // namespace rasterlab

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include <rasterizer/io/scenes/scene_document.hpp>
+#include <rasterlab/model/buffer_views.hpp>
+
+namespace rasterlab {
+
+using detail::Json, detail::SceneDocument;
+
+/// How a scene is drawn and looked at, apart from what its file can say.
+struct Way {
+  Pipeline pipeline = Pipeline::fast;
+  int threads = 0;
+  std::string mistake{};
+  Buffer buffer = Buffer::color;
+  bool from_outside = false;  ///< From a second camera, with the first one's frustum drawn.
+  std::shared_ptr<const Rules> own_rules{};
+
+  /// "none", the classic mistakes, and "yours" if there are own rules.
+  std::vector<std::string_view> mistake_names() const;
+
+  /// Throws for an unknown mistake.
+  RenderOptions render_options() const;
+
+  bool operator==(const Way&) const = default;
+};
+
+/// One picture of a scene, with changes of its own.
+class Pane {
+ public:
+  /// "Label: KEY=VALUE KEY=VALUE". The keys are a scene's, and `pipeline`, `mistake`, `buffer` and
+  /// `outside`.
+  explicit Pane(std::string recipe = "") : recipe_(std::move(recipe)) {}
+
+  const std::string& recipe() const { return recipe_; }
+  std::string label() const;
+
+  /// Builds its scene. Throws if the recipe is wrong.
+  void prepare(SceneDocument document, Way way);
+
+  /// Draws `scene`, which may have been changed since.
+  void draw();
+
+  /// How often the last frame ran a reflection model for a light. It draws the frame again to
+  /// count.
+  std::uint64_t count_lighting();
+
+  Scene scene;
+  Image picture{1, 1};
+  double milliseconds = 0;
+  Counters counters;
+
+ private:
+  std::string recipe_;
+  Way way_;
+  Scene drawn_;
+  Renderer renderer_;
+};
+
+}  // namespace rasterlab

@@ -1,0 +1,158 @@
+#include <rasterizer/io/scenes/schema.hpp>
+#include <rasterlab/input.hpp>
+#include <rasterlab/model/orbit.hpp>
+#include <rasterlab/model/say.hpp>
+#include <rasterlab/model/session.hpp>
+
+namespace rasterlab {
+namespace {
+
+std::optional<std::filesystem::file_time_type> time_of(const std::string& path) {
+  std::error_code error;
+  const auto time = std::filesystem::last_write_time(path, error);
+  return error ? std::nullopt : std::optional(time);
+}
+
+Json json_of(glm::vec3 v) { return detail::field("", v, "").value(); }
+
+void place_camera(SceneDocument& document, const Camera& camera) {
+  document.set("camera.eye", json_of(camera.eye));
+  document.set("camera.target", json_of(camera.target));
+  if (camera.height) document.set("camera.height", detail::to_json(*camera.height));
+}
+
+}  // namespace
+
+Session::Session(Options options)
+    : options_(std::move(options)), way_(way_of(options_)), written_at_(time_of(options_.input)) {
+  adopt(open_input(options_));
+  revision_.input = 1;
+}
+
+bool Session::attempt(const std::function<void()>& action) {
+  try {
+    action();
+    return true;
+  } catch (const std::bad_alloc&) {
+    error = "there is not enough memory for this";
+  } catch (const std::exception& failure) {
+    error = failure.what();
+  }
+  return false;
+}
+
+void Session::adopt(SceneDocument document) {
+  file_ = document.read();
+  document_ = std::move(document);
+  error.clear();
+  ++revision_.camera;
+  ++revision_.scene;
+}
+
+void Session::load(Options options, bool keep_camera) {
+  attempt([&] {
+    const auto time = time_of(options.input);
+    SceneDocument document = open_input(options);
+    if (keep_camera) place_camera(document, scene().camera);
+    adopt(std::move(document));
+    options_ = std::move(options);
+    written_at_ = time;
+    camera_moved_ = keep_camera;
+    frame_ = 0;
+  });
+}
+
+void Session::open(const std::string& input) {
+  Options fresh;
+  fresh.input = input;
+  load(std::move(fresh), false);
+  if (error.empty()) ++revision_.input;
+}
+
+bool Session::reload_if_changed() {
+  const auto time = time_of(options_.input);
+  if (!watches_file() || !time || time == written_at_) return false;
+  written_at_ = time;
+  load(options_, camera_moved_);
+  return true;
+}
+
+void Session::change(const std::function<void(SceneDocument&)>& edit) {
+  attempt([&] {
+    SceneDocument changed = document();
+    edit(changed);
+    adopt(std::move(changed));
+  });
+}
+
+void Session::set(const std::string& key, const Json& value) {
+  change([&](SceneDocument& changed) { changed.set(key, value); });
+}
+
+void Session::set_way(const Way& way) {
+  way_ = way;
+  ++revision_.camera;
+  ++revision_.scene;
+}
+
+void Session::set_frame(int frame) {
+  // An orbit turns from where the key is now, so it is given only the difference.
+  change([&](SceneDocument& changed) { changed = changed.at_frame(frame, frame_); });
+  frame_ = frame;
+}
+
+void Session::move_camera(const Camera& camera) {
+  place_camera(*document_, camera);
+  file_.scene.camera = camera;
+  camera_moved_ = true;
+  ++revision_.camera;
+}
+
+void Session::move_light(glm::vec2 drag) {
+  if (scene().lights.empty()) return;
+  dragged_light = std::min(dragged_light, scene().lights.size() - 1);
+  const Light& light = scene().lights[dragged_light];
+  const Camera& camera = scene().camera;
+  const glm::vec3 center =
+      light.on_camera ? glm::vec3(0, 0, -distance(camera.eye, camera.target)) : camera.target;
+  const std::string key = say("lights.", dragged_light);
+  change([&](SceneDocument& changed) {
+    if (light.type != LightType::directional)
+      changed.set(key + ".position", json_of(orbited(light.position, center, camera.up, drag)));
+    if (light.type != LightType::point)
+      changed.set(key + ".direction", json_of(-orbited(-light.direction, {}, camera.up, drag)));
+  });
+}
+
+void Session::cycle(const std::string& key) {
+  detail::Definitions now;
+  now.file.scene.settings = scene().settings;
+  const detail::Field field = *now.at(key);
+  const std::string_view next =
+      field.choices[(place_in(field.choices, field.value().get<std::string>(), key) + 1) %
+                    field.choices.size()];
+  set(key, next);
+  notice = say(key, ": ", next);
+}
+
+bool Session::refresh(Pane& pane, Revision& seen, glm::ivec2 size) {
+  if (seen.camera == revision_.camera && size == pane.scene.size) return false;
+  attempt([&] {
+    if (seen.scene != revision_.scene) pane.prepare(document(), way_);
+    Camera& camera = pane.scene.camera;
+    if (pane.recipe().find("camera.eye") == std::string::npos) camera.eye = scene().camera.eye;
+    if (pane.recipe().find("camera.target") == std::string::npos)
+      camera.target = scene().camera.target;
+    if (camera.height && scene().camera.height) camera.height = scene().camera.height;
+    const Camera own =
+        std::exchange(camera, fitted(camera, scene().aspect(), to_real(size.x) / to_real(size.y)));
+    pane.scene.size = size;
+    pane.draw();
+    camera = own;
+  });
+  pane.scene.size = size;
+  seen = revision_;
+  return true;
+}
+
+}  // namespace rasterlab

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+
+#include <rasterlab/model/pane.hpp>
+
+namespace rasterlab {
+
+/// The scene that the window's tabs share, and the user's changes to it. Nothing here throws once
+/// it is made: a failure leaves the last good scene, and says why in `error`.
+class Session {
+ public:
+  explicit Session(Options options);
+
+  const SceneDocument& document() const { return *document_; }
+  const Scene& scene() const { return file_.scene; }
+  const detail::Lesson& lesson() const { return file_.lesson; }
+  const detail::Animation& animation() const { return file_.animation; }
+  const Options& options() const { return options_; }
+  const Way& way() const { return way_; }
+  int frame() const { return frame_; }
+
+  /// Each grows with a kind of change, and with those that follow it.
+  struct Revision {
+    int camera = 0;
+    int scene = 0;
+    int input = 0;
+  };
+  const Revision& revision() const { return revision_; }
+
+  void open(const std::string& input);
+  void reset() { load(options_, false); }
+  bool watches_file() const { return written_at_.has_value(); }
+
+  /// True if the file had changed.
+  bool reload_if_changed();
+
+  void change(const std::function<void(SceneDocument&)>& edit);
+  void set(const std::string& key, const Json& value);
+  void set_way(const Way& way);
+  void set_frame(int frame);
+  void move_camera(const Camera& camera);
+  void move_light(glm::vec2 drag);
+
+  /// Gives a setting its next choice.
+  void cycle(const std::string& key);
+
+  /// Brings a pane up to date, unless it is so since `seen`. True if it drew.
+  bool refresh(Pane& pane, Revision& seen, glm::ivec2 size);
+
+  /// Runs something that may throw. True if it did not.
+  bool attempt(const std::function<void()>& action);
+
+  std::string error;
+  std::string notice;
+  std::size_t dragged_light = 0;
+
+ private:
+  void load(Options options, bool keep_camera);
+  void adopt(SceneDocument document);
+
+  Options options_;
+  Way way_;
+  std::optional<SceneDocument> document_;
+  detail::SceneFile file_;
+  Revision revision_;
+  int frame_ = 0;
+  bool camera_moved_ = false;
+  std::optional<std::filesystem::file_time_type> written_at_;
+};
+
+}  // namespace rasterlab

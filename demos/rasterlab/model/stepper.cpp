@@ -1,0 +1,175 @@
+// Moving about in a frame. stepper_view.cpp shows where it has got to.
+#include <algorithm>
+
+#include <rasterlab/model/stepper.hpp>
+
+namespace rasterlab {
+
+void Stepper::load(const Scene& scene, const Way& way) {
+  Way own = way;
+  own.pipeline = Pipeline::fast;
+  if (own.mistake != way_.mistake || own.threads != way_.threads)
+    renderer_ = Renderer(own.render_options());
+  way_ = own;
+  scene_ = scene;
+  finished_ = renderer_.render(scene_);
+  history_.reset();
+  const glm::ivec2 pixel = pixel_;
+  go_to(moment_);
+  if (std::ranges::any_of(runs_, [&](const Rect& run) { return run.contains(pixel.x, pixel.y); }))
+    go_to_pixel(pixel);
+}
+
+void Stepper::go_to(Moment moment) {
+  const auto& draws = plan().draws;
+  while (moment.draw < draws.size() &&
+         primitives_of(draws[moment.draw]).first == primitives_of(draws[moment.draw]).second)
+    moment = {moment.draw + 1};
+  moment_ = {std::min(moment.draw, draws.size())};
+  runs_.clear();
+  go_to_pixel(pixel_);
+  if (at_end()) return;
+  const auto [first, end] = primitives_of(draws[moment_.draw]);
+  moment_.primitive = std::clamp(moment.primitive, first, end - 1);
+  runs_ = trace_primitives(plan(), framebuffer(), moment_.draw, {moment_.primitive, 1})[0].runs(
+      screen());
+  if (runs_.empty()) return;
+  const Rect& middle = runs_[runs_.size() / 2];
+  go_to_pixel({middle.x + middle.width / 2, middle.y});
+}
+
+void Stepper::go_to_pixel(glm::ivec2 pixel) {
+  pixel_ = clamp(pixel, glm::ivec2(0), glm::ivec2(screen().width, screen().height) - 1);
+  view_.reset();
+}
+
+void Stepper::go_to_stage(Stage stage) {
+  stage_ = stage;
+  view_.reset();
+}
+
+std::size_t Stepper::pixel_count() const {
+  std::size_t count = 0;
+  for (const Rect& run : runs_) count += static_cast<std::size_t>(run.width);
+  return count;
+}
+
+std::size_t Stepper::pixel_number() const {
+  int before = 0;
+  for (const Rect& run : runs_)
+    before += run.y < pixel_.y    ? run.width
+              : run.y == pixel_.y ? std::clamp(pixel_.x - run.x, 0, run.width)
+                                  : 0;
+  return static_cast<std::size_t>(before);
+}
+
+void Stepper::go_to_pixel_number(std::size_t number) {
+  stage_ = std::max(stage_, Stage::scan);
+  int left = static_cast<int>(number);
+  for (const Rect& run : runs_) {
+    if (left < run.width) return go_to_pixel({run.x + left, run.y});
+    left -= run.width;
+  }
+}
+
+void Stepper::pick(glm::ivec2 pixel) {
+  go_to_pixel(pixel);
+  pixel = pixel_;
+  const PixelHistory& story = history();
+  // What is seen is the last surface to colour it. Under shadow volumes, that is its last light's
+  // pass.
+  const auto rank = [&](const SceneFragment& f) {
+    return f.record.pixel != pixel                                                  ? 0
+           : f.record.outcome != Outcome::written || f.state.color_mask == kNoColor ? 1
+           : f.terms                                                                ? 3
+                                                                                    : 2;
+  };
+  const auto best =
+      std::max_element(story.fragments.rbegin(), story.fragments.rend(),
+                       [&](const auto& a, const auto& b) { return rank(a) < rank(b); });
+  if (best != story.fragments.rend()) {
+    go_to({best->draw, best->primitive});
+  } else if (!story.misses.empty()) {
+    stage_ = story.misses[0].reason == MissReason::culled ? Stage::setup : Stage::clip;
+    go_to({story.misses[0].draw, story.misses[0].primitive});
+  }
+  go_to_pixel(pixel);
+}
+
+void Stepper::step(Level level, int direction) {
+  const auto& draws = plan().draws;
+  if (level == Level::triangle) return step_triangle(direction);
+  if (level == Level::stage) return step_stage(direction);
+  if (level == Level::pixel) return step_pixel(direction);
+  const auto starts_here = [&](std::size_t draw) {
+    const bool first_of_pass = draw == 0 || draws[draw].pass != draws[draw - 1].pass;
+    return level == Level::draw ? draws[draw].mesh.primitive_count() > 0 : first_of_pass;
+  };
+  std::size_t draw = moment_.draw;
+  do {
+    draw = direction > 0 ? draw + 1 : std::max<std::size_t>(draw, 1) - 1;
+  } while (draw > 0 && draw < draws.size() && !starts_here(draw));
+  go_to({draw});
+  if (skips_unseen && !at_end())
+    go_to({moment_.draw, next_primitive(moment_.draw, moment_.primitive, 1).value_or(0)});
+}
+
+/// The first one to stop at: from `from` on, or going backwards, before it.
+std::optional<std::size_t> Stepper::next_primitive(std::size_t draw, std::size_t from,
+                                                   int direction) {
+  const auto [first, end] = primitives_of(plan().draws[draw]);
+  from = std::clamp(from, first, end);
+  while (from != (direction > 0 ? end : first)) {
+    const std::size_t count = std::min<std::size_t>(64, direction > 0 ? end - from : from - first);
+    std::vector<Trace> traces =
+        trace_primitives(plan(), framebuffer(), draw, {direction > 0 ? from : from - count, count});
+    if (direction < 0) std::ranges::reverse(traces);
+    for (const Trace& trace : traces) {
+      if (!skips_unseen || !trace.runs(screen()).empty()) return trace.primitive;
+    }
+    from = direction > 0 ? from + count : from - count;
+  }
+  return std::nullopt;
+}
+
+void Stepper::step_triangle(int direction) {
+  const std::size_t draws = plan().draws.size();
+  Moment from{moment_.draw, moment_.primitive + (direction > 0 ? 1 : 0)};
+  while (direction < 0 || from.draw < draws) {
+    if (const auto found =
+            from.draw < draws ? next_primitive(from.draw, from.primitive, direction) : std::nullopt)
+      return go_to({from.draw, *found});
+    if (direction < 0 && from.draw == 0) return;
+    from = direction > 0 ? Moment{from.draw + 1} : Moment{from.draw - 1, ~std::size_t{0}};
+  }
+  go_to({draws});
+}
+
+/// Where this triangle's journey ends.
+Stage Stepper::last_stage() {
+  const View& now = view();
+  if (now.trace.pieces.empty()) return Stage::clip;
+  if (std::ranges::all_of(now.trace.pieces, &SetupRecord::culled)) return Stage::setup;
+  if (!now.fragment) return Stage::scan;
+  return now.fragment->record.shaded ? Stage::blend : Stage::tests;
+}
+
+void Stepper::step_stage(int direction) {
+  if (!at_end() && (direction > 0 ? stage_ < last_stage() : stage_ > Stage::vertex))
+    return go_to_stage(static_cast<Stage>(static_cast<int>(stage_) + direction));
+  const Moment before = moment_;
+  step_triangle(direction);
+  if (moment_ != before) go_to_stage(direction > 0 ? Stage::vertex : last_stage());
+}
+
+void Stepper::step_pixel(int direction) {
+  const std::size_t number = pixel_number();
+  if (direction > 0 ? number + 1 < pixel_count() : number > 0)
+    return go_to_pixel_number(direction > 0 ? number + 1 : number - 1);
+  const Moment before = moment_;
+  step_triangle(direction);
+  if (moment_ != before && pixel_count() > 0)
+    go_to_pixel_number(direction > 0 ? 0 : pixel_count() - 1);
+}
+
+}  // namespace rasterlab

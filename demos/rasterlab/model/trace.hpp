@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include <rasterizer/inspect/pixel_recorder.hpp>
+#include <rasterizer/scene/frame_plan.hpp>
+#include <rasterlab/options.hpp>
+
+namespace rasterlab {
+
+/// What the reference pipeline reports of one primitive, up to scan conversion.
+struct Trace {
+  std::size_t primitive = 0;
+  std::vector<CornerRecord> corners{};
+  std::vector<ClipNote> cuts{};
+  ClipPolygon polygon{};
+  std::vector<SetupRecord> pieces{};
+
+  struct Visit {
+    std::size_t piece;
+    CoverageRecord coverage;
+  };
+  std::vector<Visit> visits{};  ///< The pixels that were looked at.
+
+  /// The pixels that it covers, as one run for each row.
+  std::vector<Rect> runs(const Rect& screen) const;
+};
+
+/// Sends primitives down the reference pipeline, scanning only `window`. No buffer changes.
+std::vector<Trace> trace_primitives(const detail::FramePlan& plan, Framebuffer& frame,
+                                    std::size_t draw, PrimitiveRange range,
+                                    const Rect& window = {});
+
+}  // namespace rasterlab

@@ -1,0 +1,176 @@
+#include <algorithm>
+
+#include <rasterizer/io/files.hpp>
+#include <rasterizer/io/image_file.hpp>
+#include <rasterlab/lessons.hpp>
+#include <rasterlab/window/app.hpp>
+
+namespace rasterlab {
+
+std::filesystem::path free_name(const std::string& ending) {
+  std::error_code error;
+  int number = 1;
+  while (std::filesystem::exists(say("rasterlab-", number, ending), error)) ++number;
+  return say("rasterlab-", number, ending);
+}
+
+App::App(const Options& options, std::optional<detail::Tab> tab)
+    : session_(options), tab_(tab.value_or(session_.lesson().tab)) {}
+
+void App::open(const std::string& input) {
+  session_.open(input);
+  if (session_.error.empty() && !session_.lesson().title.empty()) tab_ = session_.lesson().tab;
+}
+
+void App::open_next_lesson(int direction) {
+  const std::span<const LessonFile> lessons = lesson_files();
+  const std::ptrdiff_t count = std::ssize(lessons);
+  const std::ptrdiff_t now =
+      std::ranges::find(lessons, session_.document().name().string(), &LessonFile::name) -
+      lessons.begin();
+  open(say(lessons.begin()[(now + count + direction) % count].name));
+}
+
+void App::handle_key(const std::string& key) {
+  if (key >= "1" && key <= "3" && key.size() == 1) tab_ = static_cast<detail::Tab>(key[0] - '1');
+  if (key == "q") has_quit_ = true;
+  if (key == "s") session_.cycle("shading");
+  if (key == "f") session_.cycle("filter");
+  if (key == "h") session_.cycle("shadows");
+  if (key == "o") session_.cycle("overlay");
+  if (key == "r") session_.reset();
+  if (key == "pageup" || key == "pagedown") open_next_lesson(key == "pageup" ? -1 : 1);
+  if (key == "f12") wants_screenshot_ = true;
+  if (key == "f2") {
+    session_.attempt([&] {
+      const std::filesystem::path path = free_name(".json");
+      session_.document().save(path);
+      session_.notice = "Saved " + detail::name_of(absolute(path));
+    });
+  }
+  if (key == "b") {
+    Way way = session_.way();
+    way.buffer =
+        static_cast<Buffer>((static_cast<std::size_t>(way.buffer) + 1) % kBufferNames.size());
+    session_.set_way(way);
+  }
+}
+
+void App::show_top_bar() {
+  for (int number = 0; const char* name : {"1  View", "2  Step", "3  Compare"}) {
+    if (chip(name, tab_ == static_cast<detail::Tab>(number), {em(6.5f), 0}))
+      tab_ = static_cast<detail::Tab>(number);
+    ImGui::SameLine();
+    ++number;
+  }
+  ImGui::SetNextItemWidth(em(22));
+  const std::string name = session_.document().name().filename().string();
+  const glm::vec2 corner =
+      glm::vec2(ImGui::GetCursorScreenPos()) + glm::vec2(ImGui::GetStyle().FramePadding);
+  if (ImGui::BeginCombo("##lessons", "", ImGuiComboFlags_HeightLarge)) {
+    for (const LessonFile& lesson : lesson_files()) {
+      if (ImGui::Selectable(lesson.title().c_str(), lesson.name == name)) open(say(lesson.name));
+    }
+    ImGui::EndCombo();
+  }
+  tooltip(
+      "Page Down opens the next lesson, and Page Up the one before. Drop a model on the window to "
+      "open it.");
+  canvas().PushClipRect(corner, corner + glm::vec2(em(20), em(2)), true);
+  write_at(corner, session_.lesson().title.empty() ? "Lessons (now " + detail::printable(name) + ")"
+                                                   : "Lesson: " + session_.lesson().title);
+  canvas().PopClipRect();
+
+  const std::array<std::pair<const char*, const char*>, 3> buttons{
+      {{"F2  Save scene", "f2"}, {"F12  Screenshot", "f12"}, {"Q  Quit", "q"}}};
+  ImGui::SameLine(max(ImGui::GetWindowWidth() - em(21), em(43)));
+  for (const auto& [label, key] : buttons) {
+    if (ImGui::Button(label)) handle_key(key);
+    ImGui::SameLine();
+  }
+}
+
+void App::show_keys() {
+  if (!session_.notice.empty()) return paragraph(session_.notice, kGood);
+  glm::vec2 at = ImGui::GetCursorScreenPos();
+  for (std::string rest = say(tab().keys(), "|"); !rest.empty();) {
+    const std::size_t end = rest.find_first_of(":|");
+    const std::string word = rest.substr(0, end);
+    write_at(at, word, rest[end] == ':' ? kAccent : kFaint);
+    at.x += ImGui::CalcTextSize(word.c_str()).x + em(rest[end] == ':' ? 0.35f : 1.2f);
+    rest.erase(0, end + 1);
+  }
+}
+
+void App::lay_out(const Event& event) {
+  const float fit = min(to_real(size_.x) / 1280, to_real(size_.y) / 720);
+  gui_.begin(size_, clamp(std::floor(16 * fit) / 16, 0.625f, 4.0f), event);
+  const bool is_command =
+      event.kind == Event::Kind::key && !ImGui::GetIO().WantTextInput && !event.control;
+  const std::string key = is_command ? event.text : "";
+  handle_key(key);
+
+  ImGui::SetNextWindowPos({0, 0});
+  ImGui::SetNextWindowSize(glm::vec2(size_));
+  ImGui::Begin("rasterlab", nullptr,
+               ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoBackground |
+                   ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoScrollWithMouse);
+  Area area = Area{{0, 0}, size_}.shrunk(em(0.4f));
+  panel("top", area.cut_top(ImGui::GetFrameHeight()), [&] { show_top_bar(); }, true);
+  panel("keys", area.cut_bottom(em(1.1f)), [&] { show_keys(); }, true);
+  if (!session_.error.empty()) {
+    const float height =
+        ImGui::CalcTextSize(session_.error.c_str(), nullptr, false, area.size().x - em(2)).y +
+        em(1.1f);
+    panel("error", area.cut_bottom(height), [&] { paragraph(session_.error, kBad); });
+  }
+  session_.attempt([&] { tab().show(area, key); });
+  ImGui::End();
+  Gui::end();
+
+  if (const std::optional<glm::ivec2> pixel = std::exchange(view_.picked, {})) {
+    step_.wanted_pixel = pixel;
+    tab_ = detail::Tab::step;
+  }
+}
+
+void App::handle(const Event& event) {
+  using enum Event::Kind;
+  needs_paint_ = true;
+  if (event.kind == quit) has_quit_ = true;
+  if (event.kind == drop) open(event.text);
+  if (event.kind == key || event.kind == press) session_.notice.clear();
+  // ImGui must know where the mouse is one frame before its button goes down.
+  if (event.kind == press || event.kind == release)
+    lay_out({.kind = motion, .position = event.position, .shift = event.shift});
+  if (event.kind != redraw) lay_out(event);
+  if (event.kind == key) lay_out({redraw});
+  if (!std::exchange(wants_screenshot_, false)) return;
+  session_.attempt([&] {
+    const std::filesystem::path path = free_name(".png");
+    save_png(path, paint());
+    session_.notice = "Saved " + detail::name_of(absolute(path));
+  });
+}
+
+const Image& App::paint() {
+  // Popups and scroll bars take a frame to find their size.
+  for (int frame = 0; frame < 2; ++frame) lay_out({Event::Kind::redraw});
+  needs_paint_ = false;
+  return gui_.paint();
+}
+
+int App::pass_time() {
+  constexpr int kBetweenLooksAtTheFile = 300;
+  int wait = -1;
+  session_.attempt([&] { wait = tab().play(); });
+  needs_paint_ = session_.reload_if_changed() || needs_paint_ || wait >= 0;
+  return wait < 0 && session_.watches_file() ? kBetweenLooksAtTheFile : wait;
+}
+
+std::string App::title() const {
+  return say("rasterlab - ", detail::name_of(session_.document().name().filename()), " - ",
+             tab().status(), session_.error.empty() ? "" : " - error");
+}
+
+}  // namespace rasterlab

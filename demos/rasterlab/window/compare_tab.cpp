@@ -1,0 +1,149 @@
+// Choosing what to compare. compare_pictures.cpp shows it.
+#include <rasterizer/inspect/difference.hpp>
+#include <rasterlab/window/compare_tab.hpp>
+
+namespace rasterlab {
+namespace {
+
+struct Preset {
+  std::string_view name;
+  std::vector<std::string> panes;
+};
+
+const std::vector<Preset>& presets() {
+  static const std::vector<Preset> all{
+      {"as opened", {}},
+      {"shading", {"Flat: shading=flat", "Gouraud: shading=gouraud", "Phong: shading=phong"}},
+      {"highlights", {"Phong: specular=phong", "Blinn: specular=blinn"}},
+      {"filters",
+       {"Nearest: filter=nearest", "Bilinear: filter=bilinear", "Trilinear: filter=trilinear",
+        "Anisotropic: filter=anisotropic"}},
+      {"shadows", {"Volumes: shadows=volumes", "Maps: shadows=maps"}},
+      {"samples",
+       {"1 sample: supersample=1", "4 samples: supersample=2", "16 samples: supersample=4"}},
+      {"tone maps",
+       {"Clamp: tone_map=clamp", "Largest channel: tone_map=max", "Reinhard: tone_map=reinhard"}},
+      {"pipelines", {"Fast: pipeline=fast", "Reference: pipeline=reference"}},
+      {"a mistake", {"Correct: mistake=none", "Mistaken:"}}};
+  return all;
+}
+
+}  // namespace
+
+std::vector<std::string> first_panes(const Session& session) {
+  if (!session.options().panes.empty()) return session.options().panes;
+  if (const std::string& mistake = session.options().mistake; !mistake.empty() && mistake != "none")
+    return {"Correct: mistake=none", mistake + ":"};
+  return session.lesson().compare.size() >= 2 ? session.lesson().compare : presets()[1].panes;
+}
+
+std::string cost_of(const Pane& pane, std::uint64_t lightings) {
+  return say(with_digits(pane.milliseconds, 1), " ms, ", with_commas(lightings), " lightings");
+}
+
+void CompareTab::set_panes(const std::vector<std::string>& recipes) {
+  slots_.clear();
+  for (const std::string& recipe : recipes) slots_.push_back({Pane(recipe)});
+  for (std::size_t k = 0; k < wipes_.size(); ++k)
+    wipes_[k] = static_cast<float>(k + 1) / static_cast<float>(recipes.size());
+}
+
+void CompareTab::choose_preset(std::size_t preset) {
+  preset_ = preset % presets().size();
+  set_panes(preset_ == 0 ? first_panes(session()) : presets()[preset_].panes);
+}
+
+void CompareTab::show(Area area, const std::string& key) {
+  if (std::exchange(input_seen_, session().revision().input) != session().revision().input) {
+    choose_preset(0);
+    const glm::vec2 size = session().scene().size;
+    focus_ = session().lesson().pixel ? (glm::vec2(*session().lesson().pixel) + 0.5f) / size
+                                      : glm::vec2(0.5f);
+  }
+  if (key == "w") wipe_ = !wipe_;
+  if (key == "d") shows_difference_ = !shows_difference_;
+  if (key == "n") choose_preset(preset_ + 1);
+
+  panel("compare controls", area.cut_right(em(21)), [&] { show_controls(); });
+  Area below = area.cut_bottom(em(9));
+  panel("panes", area, [&] { wipe_ ? show_wipe(area) : show_grid(area); }, true);
+  panel("magnifier", below.cut_left(em(6.7f) * static_cast<float>(slots_.size()) + em(1)),
+        [&] { show_magnifier(); });
+  panel("plot", below, [&] { show_plot(); });
+}
+
+void CompareTab::show_controls() {
+  lesson_controls(session());
+  if (!ImGui::CollapsingHeader("Comparison", ImGuiTreeNodeFlags_DefaultOpen)) return;
+  if (chip("Grid", !wipe_)) wipe_ = false;
+  ImGui::SameLine();
+  if (chip("Wipe", wipe_)) wipe_ = true;
+  ImGui::SameLine();
+  ImGui::Checkbox("Difference", &shows_difference_);
+  tooltip("Show each pane's difference from the first, four times as strong");
+
+  std::vector<std::string_view> names;
+  for (const Preset& preset : presets()) names.push_back(preset.name);
+  caption("compare");
+  if (choose("##preset", names, preset_)) choose_preset(preset_);
+  std::vector<std::string> recipes;
+  bool changed = false;
+  for (const Slot& slot : slots_) {
+    ImGui::SetNextItemWidth(-1);
+    recipes.push_back(slot.pane.recipe());
+    changed = edit_text(say("##pane", recipes.size()).c_str(), recipes.back()) || changed;
+    tooltip("Label: KEY=VALUE KEY=VALUE, and then Enter");
+  }
+  if (recipes.size() < 4 && ImGui::Button("Add a pane")) recipes.push_back(recipes.back());
+  if (slots_.size() == 3) ImGui::SameLine();
+  if (slots_.size() > 2 && ImGui::Button("Remove the last")) recipes.pop_back();
+  if (changed || recipes.size() != slots_.size()) set_panes(recipes);
+
+  key_control(session(), "objects.*.adjust.shininess");
+  show_fineness();
+  way_controls(session());
+  if (ImGui::CollapsingHeader("Scene")) scene_controls(session());
+}
+
+/// One slider for all the curved shapes. A knot is long, and gets four times as many segments.
+void CompareTab::show_fineness() {
+  const Json* objects = session().document().find("objects");
+  std::vector<std::pair<std::string, int>> shapes;
+  int fineness = 48;
+  for (std::size_t k = 0; objects != nullptr && k < objects->size(); ++k) {
+    const Json* shape = session().document().find(say("objects.", k, ".mesh.shape"));
+    if (shape == nullptr || *shape == "plane" || *shape == "cube") continue;
+    const auto& [key, factor] =
+        shapes.emplace_back(say("objects.", k, ".mesh.fineness"), *shape == "torus_knot" ? 4 : 1);
+    if (const Json* given = session().document().find(key); given != nullptr && given->is_number())
+      fineness = given->get<int>() / factor;
+  }
+  if (shapes.empty()) return;
+  caption("fineness", "Segments around each curved shape");
+  if (!ImGui::SliderInt("##fineness", &fineness, 3, 256, "%d",
+                        ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp))
+    return;
+  session().change([&](SceneDocument& document) {
+    for (const auto& [key, factor] : shapes) document.set(key, fineness * factor);
+  });
+}
+
+void CompareTab::refresh(glm::ivec2 size) {
+  for (Slot& slot : slots_) {
+    if (!session().refresh(slot.pane, slot.seen, size)) continue;
+    differences_.clear();
+    if (slot.pane.picture.width() == size.x && slot.pane.picture.height() == size.y) {
+      session().attempt([&] { slot.lightings = slot.pane.count_lighting(); });
+    } else {
+      slot.pane.picture = Image(size.x, size.y);
+    }
+  }
+  if (!shows_difference_) differences_.clear();
+  if (!shows_difference_ || !differences_.empty()) return;
+  const Image& first = slots_.front().pane.picture;
+  for (const Slot& slot : slots_)
+    differences_.push_back(differences_.empty() ? first
+                                                : difference_image(first, slot.pane.picture));
+}
+
+}  // namespace rasterlab

@@ -1,0 +1,10 @@
+#pragma once
+
+#include <rasterlab/model/session.hpp>
+
+namespace rasterlab {
+
+/// A comparison's panes as one labelled picture. Each has the scene's size.
+Image comparison_sheet(const Session& session, bool with_costs = true);
+
+}  // namespace rasterlab

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <rasterlab/window/controls.hpp>
+
+namespace rasterlab {
+
+/// One of the window's three faces.
+class Tab {
+ public:
+  explicit Tab(Session& session) : session_(session) {}
+  virtual ~Tab() = default;
+
+  /// `key` is the one that was pressed in this frame, if any.
+  virtual void show(Area area, const std::string& key) = 0;
+
+  /// For the strip at the bottom: "key:what it does", separated by bars.
+  virtual const char* keys() const = 0;
+
+  /// For the window's title.
+  virtual std::string status() const = 0;
+
+  /// Moves on what plays. Returns the milliseconds until it must be called again, or -1.
+  virtual int play() { return -1; }
+
+ protected:
+  Session& session() const { return session_; }
+
+ private:
+  Session& session_;
+};
+
+/// The size to draw a scene at for an area. A tiny scene, or one with `--size`, keeps its own.
+inline glm::ivec2 picture_size(const Session& session, const Area& area) {
+  const Scene& scene = session.scene();
+  return scene.size.y <= 160 || !session.options().size.empty() ? scene.size
+                                                                : glm::ivec2(area.size());
+}
+
+}  // namespace rasterlab

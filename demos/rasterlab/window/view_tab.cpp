@@ -1,0 +1,75 @@
+#include <rasterlab/model/orbit.hpp>
+#include <rasterlab/window/view_tab.hpp>
+
+namespace rasterlab {
+
+void ViewTab::show(Area area, const std::string& key) {
+  if (key == "space") playing_ = !playing_;
+  panel("view controls", area.cut_right(em(21)), [&] { show_controls(); });
+  panel("view", area, [&] { show_picture(area); }, true);
+}
+
+void ViewTab::show_controls() {
+  lesson_controls(session());
+  if (!session().animation().tracks.empty()) {
+    if (chip("Play", playing_)) playing_ = !playing_;
+    ImGui::SameLine(em(8));
+    ImGui::SetNextItemWidth(-1);
+    int frame = session().frame();
+    if (ImGui::SliderInt("##frame", &frame, 0, session().animation().frames - 1, "frame %d"))
+      session().set_frame(frame);
+  }
+  if (ImGui::CollapsingHeader("Picture", ImGuiTreeNodeFlags_DefaultOpen)) {
+    for (const char* key : {"shading", "filter", "shadows", "overlay"}) key_control(session(), key);
+    way_controls(session());
+    if (const int lights = static_cast<int>(session().scene().lights.size()); lights > 1) {
+      caption("shift drags");
+      int light = static_cast<int>(session().dragged_light);
+      if (ImGui::SliderInt("##light", &light, 0, lights - 1, "light %d",
+                           ImGuiSliderFlags_AlwaysClamp))
+        session().dragged_light = static_cast<std::size_t>(light);
+    }
+  }
+  if (ImGui::CollapsingHeader("Scene")) scene_controls(session());
+}
+
+void ViewTab::show_picture(const Area& area) {
+  const glm::ivec2 size = picture_size(session(), area);
+  const Placed placed{area.fitted(size), size};
+  sense_mouse("picture", area);
+  mouse_controls(session(), placed.area);
+  if (was_clicked()) {
+    // The two pictures share their middle, and the smaller of their two scales.
+    const glm::vec2 own = session().scene().size;
+    const float scale = min(placed.pixels.x / own.x, placed.pixels.y / own.y);
+    picked =
+        floor((glm::vec2(placed.under_mouse()) + 0.5f - placed.pixels / 2.0f) / scale + own / 2.0f);
+  }
+  session().refresh(pane_, seen_, size);
+  draw_image(pane_.picture, placed.area);
+
+  const double fill_rate =
+      static_cast<double>(pane_.counters.fragments_shaded) / pane_.milliseconds / 1000;
+  badge({area.low.x + em(0.4f), area.high.y - em(0.4f)},
+        say(size.x, " × ", size.y, "    ", with_commas(pane_.counters.primitives), " triangles    ",
+            with_digits(pane_.milliseconds, 1), " ms    fill rate ", with_digits(fill_rate, 0),
+            " Mpixel/s"),
+        kInk, {0, 1});
+  badge(area.low + em(0.4f), say(legend_of(session().way().buffer)));
+}
+
+std::string ViewTab::status() const {
+  return say("view, ", name_in(kBufferNames, session().way().buffer));
+}
+
+int ViewTab::play() {
+  constexpr int kFrameTime = 33;
+  if (!playing_ || session().animation().tracks.empty()) return -1;
+  if (const auto now = std::chrono::steady_clock::now(); now >= next_frame_) {
+    next_frame_ = now + std::chrono::milliseconds(kFrameTime);
+    session().set_frame((session().frame() + 1) % session().animation().frames);
+  }
+  return kFrameTime / 3;
+}
+
+}  // namespace rasterlab

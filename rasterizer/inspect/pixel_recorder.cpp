@@ -1,0 +1,105 @@
+#include <algorithm>
+
+#include <rasterizer/error.hpp>
+#include <rasterizer/inspect/pixel_recorder.hpp>
+#include <rasterizer/pipeline/scan.hpp>
+
+namespace rasterizer {
+namespace {
+
+/// A two-sided vertex is lit twice: first its front, and then its back.
+std::span<const LightNote> lights_of_side(std::span<const LightNote> lights, bool front) {
+  const std::size_t half = lights.size() / 2;
+  if (half == 0 || lights[0].directions.normal != -lights[half].directions.normal) return lights;
+  return front ? lights.first(half) : lights.subspan(half);
+}
+
+void add_corner_lights(RecordedFragment& fragment, const std::array<Working, 3>& corners) {
+  if (!fragment.working.surface) fragment.working.surface = corners[0].surface;
+  for (int k = 0; const Working& corner : corners) {
+    const float weight = fragment.record.barycentric[k++];
+    for (LightNote light : lights_of_side(corner.lights, fragment.setup.front_facing)) {
+      light.sums = {light.sums.diffuse * weight, light.sums.specular * weight};
+      fragment.working.lights.push_back(light);
+      fragment.lit_at = LitAt::corners;
+    }
+  }
+}
+
+}  // namespace
+
+PixelRecorder::PixelRecorder(Framebuffer& frame, int x, int y, int side)
+    : frame_(frame), pixel_{x, y, side, side} {
+  detail::require_pixel(x, y, frame.width(), frame.height());
+  frame.set_observer(this);
+}
+
+void PixelRecorder::on_draw(const Mesh& /*mesh*/, const DrawState& state) {
+  now_.draw = draws_++;
+  now_.state = state;
+}
+
+void PixelRecorder::on_primitive(std::size_t number) {
+  now_.primitive = number;
+  corners_seen_ = 0;
+  notebook_.take();
+}
+
+void PixelRecorder::on_vertex(const Vertex<float>& in, const glm::vec4& clip_position,
+                              std::span<const float> varyings) {
+  CornerRecord& corner = now_.corners[corners_seen_];
+  corner.in = in;
+  corner.clip_position = clip_position;
+  corner.varyings.assign(varyings.begin(), varyings.end());
+  corner_workings_[corners_seen_++] = notebook_.take();
+}
+
+// What was cut off leaves no record, so this asks where the pixel's ray meets the whole triangle.
+void PixelRecorder::on_clipped(const ClipPolygon& polygon) {
+  if (polygon.size() == 3 && polygon[0].weights.x == 1 && polygon[1].weights.y == 1 &&
+      polygon[2].weights.z == 1)
+    return;
+  const Rect view = now_.state.viewport.value_or(Rect{0, 0, frame_.width(), frame_.height()});
+  const glm::dvec3 ray(2 * (pixel_.x + 0.5 - view.x) / view.width - 1,
+                       1 - 2 * (pixel_.y + 0.5 - view.y) / view.height, 1);
+  const glm::dmat3x4 p(now_.corners[0].clip_position, now_.corners[1].clip_position,
+                       now_.corners[2].clip_position);
+  const glm::dvec3 weights =
+      inverse(glm::dmat3(p[0].x, p[0].y, p[0].w, p[1].x, p[1].y, p[1].w, p[2].x, p[2].y, p[2].w)) *
+      ray;
+  if (any(isinf(weights))) return;
+  if (all(lessThan(weights, glm::dvec3(0)))) miss(MissReason::behind_eye);
+  const bool too_near = (p * weights).z < -1 && now_.state.depth.clamp != DepthClamp::both_planes;
+  if (all(greaterThan(weights, glm::dvec3(0))) && too_near) miss(MissReason::before_near_plane);
+}
+
+void PixelRecorder::on_setup(const SetupRecord& setup) {
+  now_.setup = setup;
+  face_working_.reset();
+  if (setup.culled && setup.signed_area != 0 &&
+      covers(setup.corners, pixel_center(pixel_.x, pixel_.y)))
+    miss(MissReason::culled);
+}
+
+void PixelRecorder::on_coverage(const CoverageRecord& /*coverage*/) {
+  if (!face_working_) face_working_ = notebook_.take();
+}
+
+void PixelRecorder::on_fragment(const FragmentRecord& fragment, std::span<const float> varyings) {
+  Working working = notebook_.take();
+  if (!pixel_.contains(fragment.pixel.x, fragment.pixel.y)) return;
+  if (fragment.outcome == Outcome::beyond_far_plane) return miss(MissReason::beyond_far_plane);
+  RecordedFragment& kept = fragments_.emplace_back(now_);
+  kept.record = fragment;
+  if (!fragment.shaded) return;
+  kept.varyings.assign(varyings.begin(), varyings.end());
+  kept.working = std::move(working);
+  if (kept.working.lights.empty() && !face_working_->lights.empty()) {
+    kept.working.lights = face_working_->lights;
+    kept.lit_at = LitAt::face;
+  }
+  if (kept.working.lights.empty()) add_corner_lights(kept, corner_workings_);
+  kept.terms = terms_of(kept.working, fragment.source);
+}
+
+}  // namespace rasterizer

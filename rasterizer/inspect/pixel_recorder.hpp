@@ -1,0 +1,85 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include <rasterizer/inspect/working.hpp>
+#include <rasterizer/pipeline/framebuffer.hpp>
+#include <rasterizer/pipeline/reference/observer.hpp>
+
+namespace rasterizer {
+
+/// A corner of a triangle, before and after the vertex shader.
+struct CornerRecord {
+  Vertex<float> in{};
+  glm::vec4 clip_position{0};
+  std::vector<float> varyings{};
+};
+
+/// Where a built-in shader summed the lights.
+enum class LitAt { pixel, corners, face };
+
+/// A fragment, and all that went into it.
+struct RecordedFragment {
+  std::size_t draw = 0;       ///< Counted from 0 since the recorder was made.
+  std::size_t primitive = 0;  ///< Its triangle, line or point in the draw's mesh.
+  DrawState state{};
+  std::array<CornerRecord, 3> corners{};
+  SetupRecord setup{};
+  FragmentRecord record{};
+  std::vector<float> varyings{};
+
+  /// If the corners were lit, it has the lights of all three, each scaled by its corner's weight.
+  Working working{};
+  LitAt lit_at = LitAt::pixel;
+  std::optional<Terms> terms{};
+};
+
+/// Why a triangle in line with a pixel gave it no fragment.
+enum class MissReason { culled, before_near_plane, beyond_far_plane, behind_eye };
+
+struct Miss {
+  std::size_t draw;
+  std::size_t primitive;
+  MissReason reason;
+};
+
+/// Records what happens to one pixel of a framebuffer, with any shader, for as long as it exists.
+/// Meanwhile the reference pipeline draws. Make it, draw and destroy it on one thread.
+class PixelRecorder final : private Observer {
+ public:
+  /// Throws for a pixel outside the framebuffer. With a `side`, it records the fragments of a whole
+  /// square.
+  PixelRecorder(Framebuffer& frame, int x, int y, int side = 1);
+  ~PixelRecorder() override { frame_.set_observer(nullptr); }
+  PixelRecorder(const PixelRecorder&) = delete;
+  PixelRecorder& operator=(const PixelRecorder&) = delete;
+
+  /// In drawing order.
+  const std::vector<RecordedFragment>& fragments() const { return fragments_; }
+  const std::vector<Miss>& misses() const { return misses_; }
+
+ private:
+  void on_draw(const Mesh& mesh, const DrawState& state) override;
+  void on_primitive(std::size_t number) override;
+  void on_vertex(const Vertex<float>& in, const glm::vec4& clip_position,
+                 std::span<const float> varyings) override;
+  void on_clipped(const ClipPolygon& polygon) override;
+  void on_setup(const SetupRecord& setup) override;
+  void on_coverage(const CoverageRecord& coverage) override;
+  void on_fragment(const FragmentRecord& fragment, std::span<const float> varyings) override;
+  void miss(MissReason reason) { misses_.push_back({now_.draw, now_.primitive, reason}); }
+
+  Framebuffer& frame_;
+  Rect pixel_;
+  detail::WorkingNotebook notebook_;
+  RecordedFragment now_;
+  std::size_t draws_ = 0;
+  std::size_t corners_seen_ = 0;
+  std::array<Working, 3> corner_workings_;
+  std::optional<Working> face_working_;
+  std::vector<RecordedFragment> fragments_;
+  std::vector<Miss> misses_;
+};
+
+}  // namespace rasterizer

@@ -10,6 +10,7 @@
 #include <rasterizer/geometry/shapes.hpp>
 #include <rasterizer/geometry/tangents.hpp>
 #include <rasterizer/inspect/diagnose.hpp>
+#include <rasterizer/inspect/difference.hpp>
 #include <rasterizer/inspect/explain.hpp>
 #include <rasterizer/inspect/mistakes.hpp>
 #include <rasterizer/math/camera.hpp>

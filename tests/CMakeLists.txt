@@ -11,5 +11,6 @@ target_compile_definitions(tests PRIVATE SOURCE_FOLDER="${PROJECT_SOURCE_DIR}"
   RASTERLAB_PATH="$<TARGET_FILE:rasterlab>")
 target_compile_options(tests PRIVATE -O0)  # They take longer to optimise than to run.
 rasterizer_compile_by_folder(tests)
+set_source_files_properties(support/ray_cast.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O2)
 add_dependencies(tests rasterlab)
 gtest_discover_tests(tests DISCOVERY_MODE PRE_TEST)

@@ -63,7 +63,7 @@ LoadOptions load_options() {
               }};
 }
 
-SceneDocument open_document(const std::string& name, bool z_is_up) {
+SceneDocument open_document(const std::string& name, std::optional<bool> z_is_up) {
   const LoadOptions options = load_options();
   std::error_code error;
   if (!std::filesystem::is_regular_file(name, error)) {
@@ -82,13 +82,14 @@ SceneDocument open_document(const std::string& name, bool z_is_up) {
   }
   if (z_is_up && detail::extension_of(name).starts_with(".json"))
     throw UsageError(R"(--up is for models; in a scene file, give the mesh "up": "z")");
-  return z_is_up ? detail::stage_model(name, options, true) : SceneDocument::open(name, options);
+  return z_is_up ? detail::stage_model(name, options, z_is_up) : SceneDocument::open(name, options);
 }
 
 SceneDocument open_input(const Options& options) {
   const bool sized = !options.size.empty();
   const glm::ivec2 size = sized ? parse_pair("--size", options.size, 'x') : glm::ivec2(0);
-  SceneDocument document = open_document(options.input, options.up == "z");
+  SceneDocument document = open_document(
+      options.input, options.up.empty() ? std::nullopt : std::optional(options.up == "z"));
   add_maps(options, document);
   document.build();
   if (sized) {

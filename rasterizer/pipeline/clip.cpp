@@ -15,6 +15,17 @@ ClipVertex crossing(const ClipVertex& inside, double inside_distance, const Clip
           mix(glm::dvec3(inside.weights), glm::dvec3(outside.weights), t)};
 }
 
+/// Rounding leaves a crossing beside its plane, by a share of the edge's length. For an edge that
+/// is a million screens long, that would be more than the guard band.
+ClipVertex put_on(ClipPlane plane, const ClipVolume& volume, ClipVertex vertex) {
+  glm::vec4& p = vertex.position;
+  if (plane == ClipPlane::left || plane == ClipPlane::right)
+    p.x = volume.side * (plane == ClipPlane::left ? -p.w : p.w);
+  if (plane == ClipPlane::bottom || plane == ClipPlane::top)
+    p.y = volume.side * (plane == ClipPlane::bottom ? -p.w : p.w);
+  return vertex;
+}
+
 }  // namespace
 
 ClipPolygon whole_triangle(const std::array<glm::vec4, 3>& corners) {
@@ -30,9 +41,9 @@ ClipPolygon clip_polygon(const ClipPolygon& polygon, ClipPlane plane, const Clip
     const float to_distance = distance_inside(plane, volume, to.position);
     if (from_distance >= 0) kept.push_back(from);
     if (from_distance > 0 && to_distance < 0) {
-      kept.push_back(crossing(from, from_distance, to, to_distance));
+      kept.push_back(put_on(plane, volume, crossing(from, from_distance, to, to_distance)));
     } else if (from_distance < 0 && to_distance > 0) {
-      kept.push_back(crossing(to, to_distance, from, from_distance));
+      kept.push_back(put_on(plane, volume, crossing(to, to_distance, from, from_distance)));
     }
   }
   return kept;

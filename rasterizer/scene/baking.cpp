@@ -76,7 +76,7 @@ Mesh all_casters(const Scene& scene) {
 }  // namespace
 
 LightMap bake_light_map(const Scene& scene, std::size_t object, int size, bool shadows) {
-  const Object& lit = scene.objects.at(object);
+  const Object& lit = object_of(scene, object);
   if (lit.mesh.data().light_uvs.empty())
     throw Error("a light map needs a mesh with light_uvs: see with_light_uvs");
   const Lighting lighting(glm::vec3(0), lights_in_world(scene));

@@ -31,7 +31,7 @@ void Planner::add_ink() {
   for (std::size_t object = 0; object < scene_.objects.size(); ++object) {
     if (scene_.objects[object].material.is_transparent()) continue;
     add_lines(object, plan_.objects.silhouette(object, 0, scene_.camera.viewpoint()), {0, 0, 0, 1},
-              settings_.ink_width);
+              2 * settings_.ink_width);  // The surface hides the inner half.
   }
 }
 
@@ -71,8 +71,8 @@ void Planner::add_overlay() {
                       .depth = {.write = false, .clamp = DepthClamp::far_plane},
                       .blend = kBlendOver,
                       .primitives = {volume.near_cap_triangles, volume.side_triangles}};
-      for (const auto& [cull, color] : {std::pair(Cull::front, glm::vec4(0.1f, 0.4f, 1, 0.15f)),
-                                        {Cull::back, {1, 0.6f, 0.05f, 0.15f}}}) {
+      for (const auto& [cull, color] : {std::pair(Cull::front, glm::vec4(0.1f, 0.4f, 1, 0.12f)),
+                                        {Cull::back, {1, 0.6f, 0.05f, 0.25f}}}) {
         state.cull = cull;
         add({DrawKind::volume, object, state, volume.mesh, plan_.objects.model(object), color,
              volume});

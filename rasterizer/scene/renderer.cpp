@@ -109,7 +109,7 @@ Environment environment_around(const Scene& scene, std::size_t object, int size,
   rest.lights = lights_in_world(scene);
   rest.settings.supersample = 1;
   rest.settings.overlay = Overlay::none;
-  const Object& own = scene.objects.at(object);
+  const Object& own = object_of(scene, object);
   const glm::vec3 center = own.transform * glm::vec4(own.mesh.bounds().center(), 1);
   rest.objects[object] = {};
   for (Object& other : rest.objects) other.material.live_environment = false;

@@ -1,6 +1,15 @@
+#include <string>
+
+#include <rasterizer/error.hpp>
 #include <rasterizer/scene/scene.hpp>
 
 namespace rasterizer {
+
+const Object& object_of(const Scene& scene, std::size_t number) {
+  if (number < scene.objects.size()) return scene.objects[number];
+  throw Error("there is no object " + std::to_string(number) + ": the scene has " +
+              std::to_string(scene.objects.size()) + ", counted from 0");
+}
 
 std::vector<Light> lights_in_world(const Scene& scene) {
   const glm::mat4 to_world = inverse(scene.camera.view());

@@ -44,6 +44,9 @@ struct Scene {
   float aspect() const { return static_cast<float>(size.x) / static_cast<float>(size.y); }
 };
 
+/// Throws if there is no such object.
+const Object& object_of(const Scene& scene, std::size_t number);
+
 /// The lights, with those that are on the camera put where they are now.
 std::vector<Light> lights_in_world(const Scene& scene);
 

@@ -56,7 +56,7 @@ struct Settings {
   bool perspective_correct = true;
   bool sort_transparent = true;  ///< False draws transparent objects in the scene's order.
   Style style{};
-  float ink_width = 3;  ///< Of toon shading's silhouettes, in pixels.
+  float ink_width = 2;  ///< Of toon shading's silhouettes, in pixels.
   VolumeSettings volumes{};
   ShadowMapOptions maps{};
   Overlay overlay = Overlay::none;

@@ -48,5 +48,18 @@ TEST_P(Clipping, CutsOrClampsAtTheNearAndFarPlanes) {
   EXPECT_EQ(depth(-1, DepthClamp::both_planes), 0);
 }
 
+TEST_P(Clipping, CoversTheScreenWithATriangleOfAnySize) {
+  for (const float size : {1e3f, 1e6f, 3e7f, 1e9f, 1e12f}) {
+    Framebuffer frame = target(8, 8);
+    draw(frame,
+         triangle(size * vec3(-1.1f, -0.7f, 0), size * vec3(0.9f, -1.3f, 0),
+                  size * vec3(0.3f, 1.7f, 0)),
+         glm::mat4(1), kCount);
+    EXPECT_THAT(std::vector(frame.stencil().values().begin(), frame.stencil().values().end()),
+                testing::Each(1))
+        << size;
+  }
+}
+
 }  // namespace
 }  // namespace test

@@ -94,14 +94,14 @@ std::vector<Event> Display::wait(int milliseconds) {
   SDL_Event event;
   for (int more = SDL_WaitEventTimeout(&event, milliseconds); more != 0;
        more = SDL_PollEvent(&event)) {
+    if (event.type == SDL_KEYDOWN || event.type == SDL_KEYUP) held_ = event.key.keysym.mod;
     glm::ivec2 window;
     SDL_GetWindowSize(window_, &window.x, &window.y);
     std::optional<Event> ours = translate(event, window, pixels());
     if (!ours) continue;
-    const unsigned held =
-        event.type == SDL_KEYDOWN ? event.key.keysym.mod : unsigned{SDL_GetModState()};
-    ours->shift = (held & KMOD_SHIFT) != 0;
-    ours->control = (held & (KMOD_CTRL | KMOD_GUI)) != 0;
+
+    ours->shift = (held_ & KMOD_SHIFT) != 0;
+    ours->control = (held_ & (KMOD_CTRL | KMOD_GUI)) != 0;
     // While a frame is slow, input must not pile up.
     const Event::Kind last = events.empty() ? Event::Kind::quit : events.back().kind;
     if (event.type == SDL_KEYDOWN && event.key.repeat != 0 && !events.empty()) continue;

@@ -46,6 +46,8 @@ class Display {
 
  private:
   SDL_Window* window_;
+  unsigned held_ =
+      0;  ///< Shift and its like, as of the last event taken. SDL knows only their latest state.
 };
 
 }  // namespace rasterlab

@@ -147,6 +147,7 @@ bool Session::refresh(Pane& pane, Revision& seen, glm::ivec2 size) {
     const Camera own =
         std::exchange(camera, fitted(camera, scene().aspect(), to_real(size.x) / to_real(size.y)));
     pane.scene.size = size;
+    if (seen.scene == 0) pane.draw();  // Its time should not count what later frames reuse.
     pane.draw();
     camera = own;
   });

@@ -76,18 +76,22 @@ void Stepper::pick(glm::ivec2 pixel) {
   go_to_pixel(pixel);
   pixel = pixel_;
   const PixelHistory& story = history();
-  // What is seen is the last surface to colour it. Under shadow volumes, that is its last light's
-  // pass.
   const auto rank = [&](const SceneFragment& f) {
     return f.record.pixel != pixel                                                  ? 0
            : f.record.outcome != Outcome::written || f.state.color_mask == kNoColor ? 1
            : f.terms                                                                ? 3
                                                                                     : 2;
   };
-  const auto best =
-      std::max_element(story.fragments.rbegin(), story.fragments.rend(),
-                       [&](const auto& a, const auto& b) { return rank(a) < rank(b); });
-  if (best != story.fragments.rend()) {
+  // What is seen is the last surface to colour it. Of that surface's passes, the brightest light's
+  // tells most.
+  const SceneFragment* best = nullptr;
+  for (const SceneFragment& f : story.fragments) {
+    const bool is_fainter_light = best != nullptr && !best->working.lights.empty() &&
+                                  f.state.blend == kBlendAdd && f.object == best->object &&
+                                  length(f.record.source) < length(best->record.source);
+    if (best == nullptr || (rank(f) >= rank(*best) && !is_fainter_light)) best = &f;
+  }
+  if (best != nullptr) {
     go_to({best->draw, best->primitive});
   } else if (!story.misses.empty()) {
     stage_ = story.misses[0].reason == MissReason::culled ? Stage::setup : Stage::clip;

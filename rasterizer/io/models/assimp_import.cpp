@@ -58,7 +58,7 @@ class SideFiles : public Assimp::IOSystem {
 };
 
 /// Assimp takes the text of an STL file only as plain as it can be.
-std::string tidy_stl(std::string bytes, const ModelSource& source) {
+std::string tidy_stl(std::string bytes, ModelSource& source) {
   constexpr std::size_t kHeader = 84;
   constexpr std::size_t kFacet = 50;
   std::size_t claimed = 0;
@@ -80,10 +80,18 @@ std::string tidy_stl(std::string bytes, const ModelSource& source) {
     Words words(*line);
     if (words.peek().empty()) continue;
     if (words.peek() == "solid") words = Words("solid model");
+    source.set_line(lines.number());
+    // It would read a word that is not a number as its first digits.
+    if (Words numbers = words; numbers.next() == "vertex") {
+      for (int k = 0; k < 3; ++k) {
+        if (!to_number(numbers.next())) source.fail("a vertex needs 3 numbers");
+      }
+    }
     for (std::string_view word = words.next(); !word.empty(); word = words.next())
       (tidy += word) += ' ';
     tidy.back() = '\n';
   }
+  source.set_line(0);
   std::ranges::replace(tidy, ',', '.');
   return tidy;
 }

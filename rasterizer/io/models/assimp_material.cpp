@@ -75,15 +75,16 @@ TextureMap AssimpMaterials::map(aiTextureType type, ColorFormat format, int chan
   aiUVTransform placement;
   from_->Get(AI_MATKEY_UVTRANSFORM(type, 0), placement);
   if (placement.mRotation != 0) source_.warn("a map's rotation is not applied");
-  constexpr float kNearest = 9728;  // As glTF and OpenGL number it.
-  const bool blocky = number(AI_MATKEY_GLTF_MAPPINGFILTER_MAG(type, 0), 0) == kNearest;
+  constexpr int kNearest = 9728;  // As glTF and OpenGL number it.
+  int magnify = 0;
+  from_->Get(AI_MATKEY_GLTF_MAPPINGFILTER_MAG(type, 0), magnify);
   return {texture(name, format),
           wrap_of(modes[0]),
           wrap_of(modes[1]),
           {placement.mScaling.x, placement.mScaling.y},
           {placement.mTranslation.x, placement.mTranslation.y},
           channel,
-          blocky ? std::optional(Filter::nearest) : std::nullopt};
+          magnify == kNearest ? std::optional(Filter::nearest) : std::nullopt};
 }
 
 Material AssimpMaterials::physical() {
@@ -100,7 +101,8 @@ Material AssimpMaterials::physical() {
     m.alpha = AlphaMode::mask;
     m.alpha_cutoff = number(AI_MATKEY_GLTF_ALPHACUTOFF, 0.5f) / max(base.a, 1e-6f);
   }
-  if (number(AI_MATKEY_SHADING_MODEL, 0) == float{aiShadingMode_Unlit}) {
+  if (int model = 0;
+      from_->Get(AI_MATKEY_SHADING_MODEL, model) == AI_SUCCESS && model == aiShadingMode_Unlit) {
     m.emissive = std::exchange(m.diffuse, glm::vec3(0));
     m.emissive_map = m.diffuse_map;
     return m;

@@ -125,7 +125,13 @@ class MtlEntry {
   /// Options, and then a file's name, which may hold spaces.
   TextureMap map(Words& words, ColorFormat format) {
     TextureMap result;
-    while (words.peek().starts_with('-') && !source_->find(words.rest())) {
+    // A file's name may begin with a dash too, but then it has an ending or is a file as it stands.
+    const auto is_option = [&] {
+      std::error_code error;
+      return words.peek().starts_with('-') && words.peek().find('.') == std::string_view::npos &&
+             !is_regular_file(source_->path().parent_path() / words.rest(), error);
+    };
+    while (is_option()) {
       read_option(lower_case(words.next()), words, result);
     }
     const bool has_comment = !source_->find(words.rest());

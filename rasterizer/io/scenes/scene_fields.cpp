@@ -122,7 +122,7 @@ Fields fields_of(Settings& settings) {
             kOverflowNames),
       field("map_size", settings.maps.size, "A shadow map's texels along each side",
             {{16, 8192}, {16, 2048}}),
-      field("map_bias", settings.maps.bias, "1 is just enough to cure acne", {{0, 1000}, {0, 8}}),
+      field("map_bias", settings.maps.bias, "1 is just enough to cure acne", {{0, 1000}, {0, 24}}),
       field("map_filter", settings.maps.filter,
             "Percentage-closer filtering over 2n + 1 texels a side", {{0, 8}, {0, 8}}),
   };

@@ -27,12 +27,30 @@ constexpr const char* kStage = R"({
   ]
 })";
 
+/// Whether a model is open, like a card or a room with three walls, and shows its fronts to -z.
+bool faces_away(const std::vector<Object>& objects) {
+  double towards = 0;
+  double all = 0;
+  for (const Object& object : objects) {
+    const std::vector<glm::vec3>& p = object.mesh.data().positions;
+    const glm::dmat3 linear(object.transform);
+    const double side = is_mirroring(object.transform) ? -1 : 1;
+    for (const auto [a, b, c] : object.mesh.data().triangles) {
+      const glm::dvec3 area =
+          side * cross(linear * glm::dvec3(p[b] - p[a]), linear * glm::dvec3(p[c] - p[a]));
+      towards += area.z;
+      all += length(area);
+    }
+  }
+  return towards < -0.1 * all;
+}
+
 /// From the front, a little above and to the side; from higher up for something that lies flat.
 Camera framing(const Bounds& bounds) {
   const glm::vec3 extent = bounds.empty() ? glm::vec3(1) : bounds.high - bounds.low;
   const bool lies_flat = extent.y < 0.2f * std::min(extent.x, extent.z);
   const bool faces_sideways = extent.x < 0.1f * std::min(extent.y, extent.z);
-  const glm::vec3 to_eye(faces_sideways ? 2.0f : 0.42f, lies_flat ? 1.0f : 0.38f, 1);
+  const glm::vec3 to_eye(faces_sideways ? 2.0f : 0.42f, lies_flat ? 0.6f : 0.38f, 1);
   Camera camera{.target = bounds.center(), .fov = 35};
   const float distance = std::max(bounds.radius(), 1.0f) / std::sin(glm::radians(camera.fov / 2));
   camera.eye = camera.target + 0.95f * distance * normalize(to_eye);
@@ -41,17 +59,19 @@ Camera framing(const Bounds& bounds) {
 
 }  // namespace
 
-SceneDocument stage_model(const std::filesystem::path& path, const LoadOptions& options, bool z_is_up) {
+SceneDocument stage_model(const std::filesystem::path& path, const LoadOptions& options,
+                          std::optional<bool> z_is_up) {
   std::error_code error;
   if (!is_regular_file(path, error)) read_file(path);  // It says what is wrong.
 
   SceneDocument stage(Json::parse(kStage), path, options);
   stage.set("objects.0.mesh.file", path.filename().string());
-  if (z_is_up) stage.set("objects.0.mesh.up", "z");
+  if (z_is_up.value_or(extension_of(path) == ".stl")) stage.set("objects.0.mesh.up", "z");
   const Model model = read_mesh(Node(*stage.find("objects.0.mesh"), path), stage.assets());
 
   Camera camera = framing(bounds_of(model.objects));
   stage.set("camera", values_of(fields_of(camera)));
+  if (faces_away(model.objects)) stage.set("objects.0.rotate", {0, 180, 0});
   if (!model.knows_sides) stage.set("objects.0.adjust.two_sided", true);
 
   // A model with no looks of its own gets some that show what shading does.

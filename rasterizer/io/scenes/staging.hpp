@@ -4,8 +4,9 @@
 
 namespace rasterizer::detail {
 
-/// A scene that shows a model: as its first object, on a floor, lit and framed.
+/// A scene that shows a model: as its first object, on a floor, lit and framed. Unless told,
+/// z is up for STL, as in CAD and printing, and y for the rest.
 SceneDocument stage_model(const std::filesystem::path& path, const LoadOptions& options,
-                          bool z_is_up = false);
+                          std::optional<bool> z_is_up = {});
 
 }  // namespace rasterizer::detail

@@ -74,6 +74,7 @@ void draw_directions(const Area& area, const Directions<float>& d, bool has_high
 /// The texels of one level around the sample, with each one's weight and the pixel's footprint.
 void draw_texels(Area area, const SampleNote& sample, int level, bool srgb) {
   const glm::ivec2 size = sample.texture.size(level);
+  area = area.fitted({12, 13.3f});
   write_at(area.cut_bottom(em(1)).center(), say("level ", level, ": ", size.x, " × ", size.y),
            kFaint, {0.5f, 0.5f});
   const glm::vec2 at =
@@ -163,11 +164,11 @@ void StagePanel::show_shading() const {
       pick_one("texture sample %d", choices.texture, working.samples.size());
   if (working.lights.size() > 1 || working.samples.size() > 1) ImGui::NewLine();
 
-  Area area = reserve(em(12));
+  Area area = reserve(em(working.lights.size() > 2 ? 12 : 16));
   if (!working.samples.empty()) {
     const SampleNote& sample = working.samples[texture];
     for (int level = sample.texels.back().level; level >= sample.texels.front().level; --level)
-      draw_texels(area.cut_right(em(10.6f)), sample, level, srgb());
+      draw_texels(area.cut_right(em(12)), sample, level, srgb());
   }
   if (!working.lights.empty()) {
     draw_directions(area, working.lights[light].directions,

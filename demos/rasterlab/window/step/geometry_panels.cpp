@@ -139,7 +139,7 @@ void StagePanel::show_clip() const {
   for (std::size_t k = 0; k < 3; ++k)
     sketch.dot(divided(moved(to_eye, clip))[k], kSeries[k],
                cuts.empty() ? "" : std::string(1, "ABC"[k]));
-  const Area area = reserve(em(17));
+  const Area area = reserve(ImGui::GetContentRegionAvail().y - em(10));
   sketch.draw(area);
   badge(area.low, "drag to turn", kFaint);
   sense_mouse("frustum", area);

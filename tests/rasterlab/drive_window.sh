@@ -1,0 +1,50 @@
+#!/usr/bin/env bash
+# Uses the real window as a person would. Its title says what state it is in.
+set -euo pipefail
+
+rasterlab view spaces &
+readonly program=$!
+trap 'kill "$program" 2>/dev/null || true' EXIT
+window=$(timeout 120 xdotool search --sync --name 'rasterlab - ')
+readonly window
+
+# expect PATTERN: waits until the title matches.
+expect() {
+  local -i try
+  for ((try = 0; try < 1200; ++try)); do
+    [[ $(xdotool getwindowname "$window") == *$1* ]] && return
+    sleep 0.1
+  done
+  echo "expected '$1' in '$(xdotool getwindowname "$window")'"
+  exit 1
+}
+
+at() { xdotool mousemove --window "$window" "$1" "$2"; }
+
+# drag BUTTON X Y: from the middle of the picture.
+drag() { at 450 350 && xdotool mousedown "$1" && at "$2" "$3" && xdotool mouseup "$1"; }
+
+at 450 350
+xdotool windowfocus "$window" key 1
+expect 'view, color'
+drag 1 550 350
+drag 3 450 400
+xdotool keydown shift && drag 1 300 380 && xdotool keyup shift
+xdotool click 4 key s f h b
+expect 'view, depth'
+
+at 450 400 && xdotool click 1
+expect 'step, draw * vertex'
+xdotool key Right
+expect 'clip'
+at 560 50 && xdotool click 1
+expect 'scan'
+xdotool key End
+expect 'step, finished'
+
+at 280 18 && xdotool click 1
+expect 'compare, 2 panes, grid'
+xdotool windowsize "$window" 1000 600 key w n
+expect 'compare, 3 panes, wipe'
+xdotool key F12 F2 q
+wait "$program"

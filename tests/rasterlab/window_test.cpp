@@ -1,0 +1,147 @@
+#include <rasterizer/io/image_file.hpp>
+#include <rasterizer/io/scene_file.hpp>
+#include <rasterizer/io/scenes/schema.hpp>
+#include <rasterlab/lessons.hpp>
+#include <rasterlab/window/app.hpp>
+#include <tests/support/files.hpp>
+#include <tests/support/lessons.hpp>
+
+namespace test {
+namespace {
+
+using namespace rasterlab;
+using testing::EndsWith, testing::HasSubstr;
+
+Options options_for(const std::string& input) {
+  Options options;
+  options.input = input;
+  return options;
+}
+
+TEST(Stepper, ReachesANormalRenderAtEveryLevelAndComesBack) {
+  const Scene scene = lesson("stencil_shadows", {"size=[12,9]", "objects.2.mesh.fineness=4"});
+  Renderer normal;
+  const Image picture = normal.render(scene);
+  for (const Level level :
+       {Level::pass, Level::draw, Level::triangle, Level::stage, Level::pixel}) {
+    Stepper stepper;
+    stepper.load(scene, {});
+    std::vector<std::size_t> draws;
+    for (; !stepper.at_end(); stepper.step(level, 1)) draws.push_back(stepper.moment().draw);
+    EXPECT_EQ(pixels_apart(stepper.view().picture, picture, 1), 0);
+    EXPECT_TRUE(stepper.framebuffer().stencil() == normal.framebuffer().stencil() &&
+                stepper.framebuffer().depth() == normal.framebuffer().depth());
+    for (; draws.size() > 1; draws.pop_back()) {
+      stepper.step(level, -1);
+      ASSERT_EQ(stepper.moment().draw, draws.back());
+    }
+  }
+}
+
+TEST(Stepper, HandsTheLastPixelToTheReferencePipelineAndEndsAlike) {
+  const Scene scene = lesson("triangle");
+  Stepper stepper;
+  stepper.load(scene, {});
+  stepper.go_to({1});
+  stepper.go_to_pixel_number(stepper.pixel_count() - 1);
+  stepper.go_to_stage(Stage::tests);
+  EXPECT_EQ(pixels_apart(stepper.view().picture, render(scene), 1), 1);
+  stepper.go_to_stage(Stage::blend);
+  EXPECT_EQ(pixels_apart(stepper.view().picture, render(scene), 1), 0);
+}
+
+TEST(Panes, CountLightingPerFaceVertexAndPixel) {
+  const auto count = [](const std::string& recipe) {
+    Pane pane(recipe + R"( size=[10,10] lights=[{},{}] objects.0.material={})");
+    pane.prepare(open_document("noise"), {});
+    pane.draw();
+    return pane.count_lighting();
+  };
+  EXPECT_EQ(
+      std::tuple(count("shading=flat"), count("A: shading=gouraud"), count("n = 1: shading=phong")),
+      std::tuple(2 * 2U, 2 * 4U, 2 * 100U));
+}
+
+TEST(Lessons, HaveControlsAndPanesThatWork) {
+  for (const LessonFile& file : lesson_files()) {
+    const SceneDocument document = open_document(std::string(file.name));
+    const detail::Lesson text = document.read().lesson;
+    EXPECT_GT(text.text.size(), 100U) << file.name;
+    for (const std::string& control : text.controls)
+      EXPECT_TRUE(detail::Definitions().at(control.substr(control.rfind(' ') + 1))) << control;
+    for (const std::string& recipe : text.compare)
+      EXPECT_EQ(error_of([&] { Pane(recipe).prepare(document, {}); }), "no error");
+  }
+}
+
+TEST(Window, MapsTheMouseToAScaledScreensPixels) {
+  EXPECT_EQ(to_pixels({10, 359}, {640, 360}, {1280, 720}), vec2(21, 719));
+}
+
+TEST(Window, ReloadsAnEditedFileAndKeepsTheLastGoodScene) {
+  const Folder folder;
+  Session session(options_for(folder.write("a.json", R"({"ambient": 0.5})")));
+  auto change = [&, hours = 0](const char* text) mutable {
+    last_write_time(folder.write("a.json", text),
+                    std::filesystem::file_time_type::clock::now() + std::chrono::hours(++hours));
+    return session.reload_if_changed();
+  };
+
+  EXPECT_FALSE(session.reload_if_changed());
+  EXPECT_TRUE(change(R"({"ambient": )"));
+  EXPECT_THAT(session.error, HasSubstr("a.json:1"));
+  EXPECT_EQ(session.scene().ambient, vec3(0.5f));
+  EXPECT_TRUE(change(R"({"ambient": 0.25})"));
+  EXPECT_EQ(std::pair(session.error, session.scene().ambient),
+            std::pair(std::string(), vec3(0.25f)));
+}
+
+TEST(Window, OpensADroppedFileAndSleepsWhenIdle) {
+  const Folder folder;
+  App app(options_for("triangle"), std::nullopt);
+  app.resize({320, 180});
+  EXPECT_EQ(app.paint().width(), 320);
+  EXPECT_EQ(app.pass_time(), -1);
+  EXPECT_FALSE(app.needs_paint());
+  app.handle(
+      {Event::Kind::drop, folder.write("100%s ##.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n")});
+  app.paint();
+  EXPECT_THAT(app.title(), HasSubstr("100%s ##.obj"));
+  app.handle({Event::Kind::drop, folder / "gone.obj"});
+  EXPECT_THAT(app.title(), EndsWith("error"));
+}
+
+TEST(Window, ShowsEveryStageWithoutADisplay) {
+  Options options = options_for("stencil_shadows");
+  options.size = "64x48";
+  options.pixel = "32,40";
+  options.stage = "vertex";
+  App app(options, detail::Tab::step);
+  app.resize({640, 360});
+  for (const std::string_view stage : kStageNames) {
+    app.paint();
+    EXPECT_THAT(app.title(), EndsWith(std::string(stage)));
+    app.handle({Event::Kind::key, "right"});
+  }
+}
+
+TEST(Window, FollowsRealKeysAndTheMouseThroughAllThreeTabs) {
+  const Folder folder;
+  const Folder::Result result =
+      folder.run("xvfb-run -a -s '-screen 0 1400x900x24' bash " SOURCE_FOLDER
+                 "/tests/rasterlab/drive_window.sh");
+  ASSERT_EQ(result.status, 0) << result.out << result.err;
+  const Scene before = lesson("spaces");
+  const Scene after = load_scene(folder / "rasterlab-1.json");
+  EXPECT_EQ(std::tuple(after.settings.shading, after.settings.filter, after.settings.shadows),
+            std::tuple(Shading::gouraud, Filter::anisotropic, Shadows::volumes));
+  EXPECT_NEAR(distance(after.camera.eye, after.camera.target),
+              0.9f * distance(before.camera.eye, before.camera.target), 1e-3f);
+  EXPECT_LT(after.camera.eye.x, -1);
+  EXPECT_GT(after.camera.target.y, 0.1f);
+  EXPECT_GT(distance(after.lights[0].position, before.lights[0].position), 0.5f);
+  EXPECT_EQ(load_image(folder / "rasterlab-1.png").width(), 1000);
+}
+
+}  // namespace
+}  // namespace test

@@ -1,0 +1,32 @@
+#include <rasterizer/io/image_file.hpp>
+#include <tests/support/models.hpp>
+
+namespace test {
+
+void Models::write_image(const std::string& name, Rgba8 left, std::optional<Rgba8> right) const {
+  Image image(right ? 256 : 1, 1);
+  for (int x = 0; x < image.width(); ++x)
+    image.bytes()(x, 0) = round(glm::mix(vec4(left), vec4(right.value_or(left)), to_real(x) / 255));
+  save_png(folder.write(name, ""), image);
+}
+
+float area_facing_z(const Model& model) {
+  float area = 0;
+  for (const Object& object : model.objects) {
+    const auto place = [&](std::uint32_t v) {
+      return glm::mat3(object.transform) * object.mesh.data().positions[v];
+    };
+    for (const auto [a, b, c] : object.mesh.data().triangles)
+      area += cross(place(b) - place(a), place(c) - place(a)).z / 2;
+  }
+  return area;
+}
+
+std::string replaced(std::string text, std::string_view old_part, std::string_view new_part) {
+  for (std::size_t at = text.find(old_part); at != std::string::npos;
+       at = text.find(old_part, at + new_part.size()))
+    text.replace(at, old_part.size(), new_part);
+  return text;
+}
+
+}  // namespace test

@@ -43,3 +43,9 @@ list(APPEND isa_options -fno-math-errno -fno-trapping-math)
 
 # GCC does not inline the copies of functions that this optimisation makes, even when told to.
 list(APPEND isa_options $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-fno-ipa-sra>)
+
+# Otherwise GCC copies a struct of registers in narrower pieces, and reading it back whole stalls.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 12
+   AND RASTERIZER_ISA MATCHES "native|avx")
+  list(APPEND isa_options "$<$<COMPILE_LANG_AND_ID:CXX,GNU>:-mmove-max=512;-mstore-max=512>")
+endif()

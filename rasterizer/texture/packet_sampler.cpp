@@ -19,10 +19,16 @@ struct Colors {
   IntLanes last_two;
 };
 
-/// A number from 0 to 1 in 15 bits, in both halves of its lane.
-RASTERIZER_INLINE IntLanes to_weight(Lanes t) {
-  const IntLanes weight = round_to_int(t * 32767.0f);
-  return weight | weight << 16;
+/// Places between texels, and weights, are in fixed point with this many bits after the point.
+constexpr int kWeightBits = 15;
+constexpr std::int32_t kWeightOne = 1 << kWeightBits;
+
+/// Copies the weights of two lanes of each quad, from `first` on, to the four channels of each.
+template <std::int32_t kFirst>
+RASTERIZER_INLINE IntLanes spread(IntLanes weights) {
+  const IntLanes bytes =
+      (IntLanes::indices() & 2) * 0x02020202 + (0x01000100 + kFirst * 0x04040404);
+  return IntLanes(TableLookupBytes(weights.raw, bytes.raw));
 }
 
 /// `mix` for every 16-bit channel.
@@ -33,8 +39,8 @@ RASTERIZER_INLINE IntLanes mix16(IntLanes a, IntLanes b, IntLanes weight) {
 }
 
 RASTERIZER_INLINE Colors mix16(const Colors& a, const Colors& b, IntLanes weight) {
-  return {mix16(a.first_two, b.first_two, zip_lower<std::int32_t>(weight, weight)),
-          mix16(a.last_two, b.last_two, zip_upper<std::int32_t>(weight, weight))};
+  return {mix16(a.first_two, b.first_two, spread<0>(weight)),
+          mix16(a.last_two, b.last_two, spread<2>(weight))};
 }
 
 RASTERIZER_INLINE Vec4<Lanes> to_channels(const Colors& colors) {
@@ -72,67 +78,85 @@ RASTERIZER_INLINE Colors nearest(const MipChain& chain, const Vec2<Lanes>& uv) {
   return fetch_pairs(chain.fixed_texels() + chain.origins()[0], spill(index)).left;
 }
 
+/// The size and the place of a mip level: of each lane's own, or as plain numbers if they share it.
+template <class Integer>
+struct Level {
+  Integer width, height, origin;
+};
+
+RASTERIZER_INLINE Level<IntLanes> level_of(const MipChain& chain, IntLanes level) {
+  return {look_up(chain.widths(), level), look_up(chain.heights(), level),
+          look_up(chain.origins(), level)};
+}
+
+RASTERIZER_INLINE Level<std::int32_t> level_of(const MipChain& chain, std::int32_t level) {
+  const auto at = static_cast<std::size_t>(level);
+  return {chain.widths()[at], chain.heights()[at], chain.origins()[at]};
+}
+
 /// The border repeats the opposite side. The other wrap modes stop at the edge texel's centre.
-RASTERIZER_INLINE Lanes footprint_start(Lanes u, IntLanes size, Wrap wrap) {
-  const Lanes position = mul_add(u, to_real(size), -0.5f);
-  return wrap == Wrap::repeat ? position : clamp(position, 0.0f, to_real(size - 1));
+template <class Integer>
+RASTERIZER_INLINE IntLanes footprint_start(Lanes u, Integer size, Wrap wrap) {
+  const IntLanes position =
+      round_to_int(mul_add(u, to_real(size << kWeightBits), -0.5f * kWeightOne));
+  return wrap == Wrap::repeat ? position
+                              : min(max(position, 0), IntLanes((size - 1) << kWeightBits));
 }
 
 /// Where each lane's four texels of one level are, and how to mix them.
 struct Footprints {
   PerLane<std::int32_t> below;
-  PerLane<std::int32_t> above;
   IntLanes across;
   IntLanes up;
 };
 
-RASTERIZER_INLINE void locate(const MipChain& chain, const Sampler& sampler, const Vec2<Lanes>& uv,
-                              IntLanes level, Footprints& found) {
-  const IntLanes width = look_up(chain.widths(), level);
-  const Lanes x = footprint_start(uv.x, width, sampler.wrap_u);
-  const Lanes y = footprint_start(uv.y, look_up(chain.heights(), level), sampler.wrap_v);
-  const IntLanes row = width + 2;
-  const IntLanes index =
-      look_up(chain.origins(), level) + round_to_int(floor(y)) * row + round_to_int(floor(x));
-  index.store(found.below.data());
-  (index + row).store(found.above.data());
-  found.across = to_weight(fract(x));
-  found.up = to_weight(fract(y));
+template <class Integer>
+RASTERIZER_INLINE void locate(const Level<Integer>& level, const Sampler& sampler,
+                              const Vec2<Lanes>& uv, Footprints& found) {
+  const IntLanes x = footprint_start(uv.x, level.width, sampler.wrap_u);
+  const IntLanes y = footprint_start(uv.y, level.height, sampler.wrap_v);
+  ((y >> kWeightBits) * (level.width + 2) + (x >> kWeightBits) + level.origin)
+      .store(found.below.data());
+  found.across = x & (kWeightOne - 1);
+  found.up = y & (kWeightOne - 1);
 }
 
-RASTERIZER_INLINE Colors bilinear(const Texel16* texels, const Footprints& at) {
+template <class Integer>
+RASTERIZER_INLINE Colors bilinear(const Texel16* texels, const Level<Integer>& level,
+                                  const Footprints& at) {
   const Pairs below = fetch_pairs(texels, at.below);
-  const Pairs above = fetch_pairs(texels, at.above);
+  Pairs above;
+  if constexpr (std::same_as<Integer, IntLanes>) {
+    above = fetch_pairs(texels + 2, spill(IntLanes::load(at.below.data()) + level.width));
+  } else {
+    above = fetch_pairs(texels + 2 + level.width, at.below);
+  }
   return mix16(mix16(below.left, below.right, at.across), mix16(above.left, above.right, at.across),
                at.up);
 }
 
-/// All that a trilinear sample needs but the texels.
-struct Plan {
-  Footprints finer;
-  Footprints coarser;
-  IntLanes towards_coarser;
-  bool has_coarser;
-};
-
-RASTERIZER_INLINE void make_plan(const MipChain& chain, const Sampler& sampler,
-                                 const Vec2<Lanes>& wrapped, Lanes level, Plan& plan) {
+/// The level that a filter reads, in fixed point.
+RASTERIZER_INLINE IntLanes used_level(const MipChain& chain, Filter filter, Lanes level) {
+  if (filter == Filter::bilinear) return 0;
   level = clamp(level, 0.0f, to_real(chain.levels() - 1));
-  if (sampler.filter == Filter::bilinear) level = 0.0f;
-  if (sampler.filter == Filter::mipmap) level = to_real(round_to_int(level));
-  const IntLanes finer = round_to_int(floor(level));
-  locate(chain, sampler, wrapped, finer, plan.finer);
-  plan.has_coarser = any(fract(level) > 0.0f);
-  if (!plan.has_coarser) return;
-  locate(chain, sampler, wrapped, min(finer + 1, chain.levels() - 1), plan.coarser);
-  plan.towards_coarser = to_weight(fract(level));
+  return filter == Filter::mipmap ? round_to_int(level) << kWeightBits
+                                  : round_to_int(level * to_real(kWeightOne));
 }
 
-RASTERIZER_INLINE Vec4<Lanes> follow(const Texel16* texels, const Plan& plan) {
-  asm("" : : "r"(&plan) : "memory");  // See `spill`.
-  const Colors finer = bilinear(texels, plan.finer);
-  if (!plan.has_coarser) return to_channels(finer);
-  return to_channels(mix16(finer, bilinear(texels, plan.coarser), plan.towards_coarser));
+/// Each lane may read other levels.
+RASTERIZER_INLINE Vec4<Lanes> trilinear(const MipChain& chain, const Sampler& sampler,
+                                        const Vec2<Lanes>& wrapped, IntLanes level) {
+  const auto read = [&](IntLanes number) {
+    Footprints at;
+    locate(level_of(chain, number), sampler, wrapped, at);
+    asm("" : "+m"(at.below));  // See `spill`.
+    return bilinear(chain.fixed_texels(), level_of(chain, number), at);
+  };
+  const Colors finer = read(level >> kWeightBits);
+  const IntLanes towards_coarser = level & (kWeightOne - 1);
+  if (!any(towards_coarser > 0)) return to_channels(finer);
+  return to_channels(
+      mix16(finer, read(min((level >> kWeightBits) + 1, chain.levels() - 1)), towards_coarser));
 }
 
 RASTERIZER_INLINE Vec2<Lanes> wrapped(const Sampler& sampler, const Vec2<Lanes>& uv) {
@@ -159,13 +183,62 @@ RASTERIZER_INLINE Vec4<Lanes> filter(const Texture& texture, const Sampler& samp
   if (chain.fixed_texels() == nullptr) return lane_by_lane(texture, sampler, uv, level);
 
   if (sampler.filter == Filter::nearest) return to_channels(nearest(chain, wrapped(sampler, uv)));
-  Plan plan;
-  make_plan(chain, sampler, wrapped(sampler, uv), level, plan);
-  return follow(chain.fixed_texels(), plan);
+  return trilinear(chain, sampler, wrapped(sampler, uv), used_level(chain, sampler.filter, level));
 }
 
 RASTERIZER_INLINE glm::vec2 size_of(const MipChain& chain) {
   return {chain.widths()[0], chain.heights()[0]};
+}
+
+template <class T>
+using ForEachPacket = std::array<T, kPacketsAtOnce>;
+
+/// A quad has one level, so the levels of four packets fit one register, and are worked out at
+/// once.
+RASTERIZER_INLINE void find_levels(const MipChain& chain, Filter filter,
+                                   std::span<const Vec2<Lanes>> uvs,
+                                   ForEachPacket<IntLanes>& levels) {
+  for (std::size_t first = 0; first < uvs.size(); first += 4) {
+    const auto corners = [&](int axis) {
+      const auto of = [&](std::size_t k) {
+        return bits_of(uvs[std::min(first + k, uvs.size() - 1)][axis]);
+      };
+      const auto [origin, right, below, unused] = transpose({of(0), of(1), of(2), of(3)});
+      return Vec2<Lanes>(from_bits(right), from_bits(below)) - from_bits(origin);
+    };
+    const Vec2<Lanes> du = corners(0);
+    const Vec2<Lanes> dv = corners(1);
+    const IntLanes four =
+        used_level(chain, filter, mip_level<Lanes>(size_of(chain), {du.x, dv.x}, {du.y, dv.y}));
+    levels[first] = IntLanes(hn::Broadcast<0>(four.raw));
+    levels[first + 1] = IntLanes(hn::Broadcast<1>(four.raw));
+    levels[first + 2] = IntLanes(hn::Broadcast<2>(four.raw));
+    levels[first + 3] = IntLanes(hn::Broadcast<3>(four.raw));
+  }
+}
+
+/// Packets whose lanes all read one level, or one pair of them. Each step waits for the one before,
+/// and a processor looks only so far ahead: with a short loop for each, it works on several packets
+/// at once.
+template <bool kHasCoarser>
+RASTERIZER_INLINE void sample_run(const MipChain& chain, const Sampler& sampler,
+                                  std::int32_t number, std::span<const Vec2<Lanes>> uvs,
+                                  const IntLanes* levels, Vec4<Lanes>* __restrict colors) {
+  const Level<std::int32_t> finer = level_of(chain, number);
+  const Level<std::int32_t> coarser = level_of(chain, kHasCoarser ? number + 1 : number);
+  ForEachPacket<std::array<Footprints, 2>> footprints;
+  for (std::size_t i = 0; i < uvs.size(); ++i) {
+    const Vec2<Lanes> uv = wrapped(sampler, uvs[i]);
+    locate(finer, sampler, uv, footprints[i][0]);
+    if (kHasCoarser) locate(coarser, sampler, uv, footprints[i][1]);
+  }
+  const Texel16* texels = chain.fixed_texels();
+  for (std::size_t i = 0; i < uvs.size(); ++i) {
+    const Colors color = bilinear(texels, finer, footprints[i][0]);
+    colors[i] = to_channels(kHasCoarser ? mix16(color, bilinear(texels, coarser, footprints[i][1]),
+                                                levels[i] & (kWeightOne - 1))
+                                        : color);
+  }
 }
 
 }  // namespace
@@ -193,8 +266,6 @@ Vec4<Lanes> sample_level(const Texture& texture, const Sampler& sampler, const V
   return filter(texture, sampler, {u, v}, level);
 }
 
-// Each step waits for the one before, and a processor looks only so far ahead. With a short loop
-// for each step, it works on several packets at once.
 RASTERIZER_FLATTEN void detail::sample_packets(const Texture& texture, Sampler sampler,
                                                std::span<const Vec2<Lanes>> uvs,
                                                Vec4<Lanes>* __restrict colors) {
@@ -211,15 +282,26 @@ RASTERIZER_FLATTEN void detail::sample_packets(const Texture& texture, Sampler s
       colors[i] = sample(texture, sampler, uvs[i], ddx(i), ddy(i));
     return;
   }
-  std::array<Lanes, kPacketsAtOnce> levels;
-  std::array<Plan, kPacketsAtOnce> plans;
-  for (std::size_t i = 0; i < uvs.size(); ++i)
-    levels[i] = mip_level(size_of(chain), ddx(i), ddy(i));
-  for (std::size_t i = 0; i < uvs.size(); ++i) {
-    make_plan(chain, sampler, wrapped(sampler, uvs[i]), levels[i], plans[i]);
+  ForEachPacket<IntLanes> levels;
+  find_levels(chain, sampler.filter, uvs, levels);
+  for (std::size_t first = 0; first < uvs.size();) {
+    const std::int32_t number = GetLane(levels[first].raw) >> kWeightBits;
+    IntLanes fractions = 0;
+    std::size_t end = first;
+    for (; end < uvs.size() && all(levels[end] >> kWeightBits == number); ++end)
+      fractions = fractions | levels[end];
+    if (end == first) {
+      colors[first] = trilinear(chain, sampler, wrapped(sampler, uvs[first]), levels[first]);
+      ++end;
+    } else if (any((fractions & (kWeightOne - 1)) > 0)) {
+      sample_run<true>(chain, sampler, number, uvs.subspan(first, end - first), &levels[first],
+                       colors + first);
+    } else {
+      sample_run<false>(chain, sampler, number, uvs.subspan(first, end - first), &levels[first],
+                        colors + first);
+    }
+    first = end;
   }
-  const Texel16* texels = chain.fixed_texels();
-  for (std::size_t i = 0; i < uvs.size(); ++i) colors[i] = follow(texels, plans[i]);
 }
 
 }  // namespace rasterizer

@@ -7,8 +7,9 @@ namespace {
 PacketTests tests_for(const DrawCall& call, bool front_facing) {
   const DrawState& state = call.state;
   const StencilState& stencil = state.stencil_for(front_facing);
-  const TestMode mode{state.depth.test, state.depth.write,  stencil.test,
-                      stencil.fail,     stencil.depth_fail, stencil.pass};
+  const TestMode mode{
+      state.depth.test, state.depth.write,           stencil.test, stencil.fail, stencil.depth_fail,
+      stencil.pass,     state.color_mask != kNoColor};
   const auto buffers = [&](bool depth, bool stencil_buffer) {
     return (state.color_mask != kNoColor ? Tile::kColor : 0) | (depth ? Tile::kDepth : 0) |
            (stencil_buffer ? Tile::kStencil : 0);

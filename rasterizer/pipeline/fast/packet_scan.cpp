@@ -1,5 +1,7 @@
 // Scan conversion, a packet at a time. It gives exactly the pixels that `covers` gives.
 
+#include <bit>
+
 #include <rasterizer/math/blocks.hpp>
 #include <rasterizer/pipeline/fast/packet_scan.hpp>
 
@@ -32,15 +34,20 @@ RASTERIZER_INLINE void find_spans(const ScanTask& task, Spans& spans) {
   }
 }
 
-template <bool kAllInside>
-RASTERIZER_INLINE std::size_t scan(const TestMode& mode, const ScanTask& task,
-                                   Tile& __restrict tile, LivePacket* __restrict live) {
+/// How a triangle lies over the packets that are to be looked at.
+enum class Extent { narrow, wide, all_over };
+
+template <Extent kExtent>
+RASTERIZER_INLINE ScanResult scan(const TestMode& mode, const ScanTask& task, Tile& __restrict tile,
+                                  LivePacket* __restrict live) {
   const Rect packets = task.packets;
   const StencilState stencil = task.tests->stencil;
   const TriangleInTile& triangle = *task.triangle;
-  const bool wide = !kAllInside && packets.width > 4;
+  constexpr bool kWide = kExtent == Extent::wide;
+  const ScreenPlane depth_plane = triangle.depth;
+  const DepthClamp depth_clamp = triangle.depth_clamp;
   Spans spans;
-  if (wide) find_spans(task, spans);
+  if (kWide) find_spans(task, spans);
 
   const auto [edge0, edge1, edge2] = task.edges;
   const auto in_packet = [](const TileEdge& e) { return lane_x() * e.per_x + lane_y() * e.per_y; };
@@ -48,10 +55,10 @@ RASTERIZER_INLINE std::size_t scan(const TestMode& mode, const ScanTask& task,
   const IntLanes lanes1 = in_packet(edge1);
   const IntLanes lanes2 = in_packet(edge2);
 
-  std::size_t count = 0;
+  ScanResult found{};
   for (int row = 0; row < packets.height; ++row) {
-    const int first = wide ? spans.first[static_cast<std::size_t>(row)] : 0;
-    const int end = wide ? spans.end[static_cast<std::size_t>(row)] : packets.width;
+    const int first = kWide ? spans.first[static_cast<std::size_t>(row)] : 0;
+    const int end = kWide ? spans.end[static_cast<std::size_t>(row)] : packets.width;
     if (first >= end) continue;
     const auto at_start = [&](const TileEdge& e) {
       return e.at_first + first * kPacketWidth * e.per_x + row * kPacketHeight * e.per_y;
@@ -63,9 +70,9 @@ RASTERIZER_INLINE std::size_t scan(const TestMode& mode, const ScanTask& task,
     Vec2<Lanes> offset = triangle.offset(packet);
 
     for (int column = first; column < end; ++column, ++packet) {
-      const Lanes depth = clamp_depth(triangle.depth.at(offset), triangle.depth_clamp);
+      const Lanes depth = clamp_depth(depth_plane.at(offset), depth_clamp);
       LaneMask covered = depth <= 1.0f;
-      if constexpr (!kAllInside) {
+      if constexpr (kExtent != Extent::all_over) {
         IntLanes signs = e0 | e1 | e2;
         if (task.scissored) [[unlikely]] {
           const IntLanes x = lane_x() + ((packets.x + column) * kPacketWidth - task.scissor.x);
@@ -79,25 +86,31 @@ RASTERIZER_INLINE std::size_t scan(const TestMode& mode, const ScanTask& task,
       }
       offset.x += kPacketWidth;
 
-      // Written always and kept only if needed: a branch here would often be mispredicted.
       const LaneMask passed = test_packet(mode, stencil, covered, depth, tile, packet);
-      live[count] = {passed, static_cast<std::uint16_t>(packet)};
-      count += any(passed) ? 1U : 0U;
+      if (!mode.is_shaded) continue;
+      // In a large triangle a branch is well predicted, and the next packet need not wait for this
+      // one.
+      const auto lanes = static_cast<std::uint32_t>(std::popcount(bits_of(passed)));
+      if (kExtent != Extent::narrow && lanes == 0) continue;
+      live[found.packets] = {passed, static_cast<std::uint16_t>(packet)};
+      found.packets += kExtent != Extent::narrow || lanes != 0 ? 1 : 0;
+      found.fragments += lanes;
     }
   }
-  return count;
+  return found;
 }
 
 template <TestMode kMode>
-RASTERIZER_FLATTEN std::size_t scan_in_mode(const ScanTask& task, Tile& tile, LivePacket* live) {
-  return task.all_inside ? scan<true>(kMode, task, tile, live)
-                         : scan<false>(kMode, task, tile, live);
+RASTERIZER_FLATTEN ScanResult scan_in_mode(const ScanTask& task, Tile& tile, LivePacket* live) {
+  if (task.packets.width <= 4) return scan<Extent::narrow>(kMode, task, tile, live);
+  return task.all_inside ? scan<Extent::all_over>(kMode, task, tile, live)
+                         : scan<Extent::wide>(kMode, task, tile, live);
 }
 
-RASTERIZER_FLATTEN std::size_t scan_in_any_mode(const ScanTask& task, Tile& tile,
-                                                LivePacket* live) {
+RASTERIZER_FLATTEN ScanResult scan_in_any_mode(const ScanTask& task, Tile& tile, LivePacket* live) {
   const TestMode mode = task.tests->mode;
-  return scan<false>(mode, task, tile, live);
+  return task.packets.width <= 4 ? scan<Extent::narrow>(mode, task, tile, live)
+                                 : scan<Extent::wide>(mode, task, tile, live);
 }
 
 template <TestMode... kModes>
@@ -108,7 +121,7 @@ decltype(PacketTests::scan) choose(const TestMode& mode) {
 }
 
 constexpr TestMode counting(StencilOp depth_fail, StencilOp pass) {
-  return {Compare::less, false, Compare::always, StencilOp::keep, depth_fail, pass};
+  return {Compare::less, false, Compare::always, StencilOp::keep, depth_fail, pass, false};
 }
 
 }  // namespace
@@ -116,12 +129,13 @@ constexpr TestMode counting(StencilOp depth_fail, StencilOp pass) {
 decltype(PacketTests::scan) scan_function(const TestMode& mode) {
   using enum Compare;
   using enum StencilOp;
-  return choose<TestMode{less, true},            // Opaque surfaces.
-                TestMode{less, false},           // Transparent ones.
-                TestMode{always, false},         // Overlays.
-                counting(increment_wrap, keep),  // Shadow volumes.
-                counting(decrement_wrap, keep),
-                TestMode{equal, false, equal, keep, keep, increment_wrap}>(
+  return choose<
+      TestMode{less, true},                                                   // Opaque surfaces.
+      TestMode{less, false},                                                  // Transparent ones.
+      TestMode{always, false},                                                // Overlays.
+      TestMode{.depth_test = less, .depth_write = true, .is_shaded = false},  // Shadow maps.
+      counting(increment_wrap, keep),                                         // Shadow volumes.
+      counting(decrement_wrap, keep), TestMode{equal, false, equal, keep, keep, increment_wrap}>(
       mode);  // A light's pass.
 }
 

@@ -61,8 +61,8 @@ RASTERIZER_INLINE bool plan_scan(const ScreenTriangle& corners, const Rect& scis
   return touches;
 }
 
-/// The scan converter for a mode. It lists the packets with pixels that passed and returns how many
-/// there are; `live` needs room for one more than a tile's.
+/// The scan converter for a mode. It lists the packets with pixels that passed and counts them;
+/// `live` needs room for one more than a tile's.
 decltype(PacketTests::scan) scan_function(const TestMode& mode);
 
 }  // namespace rasterizer::detail

@@ -14,6 +14,7 @@ struct TestMode {
   StencilOp fail = StencilOp::keep;
   StencilOp depth_fail = StencilOp::keep;
   StencilOp pass = StencilOp::keep;
+  bool is_shaded = true;  ///< Whether anything follows the tests.
 
   constexpr bool writes_stencil() const {
     return fail != StencilOp::keep || depth_fail != StencilOp::keep || pass != StencilOp::keep;
@@ -28,6 +29,11 @@ struct TestMode {
 
 struct ScanTask;
 
+struct ScanResult {
+  std::uint32_t packets;
+  std::uint32_t fragments;
+};
+
 /// The tests for one facing of one draw.
 struct PacketTests {
   TestMode mode;
@@ -36,7 +42,7 @@ struct PacketTests {
   unsigned writes;  ///< Those of them that it changes.
 
   /// The scan converter that is compiled for this mode.
-  std::size_t (*scan)(const ScanTask& task, Tile& tile, LivePacket* live);
+  ScanResult (*scan)(const ScanTask& task, Tile& tile, LivePacket* live);
 };
 
 /// Tests the covered lanes, updates the tile, and returns the lanes that passed. Where `mode` is a

@@ -66,10 +66,10 @@ inline void TilePainter::draw(const Batch& batch, const BinnedTriangle& binned,
   scan.triangle = &task.triangle;
   scan.tests = &job.draw->tests[binned.front_facing ? 1 : 0];
   tile_.prepare(scan.tests->reads, scan.tests->writes);
-  const std::size_t count = scan.tests->scan(scan, tile_, live_.data());
+  const ScanResult found = scan.tests->scan(scan, tile_, live_.data());
 
   const AnyShader::Traits& traits = call.shader->traits();
-  if (count == 0 || !(job.draw->writes_color || traits.may_discard)) return;
+  if (found.packets == 0) return;
   const auto varyings = [&](std::size_t vertex) {
     return batch.varyings.data() + job.varyings_start +
            (traits.layout.count == 0 ? 0 : varyings_offset(vertex, traits.layout.count));
@@ -77,11 +77,21 @@ inline void TilePainter::draw(const Batch& batch, const BinnedTriangle& binned,
   task.corners = {varyings(a), varyings(b), varyings(c)};
   task.flat = varyings(binned.flat);
   task.discards = traits.may_discard;
-  shade(*job.draw, task, {live_.data(), count}, counters);
+  const std::span live(live_.data(), found.packets);
+  shade(*job.draw, task, live);
+
+  if (!job.draw->writes_color) return;
+  counters.packets_shaded += found.packets;
+  if (task.discards) {
+    for (const LivePacket& packet : live)
+      counters.fragments_shaded += static_cast<std::uint64_t>(count(packet.mask));
+  } else {
+    counters.fragments_shaded += found.fragments;
+  }
 }
 
 inline void TilePainter::shade(const QueuedDraw& queued, FragmentTask& task,
-                               std::span<LivePacket> live, Counters& counters) {
+                               std::span<LivePacket> live) {
   const AnyShader& shader = *queued.call.shader;
   const bool direct =
       queued.replaces_color && !task.discards && tile_.format() == ColorFormat::linear8;
@@ -97,12 +107,6 @@ inline void TilePainter::shade(const QueuedDraw& queued, FragmentTask& task,
     if (!direct && queued.writes_color) {
       blend_packets(queued.call.state, task.packets, task.colors, tile_);
     }
-  }
-
-  if (!queued.writes_color) return;
-  counters.packets_shaded += live.size();
-  for (const LivePacket& packet : live) {
-    counters.fragments_shaded += static_cast<std::uint64_t>(count(packet.mask));
   }
 }
 

@@ -18,8 +18,7 @@ class TilePainter {
 
  private:
   void draw(const Batch& batch, const BinnedTriangle& binned, Counters& counters);
-  void shade(const QueuedDraw& queued, FragmentTask& task, std::span<LivePacket> live,
-             Counters& counters);
+  void shade(const QueuedDraw& queued, FragmentTask& task, std::span<LivePacket> live);
 
   Tile tile_;
   std::array<LivePacket, kPacketsPerTile + 1> live_;

@@ -1,4 +1,5 @@
 add_subdirectory(rasterlab)
+add_subdirectory(exercises)
 
 file(GLOB examples CONFIGURE_DEPENDS examples/*.cpp)
 add_custom_target(examples)

@@ -14,9 +14,16 @@ target_compile_definitions(rasterizer PUBLIC ${isa_definitions})
 target_link_libraries(rasterizer PUBLIC glm::glm hwy::hwy PRIVATE TBB::tbb)
 # The SIMD code is explicit. Pairing up scalars on top of it only stalls triangle set-up.
 target_compile_options(rasterizer PRIVATE -fno-tree-slp-vectorize)
+# A project that fetches this one and sets no kind of build still gets a usable pipeline.
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  target_compile_options(rasterizer PRIVATE -O2)
+endif()
 rasterizer_compile_by_folder(rasterizer)
 rasterizer_warnings(rasterizer)
 
 if(RASTERIZER_IO)
   add_subdirectory(io)
+endif()
+if(PROJECT_IS_TOP_LEVEL)
+  include(install.cmake)
 endif()

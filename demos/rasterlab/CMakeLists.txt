@@ -18,7 +18,7 @@ file(CONFIGURE OUTPUT lesson_files.inc CONTENT "@lesson_entries@" @ONLY)
 
 # Everything but main, so that the tests can use it.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
-list(REMOVE_ITEM sources main.cpp)
+list(REMOVE_ITEM sources main.cpp processor_check.cpp)
 add_library(rasterlab_parts STATIC ${sources})
 target_include_directories(rasterlab_parts PUBLIC .. PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(rasterlab_parts
@@ -34,3 +34,13 @@ set_source_files_properties(command_line.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSI
 add_executable(rasterlab main.cpp)
 target_link_libraries(rasterlab PRIVATE rasterlab_parts)
 rasterizer_warnings(rasterlab)
+install(TARGETS rasterlab)
+
+set(instructions_of_avx512 avx512bw)
+set(instructions_of_avx2 avx2)
+set(instructions_of_sse4 sse4.2)
+if(DEFINED instructions_of_${RASTERIZER_ISA})
+  target_sources(rasterlab PRIVATE processor_check.cpp)
+  set_source_files_properties(processor_check.cpp PROPERTIES COMPILE_OPTIONS -march=x86-64
+    COMPILE_DEFINITIONS NEEDED_INSTRUCTIONS="${instructions_of_${RASTERIZER_ISA}}")
+endif()

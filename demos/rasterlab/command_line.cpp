@@ -81,6 +81,8 @@ class CommandLine {
          "One of them, as in 'Blinn: specular=blinn' or 'mistake=no_mipmaps'");
     flag("-o,--output", "FILE", options_.output,
          "Write a labelled sheet instead of opening a window");
+    command_->add_flag("--labels-only", options_.labels_only,
+                       "Leave times and counts off the sheet");
   }
 
   void add_picture_commands() {

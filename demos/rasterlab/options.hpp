@@ -41,6 +41,7 @@ struct Options {
   std::string picture;
 
   std::vector<std::string> panes;
+  bool labels_only = false;
   std::string stage;
   std::string window;
   std::string screenshot;

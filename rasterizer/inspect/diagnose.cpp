@@ -109,8 +109,9 @@ Diagnosis diagnose(const Scene& scene, const Image& picture, int threads) {
         try_mistake(name, seen, correct,
                     appearance(render(scene, {.threads = 1, .rules = rules_with_mistake(name)})));
   });
-  std::ranges::stable_sort(trials, std::greater(),
-                           [](const Trial& trial) { return trial.candidate.score; });
+  std::ranges::sort(trials, {}, [](const Trial& trial) {
+    return std::pair(-trial.candidate.score, trial.candidate.mistake);
+  });
   for (const Trial& trial : trials) diagnosis.candidates.push_back(trial.candidate);
 
   if (trials[0].convincing) {

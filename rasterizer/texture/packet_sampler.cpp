@@ -288,7 +288,7 @@ RASTERIZER_FLATTEN void detail::sample_packets(const Texture& texture, Sampler s
     const std::int32_t number = GetLane(levels[first].raw) >> kWeightBits;
     IntLanes fractions = 0;
     std::size_t end = first;
-    for (; end < uvs.size() && all(levels[end] >> kWeightBits == number); ++end)
+    for (; end < uvs.size() && all((levels[end] >> kWeightBits) == number); ++end)
       fractions = fractions | levels[end];
     if (end == first) {
       colors[first] = trilinear(chain, sampler, wrapped(sampler, uvs[first]), levels[first]);

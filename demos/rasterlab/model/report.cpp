@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include <rasterizer/io/files.hpp>
+#include <rasterizer/io/text.hpp>
 #include <rasterlab/model/report.hpp>
 #include <rasterlab/model/say.hpp>
 
@@ -15,10 +16,7 @@ std::string csv_cell(const std::string& text) {
 }
 
 std::string svg_text(double x, double y, const char* attributes, const std::string& text) {
-  std::string element = say("<text x=\"", x, "\" y=\"", y, "\" ", attributes, ">");
-  for (const char c : rasterizer::detail::printable(text))
-    element += c == '<' ? "&lt;" : c == '>' ? "&gt;" : c == '&' ? "&amp;" : std::string(1, c);
-  return element + "</text>\n";
+  return say("<text x=\"", x, "\" y=\"", y, "\" ", attributes, ">", xml_text(text), "</text>\n");
 }
 
 double longest_bar(const Report& report) {
@@ -28,6 +26,19 @@ double longest_bar(const Report& report) {
 }
 
 }  // namespace
+
+std::string xml_text(const std::string& text) {
+  std::string safe;
+  for (const char c : rasterizer::detail::to_utf8(text)) {
+    const bool is_control = c != '\n' && static_cast<unsigned char>(c) < ' ';
+    safe += c == '<'   ? "&lt;"
+            : c == '>' ? "&gt;"
+            : c == '&' ? "&amp;"
+            : c == '"' ? "&quot;"
+                       : std::string(1, is_control ? '?' : c);
+  }
+  return safe;
+}
 
 std::string Report::text() const {
   std::string text = say(rasterizer::detail::printable(title), "\n\n", padded(subject, 29));

@@ -6,6 +6,9 @@
 
 namespace rasterlab {
 
+/// Text that stays text inside an XML element or attribute.
+std::string xml_text(const std::string& text);
+
 struct Report {
   struct Column {
     std::string name;

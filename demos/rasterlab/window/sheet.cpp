@@ -6,7 +6,8 @@
 
 namespace rasterlab {
 
-Image comparison_sheet(const Session& session, bool with_costs) {
+Image comparison_sheet(const Session& session) {
+  const bool with_costs = !session.options().labels_only;
   std::list<Pane> panes;
   for (const std::string& recipe : first_panes(session)) {
     panes.emplace_back(recipe).prepare(session.document(), session.way());

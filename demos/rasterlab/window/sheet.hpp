@@ -5,6 +5,6 @@
 namespace rasterlab {
 
 /// A comparison's panes as one labelled picture. Each has the scene's size.
-Image comparison_sheet(const Session& session, bool with_costs = true);
+Image comparison_sheet(const Session& session);
 
 }  // namespace rasterlab

@@ -1,0 +1,45 @@
+// The frames that are timed. The benchmarks and the llvmpipe peer both draw these.
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include <rasterizer/rasterizer.hpp>
+
+namespace bench {
+
+using namespace rasterizer;
+
+/// How a work's scene is drawn.
+enum class Mode { scene, depth_only, stencil_only, own_shader };
+
+struct Work {
+  std::string name;
+  std::function<Scene()> scene;
+  Mode mode = Mode::scene;
+  bool with_reference = true;
+  int threads = 0;
+};
+
+const std::vector<Work>& works();
+
+/// Draws a work again and again.
+class Drawer {
+ public:
+  Drawer(const Work& work, Pipeline pipeline);
+
+  const Image& draw();
+  Framebuffer& frame() { return mode_ == Mode::scene ? renderer_.framebuffer() : frame_; }
+
+  const Scene scene;
+
+ private:
+  Mode mode_;
+  Renderer renderer_;
+  Framebuffer frame_;
+};
+
+/// Whether two renderers drew the same, but for rounding, filtering and pixels on an edge.
+bool look_alike(const Image& a, const Image& b);
+
+}  // namespace bench

@@ -1,0 +1,7 @@
+// rasterlab, with one student's function in place of the library's. The build says which.
+#include EXERCISE_FILE
+#include <exercises/checks/exercises.hpp>
+
+int main(int count, char** arguments) {
+  return exercises::run(exercises::EXERCISE(student::EXERCISE), {arguments + 1, arguments + count});
+}

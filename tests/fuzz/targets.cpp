@@ -1,0 +1,137 @@
+#include <algorithm>
+#include <cstring>
+
+#include <rasterizer/io/models/readers.hpp>
+#include <rasterizer/io/scene_file.hpp>
+#include <rasterizer/rasterizer.hpp>
+#include <tests/fuzz/targets.hpp>
+
+namespace test {
+namespace {
+
+using namespace rasterizer;
+
+LoadOptions quietly() {
+  return {.warn = [](const std::string&) {}};
+}
+
+void draw_small(Scene scene) {
+  scene.size = {8, 6};
+  scene.settings.maps.size = 16;
+  for (Object& object : scene.objects) object.material.live_environment = false;
+  render(scene, {.threads = 1});
+}
+
+/// Large numbers ask for meshes and textures that are rightly slow to make.
+bool has_long_number(std::string_view text) {
+  const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
+  for (std::size_t k = 2; k < text.size(); ++k) {
+    if (is_digit(text[k]) && is_digit(text[k - 1]) && is_digit(text[k - 2])) return true;
+  }
+  return false;
+}
+
+class Bytes {
+ public:
+  explicit Bytes(std::string_view bytes) : rest_(bytes) {}
+  bool empty() const { return rest_.empty(); }
+
+  template <class T>
+  T next() {
+    T value{};
+    rest_.remove_prefix(rest_.copy(reinterpret_cast<char*>(&value), sizeof value));
+    return value;
+  }
+  template <class Enum>
+  Enum up_to(Enum last) {
+    return static_cast<Enum>(next<std::uint8_t>() % (static_cast<int>(last) + 1));
+  }
+
+  /// Mostly near the screen; sometimes any bits at all.
+  float number() {
+    const auto small = next<std::int8_t>();
+    return small < -100 ? next<float>() : to_real(small) / 48;
+  }
+  Rect rect() {
+    return {next<std::int8_t>(), next<std::int8_t>(), next<std::int16_t>(), next<std::uint8_t>()};
+  }
+
+ private:
+  std::string_view rest_;
+};
+
+DrawState state_from(Bytes& in) {
+  const auto op = [&] { return in.up_to(StencilOp::decrement_wrap); };
+  const auto factor = [&] { return in.up_to(BlendFactor::one_minus_destination_alpha); };
+  DrawState state{.cull = in.up_to(Cull::none),
+                  .depth = {in.up_to(Compare::always), in.up_to(1) == 0,
+                            in.up_to(DepthClamp::both_planes), in.number(), in.number()},
+                  .stencil = {in.up_to(Compare::always), in.next<std::uint8_t>(), op(), op(), op()},
+                  .blend = {{factor(), factor(), in.up_to(BlendOp::max)}},
+                  .line_width = 1 + in.number(),
+                  .point_size = 1 + in.number(),
+                  .primitives = {in.up_to(std::size_t{2})}};
+  if (in.up_to(3) == 1) state.viewport = in.rect();
+  if (in.up_to(3) == 1) state.scissor = in.rect();
+  return state;
+}
+
+void draw_from(Bytes in) {
+  static const Texture texture(patterns::checker({.size = 5}));
+  const DrawState state = state_from(in);
+  const Material material{.diffuse_map = {texture, in.up_to(Wrap::mirror), in.up_to(Wrap::mirror)}};
+  ShadingContext context{.shading = Shading::unlit, .filter = in.up_to(Filter::anisotropic)};
+  context.view_projection[2].w = in.number();
+  const ColorFormat format = in.up_to(ColorFormat::float32);
+  MeshData data;
+  for (std::uint32_t v = 0; !in.empty() && v < 64; ++v) {
+    data.positions.push_back({in.number(), in.number(), in.number()});
+    data.uvs.push_back({in.number(), in.number()});
+    const int kind = in.up_to(7);
+    if (kind == 0) data.points.push_back(v);
+    if (kind == 1) data.lines.push_back({v, in.up_to(v)});
+    if (kind > 1) data.triangles.push_back({v, in.up_to(v), in.up_to(v)});
+  }
+  const Mesh mesh(data);
+  static std::array<std::optional<std::array<Framebuffer, 2>>, 3> kept;
+  auto& frames = kept[static_cast<std::size_t>(format)];
+  if (!frames)
+    frames = {{{67, 9, {format, Pipeline::fast, 1}}, {67, 9, {format, Pipeline::reference, 1}}}};
+  for (Framebuffer& frame : *frames) {
+    frame.clear();
+    draw_shaded(frame, mesh, glm::mat4(1), material, context, state);
+  }
+  if ((*frames)[0].stencil() != (*frames)[1].stencil() ||
+      (*frames)[0].depth() != (*frames)[1].depth())
+    std::abort();
+}
+
+}  // namespace
+
+bool fuzz(std::string_view target, std::string_view bytes) {
+  const LoadOptions options = quietly();
+  detail::ModelSource source("no such folder/model", options);
+  try {
+    if (target == "draw") {
+      draw_from(Bytes(bytes));
+    } else if (target == "mtl") {
+      detail::MaterialLibrary library;
+      detail::read_mtl(std::string(bytes), source, library);
+    } else if (target == "scene") {
+      if (has_long_number(bytes)) return false;
+      draw_small(parse_scene(std::string(bytes), "no such folder/scene",
+                             {.warn = options.warn, .frame = 1}));
+    } else {
+      const Model model =
+          (target == "obj" ? detail::read_obj : detail::read_ply)(std::string(bytes), source);
+      draw_small({.lights = {{.position = {1, 2, 3}}},
+                  .objects = model.objects,
+                  .settings = {.shadows = Shadows::volumes}});
+    }
+  } catch (const Error&) {
+    return false;
+  }
+  return true;
+}
+
+}  // namespace test

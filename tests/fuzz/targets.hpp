@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string_view>
+
+namespace test {
+
+/// Gives bytes to one of the readers "obj", "mtl", "ply" and "scene", or makes a "draw" of them.
+/// Whatever they are, it must return, with no exception but an Error, which it catches. It aborts
+/// if the pipelines disagree. True if the bytes were accepted.
+bool fuzz(std::string_view target, std::string_view bytes);
+
+}  // namespace test

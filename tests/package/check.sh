@@ -1,0 +1,24 @@
+#!/usr/bin/env bash
+# Builds the README's first program outside the checkout: against an installed copy of build/, and
+# by FetchContent from the last commit.
+set -euo pipefail
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+work=$(mktemp -d)
+readonly root work
+trap 'rm -rf "$work"' EXIT
+
+cp "$root/tests/package/CMakeLists.txt" "$work"
+awk '/^```cpp/ { inside = 1; next } inside && /^```/ { exit } inside' "$root/README.md" >"$work/first.cpp"
+
+# build_and_run NAME CMAKE_OPTION...
+build_and_run() {
+  cmake -S "$work" -B "$work/$1" -G Ninja --log-level=WARNING "${@:2}" >/dev/null
+  cmake --build "$work/$1" --parallel "$(getconf _NPROCESSORS_ONLN)" | tail -n 20
+  (cd "$work/$1" && ./first && test -s first.png)
+}
+
+cmake --install "$root/build" --prefix "$work/prefix" >/dev/null
+(cd "$work" && prefix/bin/rasterlab render shading -o lesson.png)
+build_and_run installed -DCMAKE_PREFIX_PATH="$work/prefix" -DCMAKE_BUILD_TYPE=Release
+build_and_run fetched -DREPOSITORY="file://$root" -DCOMMIT="$(git -C "$root" rev-parse HEAD)"
+echo "The first program builds both ways."

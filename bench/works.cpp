@@ -40,12 +40,9 @@ Scene tiny_draws() {
   Scene scene = with_objects(layers_scene(kSize, Shading::gouraud), {});
   const Mesh cube = shapes::cube();
   for (int k = 0; k < 5000; ++k) {
-    scene.objects.push_back(
-        {cube,
-         {},
-         Placement{
-             glm::vec3(0.012f), {k, 2 * k, 0}, glm::vec3(k % 100 - 50, k / 100 - 25, 0) / 24.0f}
-             .matrix()});
+    const glm::vec3 at = glm::vec3(k % 100 - 50, k / 100 - 25, 0) / 24.0f;
+    const glm::mat4 place = Placement{glm::vec3(0.012f), {k, 2 * k, 0}, at}.matrix();
+    scene.objects.push_back({.mesh = cube, .transform = place});
   }
   return scene;
 }

@@ -130,9 +130,8 @@ Exercise clipping(const Clipping& answer) {
       for (const ClipPlane plane : std::span(kClipPlanes).subspan(1))
         polygon = clip_polygon(polygon, plane, volume);
       const bool usable =
-          polygon.size() >= 3 && std::ranges::all_of(polygon, [](const ClipVertex& v) {
-            return detail::can_project(v.position);
-          });
+          polygon.size() >= 3 &&
+          std::ranges::all_of(polygon, [](const ClipVertex& v) { return can_project(v.position); });
       return usable ? polygon : ClipPolygon();
     };
   });

@@ -96,8 +96,8 @@ Exercise bilinear(const Bilinear& answer) {
         }}}};
   const auto add = [&](const char* check, vec2 uv) {
     const Texels texel = [](int x, int y) {
-      return vec4(std::array{0, 10, 20, 70, 100, 150, 120,
-                             190}[static_cast<std::size_t>((y & 1) * 4 + (x & 3))]);
+      return vec4(std::array<float, 8>{0, 10, 20, 70, 100, 150, 120,
+                                       190}[static_cast<std::size_t>((y & 1) * 4 + (x & 3))]);
     };
     examiner.cases.push_back({check,
                               say("uv ", uv,

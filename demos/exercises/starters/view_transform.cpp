@@ -9,7 +9,7 @@ namespace student {
 /// A GLM matrix is made of columns: m[3] is the translation.
 glm::mat4 view_transform(glm::vec3 eye, glm::vec3 target, glm::vec3 up) {
   // Your code goes here.
-  return {1};
+  return glm::mat4(1);
 }
 
 }  // namespace student

@@ -45,7 +45,7 @@ class Peer {
  public:
   explicit Peer(const Work& work)
       : scene_(work.scene()),
-        mode_(work.mode),
+        mode_(work.mode == Mode::own_shader_queued ? Mode::own_shader : work.mode),
         view_projection_(scene_.camera.view_projection(scene_.aspect())) {
     std::array<GLuint, 3> names{};
     glGenFramebuffers(1, names.data());

@@ -31,6 +31,10 @@ struct Diffuse {
   }
 };
 
+struct QueuedDiffuse : Diffuse {
+  [[maybe_unused]] static constexpr bool kSelfContained = true;
+};
+
 Scene with_objects(Scene scene, std::vector<Object> objects) {
   scene.objects = std::move(objects);
   return scene;
@@ -42,7 +46,9 @@ Scene tiny_draws() {
   for (int k = 0; k < 5000; ++k) {
     const glm::vec3 at = glm::vec3(k % 100 - 50, k / 100 - 25, 0) / 24.0f;
     const glm::mat4 place = Placement{glm::vec3(0.012f), {k, 2 * k, 0}, at}.matrix();
-    scene.objects.push_back({.mesh = cube, .transform = place});
+    Object& object = scene.objects.emplace_back();
+    object.mesh = cube;
+    object.transform = place;
   }
   return scene;
 }
@@ -78,6 +84,7 @@ void add_fill_rates(std::vector<Work>& all) {
                    return scene;
                  }});
   all.push_back({"fill/own_shader", plain, Mode::own_shader});
+  all.push_back({"fill/own_shader_self_contained", plain, Mode::own_shader_queued});
 }
 
 }  // namespace
@@ -134,6 +141,7 @@ const Image& Drawer::draw() {
   for (const Object& object : scene.objects) {
     const glm::mat4 mvp = scene.camera.view_projection(scene.aspect()) * object.transform;
     if (mode_ == Mode::own_shader) frame_.draw(object.mesh, Diffuse{mvp});
+    if (mode_ == Mode::own_shader_queued) frame_.draw(object.mesh, QueuedDiffuse{{mvp}});
     if (mode_ == Mode::depth_only)
       draw_plain(frame_, object.mesh, mvp, {}, {.color_mask = kNoColor});
     if (mode_ == Mode::stencil_only)

@@ -11,7 +11,7 @@ namespace bench {
 using namespace rasterizer;
 
 /// How a work's scene is drawn.
-enum class Mode { scene, depth_only, stencil_only, own_shader };
+enum class Mode { scene, depth_only, stencil_only, own_shader, own_shader_queued };
 
 struct Work {
   std::string name;

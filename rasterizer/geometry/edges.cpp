@@ -12,7 +12,7 @@ Edges::Edges(const MeshData& mesh) {
   for (const Triangle& corners : mesh.triangles) {
     const Triangle t{welded[corners[0]], welded[corners[1]], welded[corners[2]]};
     const glm::vec3 sum = mesh.positions[t[0]] + mesh.positions[t[1]] + mesh.positions[t[2]];
-    if (t[0] != t[1] && t[1] != t[2] && t[2] != t[0] && !any(isnan(sum - sum))) {
+    if (t[0] != t[1] && t[1] != t[2] && t[2] != t[0] && is_finite(sum)) {
       triangles.push_back(t);
     }
   }

@@ -18,15 +18,16 @@ std::optional<MeshData> with_sealed_seams(const Mesh& mesh, const Edges& edges) 
     return dot(glm::dvec3(mesh.data().positions[v]), glm::dvec3(0.4812, 0.5937, 0.6449));
   };
   std::ranges::sort(open, {}, [&](std::uint32_t v) { return std::pair(along(v), v); });
-  open.erase(std::unique(open.begin(), open.end()), open.end());
+  open.erase(std::ranges::unique(open).begin(), open.end());
 
   const float tolerance = 4e-6f * mesh.bounds().radius();
   bool moved = false;
   for (std::size_t i = 0; i < open.size(); ++i) {
-    for (std::size_t j = i;
-         j-- > 0 && i - j < 64 && along(open[i]) - along(open[j]) <= tolerance;) {
-      if (distance(positions[open[i]], positions[open[j]]) > tolerance) continue;
-      positions[open[i]] = positions[open[j]];
+    for (std::size_t back = 1; back <= std::min<std::size_t>(i, 63); ++back) {
+      const std::uint32_t other = open[i - back];
+      if (along(open[i]) - along(other) > tolerance) break;
+      if (distance(positions[open[i]], positions[other]) > tolerance) continue;
+      positions[open[i]] = positions[other];
       moved = true;
       break;
     }

@@ -27,7 +27,8 @@ struct Polygon {
 class EarClipper {
  public:
   explicit EarClipper(const Polygon& polygon) : polygon_(polygon), left_(polygon.corners.size()) {
-    for (std::size_t k = 0; k < left_; ++k) ring_.push_back({(k + left_ - 1) % left_, (k + 1) % left_});
+    for (std::size_t k = 0; k < left_; ++k)
+      ring_.push_back({(k + left_ - 1) % left_, (k + 1) % left_});
     for (std::size_t k = 0; k < left_; ++k) {
       if (turn_at(k) <= 0) dents_.push_back(k);
     }
@@ -66,10 +67,12 @@ class EarClipper {
     work_ += 1 + dents_.size();
     if (turn_at(b) < 0) return false;
     // A spike or a doubled corner can always go; one on a straight side waits for its neighbours.
-    if (turn_at(b) == 0) return dot(polygon_.at(a) - polygon_.at(b), polygon_.at(c) - polygon_.at(b)) >= 0;
+    if (turn_at(b) == 0)
+      return dot(polygon_.at(a) - polygon_.at(b), polygon_.at(c) - polygon_.at(b)) >= 0;
     return std::ranges::none_of(dents_, [&](std::size_t p) {
       const glm::dvec3 point = polygon_.at(p);
-      if (point == polygon_.at(a) || point == polygon_.at(b) || point == polygon_.at(c)) return false;
+      if (point == polygon_.at(a) || point == polygon_.at(b) || point == polygon_.at(c))
+        return false;
       return !ring_[p].cut && polygon_.turn(a, b, p) >= 0 && polygon_.turn(b, c, p) >= 0 &&
              polygon_.turn(c, a, p) >= 0;
     });

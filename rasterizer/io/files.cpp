@@ -77,7 +77,7 @@ void fail(const fs::path& path, const std::string& message) {
   throw Error(name_of(path) + ": " + message);
 }
 
-std::string read_file(const fs::path& path) {
+OpenFile open_file(const fs::path& path) {
   constexpr std::uintmax_t kLargest = std::uintmax_t{1} << 32;
   std::error_code error;
   const fs::file_status status = fs::status(path, error);
@@ -90,7 +90,13 @@ std::string read_file(const fs::path& path) {
 
   errno = 0;
   std::ifstream in(path, std::ios::binary);
-  std::string bytes(in ? static_cast<std::size_t>(size) : 0, '\0');
+  if (!in) fail(path, "cannot read it: " + last_system_error());
+  return {std::move(in), static_cast<std::size_t>(size)};
+}
+
+std::string read_file(const fs::path& path) {
+  auto [in, size] = open_file(path);
+  std::string bytes(size, '\0');
   in.read(bytes.data(), static_cast<std::streamsize>(bytes.size()));
   if (!in) fail(path, "cannot read it: " + last_system_error());
   return bytes;
@@ -109,7 +115,8 @@ void write_file(const fs::path& path, std::string_view bytes) {
   }
 
   const fs::path target = fs::exists(old) ? fs::canonical(path, error) : path;
-  const fs::path draft = target.parent_path() / (".draft-" + std::to_string(std::random_device()()));
+  const fs::path draft =
+      target.parent_path() / (".draft-" + std::to_string(std::random_device()()));
   std::string problem = write_directly(draft, bytes) ? "" : last_system_error();
   if (problem.empty()) {
     if (fs::exists(old)) fs::permissions(draft, old.permissions(), error);
@@ -144,7 +151,8 @@ std::optional<fs::path> find_side_file(const fs::path& folder, std::string_view 
   }
   for (const char* up : {".", ".."}) {
     for (const char* usual : {"textures", "texture", "maps", "images"}) {
-      if (auto found = follow(folder, std::vector<std::string>{up, usual, steps.back()})) return found;
+      if (auto found = follow(folder, std::vector<std::string>{up, usual, steps.back()}))
+        return found;
     }
   }
   return std::nullopt;

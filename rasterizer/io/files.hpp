@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <fstream>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -21,6 +22,13 @@ std::string extension_of(const std::filesystem::path& path);
 
 /// Throws an Error that reads "PATH: message".
 [[noreturn]] void fail(const std::filesystem::path& path, const std::string& message);
+
+struct OpenFile {
+  std::ifstream in;
+  std::size_t size;
+};
+
+OpenFile open_file(const std::filesystem::path& path);
 
 std::string read_file(const std::filesystem::path& path);
 

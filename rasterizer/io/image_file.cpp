@@ -32,7 +32,8 @@ struct ImageSource {
   static int at_end(void* self) { return static_cast<ImageSource*>(self)->rest.empty() ? 1 : 0; }
 };
 
-constexpr stbi_io_callbacks kImageCallbacks{ImageSource::read, ImageSource::skip, ImageSource::at_end};
+constexpr stbi_io_callbacks kImageCallbacks{ImageSource::read, ImageSource::skip,
+                                            ImageSource::at_end};
 
 /// The most pixels that one byte of a file can stand for.
 std::size_t best_compression(std::string_view bytes) {
@@ -47,7 +48,8 @@ std::string stb_reason() {
 }
 
 void append_to_string(void* text, void* bytes, int size) {
-  static_cast<std::string*>(text)->append(static_cast<char*>(bytes), static_cast<std::size_t>(size));
+  static_cast<std::string*>(text)->append(static_cast<char*>(bytes),
+                                          static_cast<std::size_t>(size));
 }
 
 void save_as(const std::filesystem::path& path, const Image& image, std::string_view extension) {
@@ -122,7 +124,9 @@ Image load_image(const std::filesystem::path& path, ColorFormat format) {
   return detail::decode_image(detail::read_file(path), path, format);
 }
 
-void save_png(const std::filesystem::path& path, const Image& image) { save_as(path, image, ".png"); }
+void save_png(const std::filesystem::path& path, const Image& image) {
+  save_as(path, image, ".png");
+}
 
 void save_image(const std::filesystem::path& path, const Image& image) {
   const std::string extension = path.has_extension() ? detail::extension_of(path) : ".png";

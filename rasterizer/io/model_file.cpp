@@ -8,13 +8,12 @@ namespace rasterizer {
 
 Model load_model(const std::filesystem::path& path, const LoadOptions& options) {
   detail::ModelSource source(path, options);
-  std::string bytes = detail::read_file(path);
-  if (bytes.empty()) source.fail("the file is empty");
+  auto [in, size] = detail::open_file(path);
+  if (size == 0) source.fail("the file is empty");
   const std::string extension = detail::extension_of(path);
-  const auto read = extension == ".obj"   ? detail::read_obj
-                    : extension == ".ply" ? detail::read_ply
-                                          : detail::read_with_assimp;
-  Model model = read(std::move(bytes), source);
+  Model model = extension == ".obj"   ? detail::read_obj(in, size, source)
+                : extension == ".ply" ? detail::read_ply(detail::read_file(path), source)
+                                      : detail::read_with_assimp(detail::read_file(path), source);
   if (options.progress) options.progress(path, 1);
   model.images = source.images();
   if (model.objects.empty()) source.fail("the model has no faces, lines or points");

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <istream>
 #include <limits>
 #include <numeric>
 #include <vector>
@@ -56,7 +57,7 @@ bool is_utf8(std::string_view text) {
 
 /// How many bytes of spacing the text starts with. A no-break space counts, as does the mark that
 /// ends a DOS file.
-std::size_t space_at(std::string_view text, std::size_t at) {
+[[gnu::always_inline]] inline std::size_t space_at(std::string_view text, std::size_t at) {
   const char c = text[at];
   if (c > ' ' && c <= '~') return 0;
   if (c == ' ' || (c >= '\t' && c <= '\r') || c == '\x1a') return 1;
@@ -71,6 +72,24 @@ std::string_view skip_spaces(std::string_view text) {
 std::string_view trim_end(std::string_view text) {
   while (!text.empty() && space_at(text, text.size() - 1) > 0) text.remove_suffix(1);
   return text;
+}
+
+/// Where the last line begins that does not continue the one before; 0 if there is none.
+std::size_t last_fresh_line(std::string_view text) {
+  const auto is_line_end = [&](std::size_t at) { return text[at] == '\n' || text[at] == '\r'; };
+  for (std::size_t at = text.size() - 1; at > 0; --at) {
+    if (!is_line_end(at - 1) || is_line_end(at)) continue;
+    const std::string_view before = trim_end(text.substr(0, at));
+    if (!before.ends_with('\\')) return at;
+    at = before.size();
+  }
+  return 0;
+}
+
+/// These formats begin with ASCII, so zeros tell UTF-16 and UTF-32 even without a mark.
+bool is_wide(std::string_view bytes) {
+  return bytes.starts_with("\xff\xfe") || bytes.starts_with("\xfe\xff") ||
+         bytes.substr(0, 2).find('\0') != std::string_view::npos;
 }
 
 template <class Number>
@@ -98,16 +117,32 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 }  // namespace
 
 std::string decode_text(std::string bytes) {
-  // These formats begin with ASCII, so the zeros tell the encoding even without a mark.
-  const auto zero = [&](std::size_t at) { return at < bytes.size() && bytes[at] == 0; };
-  const bool little = bytes.starts_with("\xff\xfe") || (zero(1) && !zero(0));
-  const bool big = bytes.starts_with("\xfe\xff") || zero(0);
-  if (little || big) {
-    const bool four = little ? zero(2) && zero(3) : zero(0) && zero(1);
+  if (is_wide(bytes)) {
+    const auto zero = [&](std::size_t at) { return at < bytes.size() && bytes[at] == 0; };
+    const bool big = bytes.starts_with("\xfe\xff") || zero(0);
+    const bool four = big ? zero(0) && zero(1) : zero(2) && zero(3);
     bytes = from_wide(bytes, four ? 4 : 2, big);
   }
   if (bytes.starts_with(kUtf8Mark)) bytes.erase(0, kUtf8Mark.size());
   return bytes;
+}
+
+void read_in_blocks(std::istream& in, const std::function<void(std::string_view)>& take) {
+  std::string bytes;
+  const auto read_more = [&] {
+    const std::size_t kept = bytes.size();
+    bytes.resize(kept + std::max<std::size_t>(kept, 1 << 18));
+    in.read(&bytes[kept], static_cast<std::streamsize>(bytes.size() - kept));
+    bytes.resize(kept + static_cast<std::size_t>(in.gcount()));
+  };
+  read_more();
+  while (in && is_wide(bytes)) read_more();
+  for (bytes = decode_text(std::move(bytes)); in; read_more()) {
+    const std::size_t whole = last_fresh_line(bytes);
+    take({bytes.data(), whole});
+    bytes.erase(0, whole);
+  }
+  take(bytes);
 }
 
 std::string to_utf8(std::string_view text) {

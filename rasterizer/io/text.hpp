@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <iosfwd>
 #include <optional>
 #include <span>
 #include <string>
@@ -11,6 +13,10 @@ namespace rasterizer::detail {
 
 /// A file's bytes without a byte-order mark, and as UTF-8 if they were UTF-16 or UTF-32.
 std::string decode_text(std::string bytes);
+
+/// Hands on a stream's decoded text in blocks of whole lines, so that a large file is never all in
+/// memory. A line that ends in a backslash stays with the next.
+void read_in_blocks(std::istream& in, const std::function<void(std::string_view)>& take);
 
 /// The text itself if it is valid UTF-8, and otherwise what it says as Windows-1252.
 std::string to_utf8(std::string_view text);

@@ -2,7 +2,7 @@
 
 #include <limits>
 
-#include <glm/glm.hpp>
+#include <rasterizer/math/vector.hpp>
 
 namespace rasterizer {
 
@@ -35,7 +35,7 @@ struct Bounds {
 
   /// Grows the box to hold a point. A point that is not finite is ignored.
   void include(glm::vec3 point) {
-    if (glm::any(glm::isnan(point - point))) return;
+    if (!is_finite(point)) return;
     low = glm::min(low, point);
     high = glm::max(high, point);
   }

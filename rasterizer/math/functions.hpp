@@ -42,7 +42,7 @@ namespace detail {
 
 /// x^n by repeated squaring, for n >= 1. It takes a fifth of the time of a logarithm and an `exp2`.
 RASTERIZER_INLINE Lanes whole_power(Lanes x, unsigned n) {
-  const float least = std::bit_cast<float>(0x3f800000 - (60U << 23) / n);  // About 2^(-60 / n).
+  const auto least = std::bit_cast<float>(0x3f800000 - (60U << 23) / n);  // About 2^(-60 / n).
   if (!any(x > least)) return 0.0f;
   x = select(x > least, x, 0.0f);
   for (; n % 2 == 0; n /= 2) x *= x;

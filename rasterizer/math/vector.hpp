@@ -144,6 +144,12 @@ Vec3<Real> normalize_or_zero(const Vec3<Real>& v) {
   return v * inverse_sqrt(max(dot(v, v), 1e-36f));
 }
 
+/// Whether no component is infinite or NaN.
+template <glm::length_t N, class T>
+bool is_finite(const glm::vec<N, T>& v) {
+  return !any(isnan(v * T{0}));
+}
+
 /// Two unit vectors that make a right-handed frame with a third, as the columns x, y and z.
 inline glm::mat3 frame_around(const glm::vec3& z) {
   const glm::vec3 x =

@@ -50,7 +50,7 @@ ClipPolygon clip_polygon(const ClipPolygon& polygon, ClipPlane plane, const Clip
 }
 
 ClipPolygon clip_triangle(const std::array<glm::vec4, 3>& corners, const ClipVolume& volume) {
-  if (std::ranges::any_of(corners, [](glm::vec4 p) { return any(isnan(p - p)); })) return {};
+  if (std::ranges::any_of(corners, [](glm::vec4 p) { return !is_finite(p); })) return {};
 
   ClipPolygon polygon = whole_triangle(corners);
   for (const ClipPlane plane : kClipPlanes) {

@@ -34,9 +34,9 @@ class AnyShader {
                                       const Fragment<AnyVaryings>& fragment) const = 0;
 
   virtual std::optional<BoundTexture> texture() const = 0;
-virtual glm::vec2 uv(const AnyVaryings& in) const = 0;
+  virtual glm::vec2 uv(const AnyVaryings& in) const = 0;
 
-// Many packets at a time, for the fast one.
+  // Many packets at a time, for the fast one.
   virtual void vertices(const VertexTask& task) const = 0;
   virtual void triangles(const TriangleTask& task) const = 0;
   virtual void fragments(const FragmentTask& task) const = 0;

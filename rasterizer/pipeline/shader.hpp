@@ -36,13 +36,12 @@
 // The functions are called from several threads at once.
 #pragma once
 
-#include <rasterizer/texture/sampler.hpp>
-
 #include <array>
 #include <concepts>
 #include <type_traits>
 
 #include <rasterizer/geometry/mesh.hpp>
+#include <rasterizer/texture/sampler.hpp>
 
 namespace rasterizer {
 namespace detail {
@@ -72,8 +71,9 @@ struct Fragment {
   Real depth;
   Mask<Real> front_facing;
 
-/// For a shader with a `texture` function: that texture's colour over this pixel. Otherwise white.
-Vec4<Real> texel{1.0f};
+  /// For a shader with a `texture` function: that texture's colour over this pixel. Otherwise
+  /// white.
+  Vec4<Real> texel{1.0f};
 };
 
 /// What a shader's `texture` function returns.
@@ -139,7 +139,8 @@ concept HasTexture = requires(const Shader shader) {
   { shader.texture() } -> std::same_as<BoundTexture>;
 };
 
-template <class Shader, class Real = WidestReal<Shader>> concept HasTriangle =
+template <class Shader, class Real = WidestReal<Shader>>
+concept HasTriangle =
     requires(const Shader shader, const std::array<VaryingsOf<Shader, Real>, 3> corners,
              Mask<Real> front_facing) { shader.triangle(corners, front_facing); };
 

@@ -39,14 +39,19 @@ struct FragmentNumbers {
   Vec2<Real> position;
   Real depth;
   bool front_facing;
-Vec4<Real> texel; };
+  Vec4<Real> texel;
+};
 
 template <class Shader, class Real>
 RASTERIZER_INLINE auto call_fragment(const Shader& shader, const FragmentNumbers<Shader, Real>& f) {
   using Varyings = VaryingsOf<Shader, Real>;
   if constexpr (HasLongFragment<Shader>) {
-    const Fragment<Varyings> fragment{recast<Varyings>(f.ddx), recast<Varyings>(f.ddy), f.position,
-                                      f.depth, f.front_facing, f.texel};
+    const Fragment<Varyings> fragment{recast<Varyings>(f.ddx),
+                                      recast<Varyings>(f.ddy),
+                                      f.position,
+                                      f.depth,
+                                      f.front_facing,
+                                      f.texel};
     return shader.fragment(recast<Varyings>(f.in), fragment);
   } else {
     return shader.fragment(recast<Varyings>(f.in));

@@ -37,17 +37,17 @@ class TypedShader final : public AnyShader {
                               const Fragment<AnyVaryings>& f) const override {
     return Discardable<float>{call_fragment<Shader, float>(
         *shader_, {own(in), own(f.ddx), own(f.ddy), f.position, f.depth, f.front_facing, f.texel})};
-}
+  }
 
-std::optional<BoundTexture> texture() const override {
-  if constexpr (HasTexture<Shader>) return shader_->texture();
-  return std::nullopt;
-}
+  std::optional<BoundTexture> texture() const override {
+    if constexpr (HasTexture<Shader>) return shader_->texture();
+    return std::nullopt;
+  }
 
-glm::vec2 uv([[maybe_unused]] const AnyVaryings& in) const override {
-  if constexpr (HasTexture<Shader>) return call_uv<Shader, float>(*shader_, own(in));
-  return {};
-}
+  glm::vec2 uv([[maybe_unused]] const AnyVaryings& in) const override {
+    if constexpr (HasTexture<Shader>) return call_uv<Shader, float>(*shader_, own(in));
+    return {};
+  }
 
   void vertices(const VertexTask& task) const override { shade_vertices(*shader_, task); }
 

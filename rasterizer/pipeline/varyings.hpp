@@ -42,7 +42,7 @@ template <class Shader>
 constexpr VaryingLayout layout_of() {
   using Varyings = VaryingsOf<Shader, float>;
   using Wide = VaryingsOf<Shader, WidestReal<Shader>>;
-  constexpr std::size_t kCount = sizeof(Varyings) / sizeof(float);
+  constexpr std::size_t kCount = sizeof(Varyings) / sizeof(float);  // NOLINT(*-sizeof-*)
   static_assert(std::is_empty_v<Varyings> || (std::is_trivially_copyable_v<Varyings> &&
                                               alignof(Varyings) == alignof(float) &&
                                               sizeof(Wide) == kCount * sizeof(WidestReal<Shader>)),

@@ -21,8 +21,7 @@ struct ShaderParts {
   std::function<Reflection<float>(const Directions<float>& directions, Highlight highlight,
                                   float shininess)>
       reflect_light = rasterizer::reflect_light<float>;
-
-  };
+};
 
 namespace detail {
 
@@ -44,7 +43,7 @@ class Parts {
     return rasterizer::reflect_light(d, model, n);
   }
 
-  private:
+ private:
   static const ShaderParts& own();
 
   const ShaderParts* parts_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <new>
 #include <span>
 #include <vector>
 
@@ -16,6 +17,21 @@ std::size_t checked_area(int width, int height);
 
 /// Throws unless the pixel is in an image of this size.
 void require_pixel(int x, int y, int width, int height);
+
+/// Starts an array on a cache line, so that neighbouring tiles of it do not share one.
+template <class T>
+struct CacheAligned {
+  using value_type = T;
+  static constexpr std::align_val_t kLine{64};
+
+  CacheAligned() = default;
+  template <class Other>
+  CacheAligned(CacheAligned<Other> /*other*/) {}
+
+  T* allocate(std::size_t count) { return static_cast<T*>(operator new(count * sizeof(T), kLine)); }
+  void deallocate(T* values, std::size_t /*count*/) { operator delete(values, kLine); }
+  bool operator==(const CacheAligned&) const = default;
+};
 
 }  // namespace detail
 
@@ -48,7 +64,7 @@ class Grid {
 
   int width_ = 0;
   int height_ = 0;
-  std::vector<T> values_;
+  std::vector<T, detail::CacheAligned<T>> values_;
 };
 
 }  // namespace rasterizer

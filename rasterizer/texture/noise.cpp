@@ -32,7 +32,7 @@ struct NoiseTables {
   }
 };
 
-inline const NoiseTables& noise_tables() {
+static const NoiseTables& noise_tables() {
   static const NoiseTables tables;
   return tables;
 }

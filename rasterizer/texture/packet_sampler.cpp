@@ -261,8 +261,7 @@ Vec4<Lanes> sample_level(const Texture& texture, const Sampler& sampler, const V
       return filter(texture, sampler, at, taps.level) * share;
     });
   }
-  const Lanes level =
-      mip_level<Lanes>(size_of(*mip_chain(texture)), {du_dx, dv_dx}, {du_dy, dv_dy});
+  const auto level = mip_level<Lanes>(size_of(*mip_chain(texture)), {du_dx, dv_dx}, {du_dy, dv_dy});
   return filter(texture, sampler, {u, v}, level);
 }
 

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cstring>
+#include <sstream>
 
 #include <rasterizer/io/models/readers.hpp>
 #include <rasterizer/io/scene_file.hpp>
@@ -85,8 +86,11 @@ void draw_from(Bytes in) {
   const ColorFormat format = in.up_to(ColorFormat::float32);
   MeshData data;
   for (std::uint32_t v = 0; !in.empty() && v < 64; ++v) {
-    data.positions.push_back({in.number(), in.number(), in.number()});
-    data.uvs.push_back({in.number(), in.number()});
+    // Braces fix the order of the reads.
+    const glm::vec3 position{in.number(), in.number(), in.number()};
+    const glm::vec2 uv{in.number(), in.number()};
+    data.positions.push_back(position);
+    data.uvs.push_back(uv);
     const int kind = in.up_to(7);
     if (kind == 0) data.points.push_back(v);
     if (kind == 1) data.lines.push_back({v, in.up_to(v)});
@@ -122,8 +126,9 @@ bool fuzz(std::string_view target, std::string_view bytes) {
       draw_small(parse_scene(std::string(bytes), "no such folder/scene",
                              {.warn = options.warn, .frame = 1}));
     } else {
-      const Model model =
-          (target == "obj" ? detail::read_obj : detail::read_ply)(std::string(bytes), source);
+      std::istringstream in{std::string(bytes)};
+      const Model model = target == "obj" ? detail::read_obj(in, bytes.size(), source)
+                                          : detail::read_ply(std::string(bytes), source);
       draw_small({.lights = {{.position = {1, 2, 3}}},
                   .objects = model.objects,
                   .settings = {.shadows = Shadows::volumes}});

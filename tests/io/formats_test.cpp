@@ -33,7 +33,7 @@ TEST_F(Formats, PlyComesInThreeEncodingsWithAnyLineEnd) {
       std::string file =
           replaced(replaced(kPly, "ascii", big ? "binary_big_endian" : "binary_little_endian"),
                    "\n", line_end);
-      const float starts_with_a_line_feed = std::bit_cast<float>(0x0a00000a);
+      const auto starts_with_a_line_feed = std::bit_cast<float>(0x0a00000a);
       for (const vec2 p : {vec2(starts_with_a_line_feed, 0), {2, 0}, {2, 1}, {0, 1}})
         file += bytes_of({p.x, p.y, 0.0f}, big) + '\7';
       file += '\4' + bytes_of({0, 1, 2, 3}, big);

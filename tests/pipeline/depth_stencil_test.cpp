@@ -17,7 +17,7 @@ TEST_P(DepthStencil, HasTheEightComparisons) {
                       .stencil = {.test = compare, .reference = reference}}}) {
         Framebuffer frame = target(2, 2);
         frame.clear_only({.depth = 0.5f, .stencil = 2});
-        draw_pixels(frame, cover(0.25f * reference), state);
+        draw_pixels(frame, cover(0.25f * to_real(reference)), state);
         EXPECT_EQ(frame.color().get(0, 0).r, test >> side & 1) << test << " " << side;
       }
     }

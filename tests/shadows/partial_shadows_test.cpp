@@ -47,7 +47,7 @@ TEST_P(PartialShadows, AreFilteredOverTheStatedTexels) {
   };
   EXPECT_EQ(grey_pixels(0), 0);
   // The caster's 200 pixels take 64 texels less two margins of 7, and the filter is 5 wide.
-  EXPECT_NEAR(grey_pixels(2), 5 * 200 / 50, 1);
+  EXPECT_NEAR(grey_pixels(2), 5.0 * 200 / 50, 1);
 }
 
 TEST_P(PartialShadows, HaveHolesWhereACasterIsMasked) {

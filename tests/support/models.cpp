@@ -22,11 +22,14 @@ float area_facing_z(const Model& model) {
   return area;
 }
 
-std::string replaced(std::string text, std::string_view old_part, std::string_view new_part) {
-  for (std::size_t at = text.find(old_part); at != std::string::npos;
-       at = text.find(old_part, at + new_part.size()))
-    text.replace(at, old_part.size(), new_part);
-  return text;
+std::string replaced(std::string_view text, std::string_view old_part, std::string_view new_part) {
+  std::string result;
+  for (std::size_t at = text.find(old_part); at != std::string_view::npos;
+       at = text.find(old_part)) {
+    result.append(text.substr(0, at)).append(new_part);
+    text.remove_prefix(at + old_part.size());
+  }
+  return result.append(text);
 }
 
 }  // namespace test

@@ -27,6 +27,6 @@ class Models : public testing::Test {
 /// In world space; negative where faces look along -z.
 float area_facing_z(const Model& model);
 
-std::string replaced(std::string text, std::string_view old_part, std::string_view new_part);
+std::string replaced(std::string_view text, std::string_view old_part, std::string_view new_part);
 
 }  // namespace test

@@ -93,6 +93,7 @@ struct Examiner {
             std::move(install),
             [*this] {
               std::vector<std::pair<std::string, Grade>> grades;
+              grades.reserve(wrong_answers.size());
               for (const WrongAnswer& wrong : wrong_answers)
                 grades.emplace_back(wrong.advice, grade(wrong.function));
               return grades;

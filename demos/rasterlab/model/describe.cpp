@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <ranges>
 
 #include <rasterizer/io/scenes/map_fields.hpp>
 #include <rasterlab/model/describe.hpp>
@@ -169,9 +170,9 @@ std::string summarize(const PixelHistory& history) {
   const auto colors = [](const SceneFragment& f) {
     return f.record.outcome == Outcome::written && f.state.color_mask != kNoColor;
   };
-  const auto last = std::find_if(history.fragments.rbegin(), history.fragments.rend(), colors);
-  if (last != history.fragments.rend())
-    return say("Last coloured by ", describe_source(*last), ".");
+  for (const SceneFragment& fragment : std::views::reverse(history.fragments)) {
+    if (colors(fragment)) return say("Last coloured by ", describe_source(fragment), ".");
+  }
   if (!history.misses.empty())
     return say("It stayed empty: ", describe_miss(history.misses[0]), ".");
   return history.fragments.empty()

@@ -21,7 +21,7 @@ Image comparison_sheet(const Session& session) {
       std::max(1, 240 / std::max(session.scene().size.x, session.scene().size.y) + 1);
   const float scale = clamp(to_real(size.x) / 400, 0.8f, 4.0f);
   const int gap = round_to_int(5 * scale);
-  const int band = round_to_int((with_costs ? 44 : 25) * scale);
+  const int band = round_to_int((with_costs ? 44.0f : 25.0f) * scale);
   const glm::ivec2 step = size + glm::ivec2(gap, band + gap);
   const glm::ivec2 whole = cells * step + glm::ivec2(gap, 0);
   detail::checked_area(whole.x, whole.y);

@@ -114,7 +114,7 @@ void add_polygon(MeshData& mesh, std::span<const std::uint32_t> corners, ModelSo
 Model build_model(MeshData mesh, std::span<const MaterialRun> runs, const glm::mat4& transform,
                   ModelSource& source) {
   source.set_line(0);
-  if (std::ranges::any_of(mesh.positions, [](glm::vec3 p) { return any(isnan(p - p)); })) {
+  if (std::ranges::any_of(mesh.positions, [](glm::vec3 p) { return !is_finite(p); })) {
     source.warn("some vertices are not finite numbers, and their faces are not drawn");
   }
   mesh = complete_normals(std::move(mesh));

@@ -154,8 +154,14 @@ class MtlEntry {
     } else if (option == "-imfchan") {
       const std::string channel = lower_case(words.next());
       to.channel = channel == "g" ? 1 : channel == "b" ? 2 : channel == "m" ? 3 : 0;
-    } else if (option == "-blendu" || option == "-blendv" || option == "-cc" || option == "-type" ||
-               option == "-colorspace") {
+    } else {
+      skip_option(option, words);
+    }
+  }
+
+  void skip_option(const std::string& option, Words& words) {
+    if (option == "-blendu" || option == "-blendv" || option == "-cc" || option == "-type" ||
+        option == "-colorspace") {
       words.next();
     } else {
       const std::vector<float> values = take_numbers(words, 3);

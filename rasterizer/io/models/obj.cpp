@@ -1,6 +1,7 @@
 // Wavefront OBJ.
 #include <algorithm>
 #include <array>
+#include <istream>
 
 #include <rasterizer/error.hpp>
 #include <rasterizer/io/files.hpp>
@@ -74,7 +75,8 @@ class ObjReader {
     source_.warn("skipping the unsupported statement " + in_quotes(keyword));
   }
 
-  std::array<double, 7> numbers(Words& words, std::size_t least, std::size_t most, const char* need) {
+  std::array<double, 7> numbers(Words& words, std::size_t least, std::size_t most,
+                                const char* need) {
     std::array<double, 7> values{};
     count_ = 0;
     for (std::string_view word = words.next(); !word.empty(); word = words.next()) {
@@ -108,7 +110,8 @@ class ObjReader {
     if (kind == 'p') {
       mesh_.points.insert(mesh_.points.end(), face_.begin(), face_.end());
     } else if (kind == 'l') {
-      for (std::size_t k = 1; k < face_.size(); ++k) mesh_.lines.push_back({face_[k - 1], face_[k]});
+      for (std::size_t k = 1; k < face_.size(); ++k)
+        mesh_.lines.push_back({face_[k - 1], face_[k]});
     } else if (face_.size() < 3) {
       source_.warn("skipping a face with fewer than 3 corners");
     } else {
@@ -133,8 +136,19 @@ class ObjReader {
     return result;
   }
 
-  /// Indices count from 1, or back from the latest if they are negative.
   std::uint32_t index(std::string_view word, std::size_t count, const char* what) const {
+    std::size_t plain = 0;  // Nearly all are plain digits, and this is the reader's inner loop.
+    for (const char c : word) {
+      plain = c >= '0' && c <= '9' && plain <= count
+                  ? 10 * plain + static_cast<std::size_t>(c - '0')
+                  : count + 1;
+    }
+    return plain > 0 && plain <= count ? static_cast<std::uint32_t>(plain - 1)
+                                       : any_index(word, count, what);
+  }
+
+  /// Indices count from 1, or back from the latest if they are negative.
+  std::uint32_t any_index(std::string_view word, std::size_t count, const char* what) const {
     const std::optional<std::int64_t> number = to_integer(word);
     if (!number) source_.fail(in_quotes(word) + " is not the number of a " + what);
     const auto known = static_cast<std::int64_t>(count);
@@ -149,7 +163,8 @@ class ObjReader {
     constexpr int kMostTries = 32;  // Repeating a vertex is harmless; a long search is not.
     std::uint32_t& last = last_vertex_[wanted.position];
     int tries = 0;
-    for (std::uint32_t v = last; v != kAbsent && tries++ < kMostTries; v = corners_[v].same_position) {
+    for (std::uint32_t v = last; v != kAbsent && tries++ < kMostTries;
+         v = corners_[v].same_position) {
       if (corners_[v].uv == wanted.uv && corners_[v].normal == wanted.normal) return v;
     }
     wanted.same_position = last;
@@ -162,7 +177,8 @@ class ObjReader {
     const auto fill = [&]<class T>(std::vector<T>& to, std::vector<T> from, auto which, T absent) {
       if (from.empty()) return;
       to.reserve(corners_.size());
-      for (const Corner& c : corners_) to.push_back(c.*which < from.size() ? from[c.*which] : absent);
+      for (const Corner& c : corners_)
+        to.push_back(c.*which < from.size() ? from[c.*which] : absent);
     };
     const auto in_bytes = [](const glm::vec4& c) { return std::max({c.r, c.g, c.b}) > 2; };
     const float scale = std::ranges::any_of(colors_, in_bytes) ? 1.0f / 255 : 1;
@@ -247,17 +263,21 @@ class ObjReader {
 
 }  // namespace
 
-Model read_obj(std::string bytes, ModelSource& source) {
+Model read_obj(std::istream& in, std::size_t size, ModelSource& source) {
   ObjReader reader(source);
-  {
-    const std::string text = decode_text(std::move(bytes));
-    Lines lines(text);
+  std::size_t lines_before = 0;
+  std::size_t bytes_before = 0;
+  read_in_blocks(in, [&](std::string_view block) {
+    Lines lines(block);
     while (const std::optional<std::string_view> line = lines.next_joined()) {
-      source.set_line(lines.number());
-      source.report_progress(lines.position(), text.size());
+      source.set_line(lines_before + lines.number());
       reader.read_line(*line);
     }
-  }
+    lines_before += lines.number();
+    bytes_before += block.size();
+    source.report_progress(std::min(bytes_before, size), size);
+  });
+  if (in.bad()) source.fail("cannot read the rest of it");
   return reader.finish();
 }
 

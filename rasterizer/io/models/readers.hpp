@@ -1,6 +1,7 @@
-// One reader for each kind of model file. They take the file's bytes, and throw through `source`.
+// One reader for each kind of model file. They throw through `source`.
 #pragma once
 
+#include <iosfwd>
 #include <map>
 #include <string>
 
@@ -8,7 +9,7 @@
 
 namespace rasterizer::detail {
 
-Model read_obj(std::string bytes, ModelSource& source);
+Model read_obj(std::istream& in, std::size_t size, ModelSource& source);
 Model read_ply(std::string bytes, ModelSource& source);
 Model read_with_assimp(std::string bytes, ModelSource& source);
 

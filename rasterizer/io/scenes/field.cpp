@@ -7,7 +7,8 @@
 namespace rasterizer::detail {
 namespace {
 
-Field float_field(std::string_view name, std::span<float> to, std::string_view help, Limits limits) {
+Field float_field(std::string_view name, std::span<float> to, std::string_view help,
+                  Limits limits) {
   const auto read = [to, limits](const Node& node) {
     if (to.size() == 1) to[0] = node.number(limits.valid);
     if (to.size() > 1) node.numbers(to, limits.valid);
@@ -60,7 +61,11 @@ Field field(std::string_view name, glm::vec3& to, std::string_view help, Limits 
 
 Field nested(std::string_view name, std::string_view schema, std::string_view help,
              std::function<void(const Node&)> read) {
-  return {.name = name, .help = help, .kind = Field::Kind::other, .read = std::move(read), .schema = schema};
+  return {.name = name,
+          .help = help,
+          .kind = Field::Kind::other,
+          .read = std::move(read),
+          .schema = schema};
 }
 
 void read_fields(const Node& node, const Fields& fields) {

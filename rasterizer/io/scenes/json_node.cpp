@@ -31,7 +31,8 @@ class Proofreader : public nlohmann::json_sax<Json> {
   bool end_array() override { return close(); }
 
   bool key(string_t& name) override {
-    if (!keys_.back().insert(name).second) problem = "the key " + in_quotes(name) + " is given twice";
+    if (!keys_.back().insert(name).second)
+      problem = "the key " + in_quotes(name) + " is given twice";
     if (keys_.back().size() > 256) problem = "an object has more than 256 keys";
     return problem.empty();
   }
@@ -63,7 +64,8 @@ class Proofreader : public nlohmann::json_sax<Json> {
 
 std::string shortest(double number) {
   std::array<char, 32> digits{};
-  return {digits.data(), std::to_chars(digits.begin(), digits.end(), static_cast<float>(number)).ptr};
+  return {digits.data(),
+          std::to_chars(digits.begin(), digits.end(), static_cast<float>(number)).ptr};
 }
 
 void format_into(std::string& text, const Json& json, const std::string& indent) {
@@ -98,8 +100,8 @@ Json parse_json(std::string bytes, const std::filesystem::path& name) {
   Lines lines(std::string_view(text).substr(0, static_cast<std::size_t>(stop)));
   while (lines.next()) {
   }
-  throw Error(name_of(name) + ":" + std::to_string(std::max<std::size_t>(lines.number(), 1)) + ": " +
-              reader.problem);
+  throw Error(name_of(name) + ":" + std::to_string(std::max<std::size_t>(lines.number(), 1)) +
+              ": " + reader.problem);
 }
 
 std::string format_json(const Json& json) {
@@ -165,7 +167,8 @@ std::string Node::place() const {
   std::string path;
   for (const Node* node = this; node->parent_ != nullptr; node = node->parent_) {
     const bool in_list = node->parent_->json_->is_array();
-    path.insert(0, in_list ? "[" + std::to_string(node->index_) + "]" : "." + printable(node->key_));
+    path.insert(0,
+                in_list ? "[" + std::to_string(node->index_) + "]" : "." + printable(node->key_));
   }
   return name_of(*file_) + ": " + (path.empty() ? "" : path.substr(1) + ": ");
 }
@@ -174,7 +177,8 @@ void Node::fail(const std::string& message) const { throw Error(place() + messag
 
 void Node::expected(const std::string& what) const {
   const std::string found = json_->dump(-1, ' ', true, Json::error_handler_t::replace);
-  fail("expected " + what + ", not " + printable(found.substr(0, 60)) + (found.size() > 60 ? "..." : ""));
+  fail("expected " + what + ", not " + printable(found.substr(0, 60)) +
+       (found.size() > 60 ? "..." : ""));
 }
 
 }  // namespace rasterizer::detail

@@ -70,7 +70,7 @@ void fit(std::vector<Object>& objects) {
     const glm::dmat4 model(object.transform);
     for (const glm::vec3& position : object.mesh.data().positions) {
       const glm::dvec3 point = model * glm::dvec4(position, 1);
-      if (any(isnan(point - point))) continue;
+      if (!is_finite(point)) continue;
       low = min(low, point);
       high = max(high, point);
     }

@@ -37,7 +37,7 @@ void FastPipeline::draw(const DrawCall& call) {
     if (meshlet.first_primitive >= call.end || meshlet.first_primitive + count <= call.first)
       continue;
     if (make_room(count) || queued == nullptr) {
-      QueuedDraw& copy = arena_.make<QueuedDraw>(call);
+      auto& copy = arena_.make<QueuedDraw>(call);
       copy.call.shader = &call.shader->keep_in(arena_);
       queued = &copy;
     }

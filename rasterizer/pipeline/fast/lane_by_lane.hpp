@@ -73,11 +73,13 @@ template <class Shader>
 Vec2<Lanes> uv_by_lane(const Shader& shader, const Numbers<Shader, Lanes>& numbers) {
   const SpilledNumbers<Shader> in(numbers);
   Spilled<Vec2<Lanes>, glm::vec2> uvs;
-  for (std::size_t lane = 0; lane < kLanes; ++lane) uvs.set(lane, call_uv<Shader, float>(shader, in.get(lane)));
+  for (std::size_t lane = 0; lane < kLanes; ++lane)
+    uvs.set(lane, call_uv<Shader, float>(shader, in.get(lane)));
   return uvs.wide();
 }
 
-template <class Shader> RASTERIZER_INLINE Discardable<Lanes> fragment_by_lane(const Shader& shader,
+template <class Shader>
+RASTERIZER_INLINE Discardable<Lanes> fragment_by_lane(const Shader& shader,
                                                       const FragmentNumbers<Shader, Lanes>& f,
                                                       LaneMask live) {
   const SpilledNumbers<Shader> in(f.in);
@@ -85,13 +87,14 @@ template <class Shader> RASTERIZER_INLINE Discardable<Lanes> fragment_by_lane(co
   const SpilledNumbers<Shader> ddy(f.ddy);
   const Spilled<Vec3<Lanes>, glm::vec3> places({f.position, f.depth});
   const SpilledVec4 texels(f.texel);
-SpilledVec4 colors;
+  SpilledVec4 colors;
   PerLane<std::int32_t> discards{};
   for (unsigned lanes = bits_of(live); lanes != 0; lanes &= lanes - 1) {
     const auto lane = static_cast<std::size_t>(std::countr_zero(lanes));
     const glm::vec3 place = places.get(lane);
-    const Discardable<float> result{call_fragment<Shader, float>(
-        shader, {in.get(lane), ddx.get(lane), ddy.get(lane), place, place.z, f.front_facing, texels.get(lane)})};
+    const Discardable<float> result{
+        call_fragment<Shader, float>(shader, {in.get(lane), ddx.get(lane), ddy.get(lane), place,
+                                              place.z, f.front_facing, texels.get(lane)})};
     colors.set(lane, result.color);
     discards[lane] = result.discard ? 1 : 0;
   }

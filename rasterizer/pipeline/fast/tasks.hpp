@@ -65,10 +65,10 @@ struct FragmentTask {
   std::span<LivePacket> packets;
   bool discards;  ///< Whether to take discarded lanes out of the packets' masks.
 
-  /// If `tile_colors` is set, colours replace its linear8 pixels at once. Otherwise they go to `colors`,
-  /// one for each packet, for the stages that follow.
+  /// If `tile_colors` is set, colours replace its linear8 pixels at once. Otherwise they go to
+  /// `colors`, one for each packet, for the stages that follow.
   IntLanes* tile_colors;
-  
+
   Vec4<Lanes>* colors;
 };
 

@@ -26,7 +26,7 @@ class Interpolator {
 
   const SetupRecord& setup_;
   const Stages& stages_;
-const AnyShader& shader_;
+  const AnyShader& shader_;
   const VaryingLayout& layout_;
   const AnyVaryings& flat_;
   DepthClamp depth_clamp_;

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <rasterizer/texture/sampler.hpp>
-
 #include <functional>
 
 #include <rasterizer/pipeline/blend.hpp>
@@ -9,6 +7,7 @@
 #include <rasterizer/pipeline/depth_stencil.hpp>
 #include <rasterizer/pipeline/interpolate.hpp>
 #include <rasterizer/pipeline/scan.hpp>
+#include <rasterizer/texture/sampler.hpp>
 
 namespace rasterizer {
 
@@ -43,9 +42,11 @@ struct Stages {
       perspective_weights = rasterizer::perspective_weights<float>;
 
   /// For a shader's bound texture, such as a material's diffuse map.
-std::function<glm::vec4(const Texture& texture, const Sampler& sampler, glm::vec2 uv, glm::vec2 ddx, glm::vec2 ddy)> sample = [](const auto&... arguments) { return rasterizer::sample(arguments...); };
+  std::function<glm::vec4(const Texture& texture, const Sampler& sampler, glm::vec2 uv,
+                          glm::vec2 ddx, glm::vec2 ddy)>
+      sample = [](const auto&... arguments) { return rasterizer::sample(arguments...); };
 
-std::function<glm::vec4(const Blend& state, const glm::vec4& source,
+  std::function<glm::vec4(const Blend& state, const glm::vec4& source,
                           const glm::vec4& destination)>
       blend = rasterizer::blend<float>;
 };

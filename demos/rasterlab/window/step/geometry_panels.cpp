@@ -170,8 +170,10 @@ void StagePanel::show_setup() const {
   const Rect& box = setup.box;
 
   Sketch sketch;
-  for (int k = 0; box.width * box.height < 600 && k < box.width * box.height; ++k)
-    sketch.dot({box.x + k % box.width + 0.5, -box.y - k / box.width - 0.5, 0}, kRule);
+  for (int k = 0; box.width * box.height < 600 && k < box.width * box.height; ++k) {
+    const glm::ivec2 pixel(box.x + k % box.width, box.y + k / box.width);
+    sketch.dot({pixel.x + 0.5, -pixel.y - 0.5, 0}, kRule);
+  }
   sketch.box({{box.x, -box.bottom(), 0}, {box.right(), -box.y, 0}}, glm::mat4(1), kCool);
   for (const SetupRecord& piece : pieces) {
     sketch.polygon({on_screen(piece.corners[0].point), on_screen(piece.corners[1].point),

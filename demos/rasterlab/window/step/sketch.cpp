@@ -64,6 +64,7 @@ void Sketch::draw(const Area& area) const {
   canvas().PushClipRect(area.low, area.high, true);
   for (const Stroke& stroke : strokes_) {
     std::vector<ImVec2> points;
+    points.reserve(stroke.points.size());
     for (const glm::vec2& point : stroke.points)
       points.emplace_back(area.center() +
                           (point - glm::vec2(extent_.center())) * min(scales.x, scales.y));

@@ -185,7 +185,7 @@ void StepTab::show_picture(const Area& area) {
   if (shows_ghost_ && session().way().buffer == Buffer::color && !stepper_.at_end()) {
     const Grid<Rgba8>& finished = stepper_.finished().bytes();
     Grid<Rgba8>& pixels = shown_.bytes();
-    const Rgba8 background = std::bit_cast<Rgba8>(
+    const auto background = std::bit_cast<Rgba8>(
         screen_color(stepper_.scene().background, stepper_.plan().passes[0].context.srgb));
     for (int y = 0; y < pixels.height(); ++y) {
       for (int x = 0; x < pixels.width(); ++x) {

@@ -12,6 +12,8 @@ target_compile_definitions(tests PRIVATE SOURCE_FOLDER="${PROJECT_SOURCE_DIR}"
 target_compile_options(tests PRIVATE -O0)  # They take longer to optimise than to run.
 rasterizer_compile_by_folder(tests)
 set_source_files_properties(support/ray_cast.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O2)
+# Compiled from its own folder, so that clang-tidy finds the settings there.
+set_source_files_properties(exercises/exercises_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_dependencies(tests rasterlab)
 gtest_discover_tests(tests DISCOVERY_MODE PRE_TEST)
 

@@ -32,7 +32,7 @@ struct NoiseTables {
   }
 };
 
-static const NoiseTables& noise_tables() {
+inline const NoiseTables& noise_tables() {
   static const NoiseTables tables;
   return tables;
 }

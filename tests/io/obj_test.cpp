@@ -33,11 +33,11 @@ TEST_F(Obj, IsReadHoweverItIsSaved) {
 
 TEST_F(Obj, IsTheSameWhereverALongFileIsCutIntoBlocks) {
   constexpr int kFaces = 30'000;
-  std::string faces;
+  std::string faces = kSquare;
   for (int k = 0; k < kFaces; ++k) faces += "f 1 \\\n2 3\n\n";
   for (std::size_t shift = 0; shift < 14; ++shift) {
     const std::string text =
-        replaced(std::string(shift, ' ') + kSquare + faces, "\n", shift % 5 == 4 ? "\r" : "\r\n");
+        replaced(std::string(shift, ' ') + faces, "\n", shift % 5 == 4 ? "\r" : "\r\n");
     EXPECT_THAT(refusal("a.obj", text + "f 1 2 9"),
                 HasSubstr(":" + std::to_string(10 + 3 * kFaces) + ": there is no vertex 9"));
   }

@@ -85,6 +85,25 @@ TEST(Pipelines, AgreeUnderRandomState) {
   });
 }
 
+// The largest viewport, with edges that run from one side of the guard band to the other.
+TEST(Pipelines, AgreeWhereEdgeFunctionsAreLargest) {
+  for_random_cases(40, 1, [](Random& random, int /*size*/) -> std::string {
+    Framebuffer fast(130, 70);
+    Framebuffer reference(130, 70, {.pipeline = Pipeline::reference});
+    const vec3 far_corner = random.point(-4, 4) * vec3(1, 1, 0.2f);
+    const Mesh mesh({.positions = {far_corner, random.point(-0.004f, 0.004f) - far_corner,
+                                   random.point(-4, 4) * vec3(1, 1, 0.2f)},
+                     .triangles = {{0, 1, 2}}});
+    const Rect viewport{65 - kMaxImageSize / 2, 35 - kMaxImageSize / 2, kMaxImageSize,
+                        kMaxImageSize};
+    for (Framebuffer* frame : {&fast, &reference}) {
+      draw(*frame, mesh, glm::mat4(1), {.cull = Cull::none, .viewport = viewport});
+    }
+    if (reference.counters().fragments_shaded == 0) return "nothing is drawn";
+    return fast.depth() == reference.depth() ? "" : "depth differs";
+  });
+}
+
 TEST(Pipelines, GiveTheSameForAnyThreadCount) {
   for_random_cases(4, 20000, [](Random& random, int size) -> std::string {
     const Mesh soup(random.soup(size, 2, 0.05f));

@@ -2,7 +2,9 @@
 # Uses the real window as a person would. Its title says what state it is in.
 set -euo pipefail
 
-rasterlab view spaces &
+# SDL leaves the D-Bus library's own tables allocated when it quits.
+echo 'leak:libdbus-1' >leaks.txt
+LSAN_OPTIONS=suppressions=leaks.txt:print_suppressions=0 rasterlab view spaces &
 readonly program=$!
 trap 'kill "$program" 2>/dev/null || true' EXIT
 window=$(timeout 120 xdotool search --sync --name 'rasterlab - ')

@@ -1,20 +1,27 @@
 #include <algorithm>
 #include <chrono>
+#include <limits>
 
 #include <rasterizer/scene/frame_plan.hpp>
 #include <rasterlab/model/timing.hpp>
 
 namespace rasterlab {
 
+namespace {
+
+double milliseconds_of(const std::function<void()>& call) {
+  const auto start = std::chrono::steady_clock::now();
+  call();
+  const auto end = std::chrono::steady_clock::now();
+  return std::chrono::duration<double, std::milli>(end - start).count();
+}
+
+}  // namespace
+
 double median_milliseconds(int calls, const std::function<void()>& call) {
   call();
   std::vector<double> times(static_cast<std::size_t>(calls));
-  for (double& time : times) {
-    const auto start = std::chrono::steady_clock::now();
-    call();
-    time =
-        std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
-  }
+  for (double& time : times) time = milliseconds_of(call);
   std::ranges::sort(times);
   return times[times.size() / 2];
 }
@@ -37,14 +44,23 @@ std::vector<StageTime> time_stages(const Scene& scene, Renderer& renderer, int f
   };
 
   std::vector<StageTime> times;
-  double so_far = 0;
   for (const char* name :
        {"planning the passes", "clearing and storing", "vertices, clipping, culling",
         "set-up, scan, depth, stencil", "shading", "blending", "tone map and averaging"}) {
-    const double total = std::max(so_far, median_milliseconds(frames, [&] {
-                                    draw_as_far_as(static_cast<int>(times.size()));
-                                  }));
-    times.push_back({name, total - std::exchange(so_far, total)});
+    times.push_back({name, std::numeric_limits<double>::infinity()});
+  }
+
+  // Differences magnify noise. So the stages take turns, and each counts with its best time.
+  for (int round = 0; round <= frames; ++round) {
+    for (int stage = kPlanning; StageTime & time : times) {
+      const double taken = milliseconds_of([&] { draw_as_far_as(stage); });
+      time.milliseconds = std::min(time.milliseconds, taken);
+      ++stage;
+    }
+  }
+  for (double so_far = 0; StageTime & time : times) {
+    time.milliseconds = std::max(time.milliseconds - so_far, 0.0);
+    so_far += time.milliseconds;
   }
   return times;
 }

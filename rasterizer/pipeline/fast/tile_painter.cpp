@@ -1,7 +1,7 @@
 #include <bit>
+#include <utility>
 
 #include <rasterizer/pipeline/fast/packet_blend.hpp>
-#include <rasterizer/pipeline/fast/packet_scan.hpp>
 #include <rasterizer/pipeline/fast/tile_painter.hpp>
 
 namespace rasterizer::detail {
@@ -19,9 +19,10 @@ void test_late(const PacketTests& tests, const FragmentTask& task, Tile& tile) {
 
 }  // namespace
 
-RASTERIZER_FLATTEN void TilePainter::paint(Buffers& buffers, std::span<const Batch> batches,
-                                           int column, int row, Counters& counters) {
+void TilePainter::paint(Buffers& buffers, std::span<const Batch> batches, int column, int row,
+                        Counters& counters) {
   tile_.open(buffers, column * kTileSize, row * kTileSize);
+  std::size_t count = 0;
   for (const Batch& batch : batches) {
     if (!batch.tiles.contains(column, row)) continue;
     const Scratch<std::int32_t>& bin = batch.rows[static_cast<std::size_t>(row)];
@@ -30,32 +31,66 @@ RASTERIZER_FLATTEN void TilePainter::paint(Buffers& buffers, std::span<const Bat
       unsigned here = bits_of((entries & 255) < column + 1 && (entries >> 8 & 255) > column - 1);
       for (; here != 0; here &= here - 1) {
         const std::int32_t entry = bin[first + static_cast<std::size_t>(std::countr_zero(here))];
-        draw(batch, batch.triangles[static_cast<std::uint32_t>(entry) >> 16], counters);
+        const BinnedTriangle& triangle = batch.triangles[static_cast<std::uint32_t>(entry) >> 16];
+        __builtin_prefetch(&triangle);
+        found_[count++] = {&batch, &triangle};
       }
+      if (count >= kTrianglesAtOnce) draw_found(std::exchange(count, 0), counters);
     }
   }
+  draw_found(count, counters);
   tile_.close();
 }
 
-inline void TilePainter::draw(const Batch& batch, const BinnedTriangle& binned,
-                              Counters& counters) {
-  const Job& job = batch.jobs[binned.job];
-  if (job.clear != nullptr) {
-    tile_.clear(*job.clear);
-    return;
+/// A tile's triangles lie all over memory, and often in another core's cache. Asking for many at
+/// once costs one wait instead of one for each.
+[[gnu::noinline]] RASTERIZER_FLATTEN void TilePainter::draw_found(std::size_t count,
+                                                                  Counters& counters) {
+  static constexpr ScreenVertex kNowhere{};
+  const SetupInput no_triangle{{&kNowhere, &kNowhere, &kNowhere}, &tile_.area()};
+  std::fill_n(&inputs_[count], kLanes, no_triangle);
+  for (std::size_t i = 0; i < count; ++i) {
+    const auto [batch, binned] = found_[i];
+    const Job& job = batch->jobs[binned->job];
+    const ScreenVertex* screen = batch->screen.data() + job.screen_start;
+    const auto [a, b, c] = binned->corners;
+    inputs_[i] = job.clear != nullptr
+                     ? no_triangle
+                     : SetupInput{{screen + a, screen + b, screen + c}, &job.draw->call.scissor};
+    for (const ScreenVertex* corner : inputs_[i].corners) __builtin_prefetch(corner);
   }
+
+  for (std::size_t first = 0; first < count; first += kLanes) {
+    const PacketSetup setup(&inputs_[first], tile_.area());
+    for (std::size_t i = first; i < std::min(first + kLanes, count); ++i) {
+      const Job& job = found_[i].batch->jobs[found_[i].triangle->job];
+      if (job.clear != nullptr) {
+        tile_.clear(*job.clear);
+      } else if (setup.touches(i - first)) {
+        draw(found_[i], job, inputs_[i], setup, i - first, counters);
+      }
+    }
+  }
+}
+
+inline void TilePainter::draw(const Found& found, const Job& job, const SetupInput& input,
+                              const PacketSetup& setup, std::size_t lane, Counters& counters) {
+  const BinnedTriangle& binned = *found.triangle;
   const DrawCall& call = job.draw->call;
-  const ScreenVertex* screen = batch.screen.data() + job.screen_start;
-  const auto [a, b, c] = binned.corners;
-  const ScreenTriangle corners{screen[a], screen[b], screen[c]};
+  const ScreenTriangle corners{*input.corners[0], *input.corners[1], *input.corners[2]};
   const Rect& area = tile_.area();
 
   ScanTask scan;
-  if (!plan_scan(corners, intersection(call.scissor, area), area, scan)) return;
+  setup.plan_scan(lane, scan);
+  if (scan.scissored) {
+    scan.scissor = intersection(call.scissor, area);
+    scan.scissor.x -= area.x;
+    scan.scissor.y -= area.y;
+  }
 
   FragmentTask task;
   TriangleInTile& triangle = task.triangle;
-  triangle.weights = weight_planes(corners);
+  triangle.weights = setup.weights(lane);
   triangle.depth = depth_plane(corners, triangle.weights, call.state.depth);
   triangle.depth_clamp = call.state.depth.clamp;
   triangle.inverse_w = {corners[0].inverse_w, corners[1].inverse_w, corners[2].inverse_w};
@@ -66,27 +101,29 @@ inline void TilePainter::draw(const Batch& batch, const BinnedTriangle& binned,
   scan.triangle = &task.triangle;
   scan.tests = &job.draw->tests[binned.front_facing ? 1 : 0];
   tile_.prepare(scan.tests->reads, scan.tests->writes);
-  const ScanResult found = scan.tests->scan(scan, tile_, live_.data());
+
+  const ScanResult passed = scan.tests->scan(scan, tile_, live_.data());
 
   const AnyShader::Traits& traits = call.shader->traits();
-  if (found.packets == 0) return;
+  if (passed.packets == 0) return;
   const auto varyings = [&](std::size_t vertex) {
-    return batch.varyings.data() + job.varyings_start +
+    return found.batch->varyings.data() + job.varyings_start +
            (traits.layout.count == 0 ? 0 : varyings_offset(vertex, traits.layout.count));
   };
+  const auto [a, b, c] = binned.corners;
   task.corners = {varyings(a), varyings(b), varyings(c)};
   task.flat = varyings(binned.flat);
   task.discards = traits.may_discard;
-  const std::span live(live_.data(), found.packets);
+  const std::span live(live_.data(), passed.packets);
   shade(*job.draw, task, live);
 
   if (!job.draw->writes_color) return;
-  counters.packets_shaded += found.packets;
+  counters.packets_shaded += passed.packets;
   if (task.discards) {
     for (const LivePacket& packet : live)
       counters.fragments_shaded += static_cast<std::uint64_t>(count(packet.mask));
   } else {
-    counters.fragments_shaded += found.fragments;
+    counters.fragments_shaded += passed.fragments;
   }
 }
 

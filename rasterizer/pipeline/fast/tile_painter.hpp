@@ -4,7 +4,7 @@
 
 #include <rasterizer/pipeline/counters.hpp>
 #include <rasterizer/pipeline/fast/batch.hpp>
-#include <rasterizer/pipeline/fast/tasks.hpp>
+#include <rasterizer/pipeline/fast/packet_setup.hpp>
 #include <rasterizer/pipeline/fast/tile.hpp>
 
 namespace rasterizer::detail {
@@ -17,10 +17,20 @@ class TilePainter {
              Counters& counters);
 
  private:
-  void draw(const Batch& batch, const BinnedTriangle& binned, Counters& counters);
+  struct Found {
+    const Batch* batch;
+    const BinnedTriangle* triangle;
+  };
+  static constexpr std::size_t kTrianglesAtOnce = 32;
+
+  void draw_found(std::size_t count, Counters& counters);
+  void draw(const Found& found, const Job& job, const SetupInput& input, const PacketSetup& setup,
+            std::size_t lane, Counters& counters);
   void shade(const QueuedDraw& queued, FragmentTask& task, std::span<LivePacket> live);
 
   Tile tile_;
+  std::array<Found, kTrianglesAtOnce + kLanes> found_;
+  std::array<SetupInput, kTrianglesAtOnce + 2 * std::size_t{kLanes}> inputs_;
   std::array<LivePacket, kPacketsPerTile + 1> live_;
   std::array<Vec4<Lanes>, kPacketsAtOnce> colors_;
 };

@@ -29,10 +29,10 @@ inline PerLane<std::int32_t> spill(IntLanes x) {
 
 /// A block of a packet is a quad. These are the changes across, and down, from its top left pixel.
 RASTERIZER_INLINE Lanes quad_ddx(Lanes a) {
-  return Lanes(hn::Broadcast<1>(a.raw) - hn::Broadcast<0>(a.raw));
+  return Lanes(hn::Broadcast<1>(a.raw()) - hn::Broadcast<0>(a.raw()));
 }
 RASTERIZER_INLINE Lanes quad_ddy(Lanes a) {
-  return Lanes(hn::Broadcast<2>(a.raw) - hn::Broadcast<0>(a.raw));
+  return Lanes(hn::Broadcast<2>(a.raw()) - hn::Broadcast<0>(a.raw()));
 }
 
 /// A register whose block `b` is the 16 bytes at `address(b)`.
@@ -54,13 +54,13 @@ template <class Unit>
 RASTERIZER_INLINE IntLanes zip_lower(IntLanes a, IntLanes b) {
   const hn::ScalableTag<Unit> units;
   return IntLanes(
-      BitCast(kI32, InterleaveLower(units, BitCast(units, a.raw), BitCast(units, b.raw))));
+      BitCast(kI32, InterleaveLower(units, BitCast(units, a.raw()), BitCast(units, b.raw()))));
 }
 template <class Unit>
 RASTERIZER_INLINE IntLanes zip_upper(IntLanes a, IntLanes b) {
   const hn::ScalableTag<Unit> units;
   return IntLanes(
-      BitCast(kI32, InterleaveUpper(units, BitCast(units, a.raw), BitCast(units, b.raw))));
+      BitCast(kI32, InterleaveUpper(units, BitCast(units, a.raw()), BitCast(units, b.raw()))));
 }
 
 /// Transposes the 4x4 matrix of 32-bit values that each block forms across four registers.
@@ -87,6 +87,13 @@ RASTERIZER_INLINE std::array<IntLanes, 4> gather_records(Address address) {
                     load_every_fourth(address, 2), load_every_fourth(address, 3)});
 }
 
+/// `kLanes` consecutive vectors.
+RASTERIZER_INLINE Vec4<Lanes> load_vec4s(const glm::vec4* from) {
+  std::array<FloatRegister, 4> v;
+  LoadInterleaved4(kF32, reinterpret_cast<const float*>(from), v[0], v[1], v[2], v[3]);
+  return {Lanes(v[0]), Lanes(v[1]), Lanes(v[2]), Lanes(v[3])};
+}
+
 /// `table[index]`, lane by lane.
 inline glm::vec4 gather_vec4(const glm::vec4* table, std::int32_t index) { return table[index]; }
 RASTERIZER_INLINE Vec4<Lanes> gather_vec4(const glm::vec4* table, IntLanes index) {
@@ -98,8 +105,8 @@ RASTERIZER_INLINE Vec4<Lanes> gather_vec4(const glm::vec4* table, IntLanes index
 /// `table[index]` for each lane, from a table small enough for registers.
 RASTERIZER_INLINE IntLanes look_up(const std::array<std::int32_t, 16>& table, IntLanes index) {
   const auto part = [&](std::size_t first) {
-    const auto lanes = IndicesFromVec(kI32, (kLanes == 16 ? index : index & (kLanes - 1)).raw);
-    return IntLanes(TableLookupLanes(IntLanes::load(&table[first]).raw, lanes));
+    const auto lanes = IndicesFromVec(kI32, (kLanes == 16 ? index : index & (kLanes - 1)).raw());
+    return IntLanes(TableLookupLanes(IntLanes::load(&table[first]).raw(), lanes));
   };
   IntLanes result = part(0);
   for (int first = kLanes; first < 16; first += kLanes) {

@@ -22,11 +22,11 @@ using Int = std::conditional_t<std::same_as<Real, float>, std::int32_t, IntLanes
 
 /// Whether the condition holds in at least one lane.
 inline bool any(bool condition) { return condition; }
-inline bool any(LaneMask condition) { return !AllFalse(detail::kF32, condition.raw); }
+inline bool any(LaneMask condition) { return !AllFalse(detail::kF32, condition.raw()); }
 
 /// Whether the condition holds in every lane.
 inline bool all(bool condition) { return condition; }
-inline bool all(LaneMask condition) { return AllTrue(detail::kF32, condition.raw); }
+inline bool all(LaneMask condition) { return AllTrue(detail::kF32, condition.raw()); }
 
 /// `condition ? a : b`, lane by lane.
 template <class T>
@@ -34,24 +34,24 @@ T select(bool condition, const T& a, const std::type_identity_t<T>& b) {
   return condition ? a : b;
 }
 inline Lanes select(LaneMask condition, Lanes a, Lanes b) {
-  return Lanes(IfThenElse(condition.raw, a.raw, b.raw));
+  return Lanes(IfThenElse(condition.raw(), a.raw(), b.raw()));
 }
 template <std::same_as<IntLanes> T>
 IntLanes select(LaneMask condition, T a, IntLanes b) {
-  return IntLanes(IfThenElse(RebindMask(detail::kI32, condition.raw), a.raw, b.raw));
+  return IntLanes(IfThenElse(RebindMask(detail::kI32, condition.raw()), a.raw(), b.raw()));
 }
 
 /// The smaller of two numbers; `b` when `a` is NaN.
 inline float min(float a, float b) { return a < b ? a : b; }
 inline int min(int a, int b) { return a < b ? a : b; }
-inline Lanes min(Lanes a, Lanes b) { return Lanes(Min(a.raw, b.raw)); }
-inline IntLanes min(IntLanes a, IntLanes b) { return IntLanes(Min(a.raw, b.raw)); }
+inline Lanes min(Lanes a, Lanes b) { return Lanes(Min(a.raw(), b.raw())); }
+inline IntLanes min(IntLanes a, IntLanes b) { return IntLanes(Min(a.raw(), b.raw())); }
 
 /// The larger of two numbers; `b` when `a` is NaN.
 inline float max(float a, float b) { return a > b ? a : b; }
 inline int max(int a, int b) { return a > b ? a : b; }
-inline Lanes max(Lanes a, Lanes b) { return Lanes(Max(a.raw, b.raw)); }
-inline IntLanes max(IntLanes a, IntLanes b) { return IntLanes(Max(a.raw, b.raw)); }
+inline Lanes max(Lanes a, Lanes b) { return Lanes(Max(a.raw(), b.raw())); }
+inline IntLanes max(IntLanes a, IntLanes b) { return IntLanes(Max(a.raw(), b.raw())); }
 
 /// `x` kept between two limits. NaN becomes `low`, so the result is always in range.
 inline float clamp(float x, float low, float high) { return min(max(x, low), high); }
@@ -62,9 +62,9 @@ inline float saturate(float x) { return clamp(x, 0.0f, 1.0f); }
 inline Lanes saturate(Lanes x) { return clamp(x, 0.0f, 1.0f); }
 
 using std::abs, std::floor, std::sqrt;
-inline Lanes abs(Lanes x) { return Lanes(Abs(x.raw)); }
-inline Lanes floor(Lanes x) { return Lanes(Floor(x.raw)); }
-inline Lanes sqrt(Lanes x) { return Lanes(Sqrt(x.raw)); }
+inline Lanes abs(Lanes x) { return Lanes(Abs(x.raw())); }
+inline Lanes floor(Lanes x) { return Lanes(Floor(x.raw())); }
+inline Lanes sqrt(Lanes x) { return Lanes(Sqrt(x.raw())); }
 
 /// `x - floor(x)`.
 inline float fract(float x) { return x - floor(x); }
@@ -83,20 +83,20 @@ inline float mul_add(float a, float b, float c) {
   return a * b + c;
 #endif
 }
-inline Lanes mul_add(Lanes a, Lanes b, Lanes c) { return Lanes(MulAdd(a.raw, b.raw, c.raw)); }
+inline Lanes mul_add(Lanes a, Lanes b, Lanes c) { return Lanes(MulAdd(a.raw(), b.raw(), c.raw())); }
 
 /// The nearest integer, halves going to the even one. `x` must fit 32 bits.
 inline std::int32_t round_to_int(float x) { return static_cast<std::int32_t>(std::nearbyint(x)); }
 inline IntLanes round_to_int(Lanes x) {
   // On x86, Highway adds five instructions to this one, for numbers that do not fit.
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
-  return IntLanes(detail::IntRegister{_mm512_cvtps_epi32(x.raw.raw)});
+  return IntLanes(detail::IntRegister{_mm512_cvtps_epi32(x.raw().raw)});
 #elif HWY_ARCH_X86 && HWY_TARGET == HWY_AVX2
-  return IntLanes(detail::IntRegister{_mm256_cvtps_epi32(x.raw.raw)});
+  return IntLanes(detail::IntRegister{_mm256_cvtps_epi32(x.raw().raw)});
 #elif HWY_ARCH_X86 && HWY_TARGET <= HWY_SSSE3
-  return IntLanes(detail::IntRegister{_mm_cvtps_epi32(x.raw.raw)});
+  return IntLanes(detail::IntRegister{_mm_cvtps_epi32(x.raw().raw)});
 #else
-  return IntLanes(NearestInt(x.raw));
+  return IntLanes(NearestInt(x.raw()));
 #endif
 }
 
@@ -104,15 +104,15 @@ inline IntLanes round_to_int(Lanes x) {
 inline float gather(const float* table, std::int32_t index) { return table[index]; }
 inline std::int32_t gather(const std::int32_t* table, std::int32_t index) { return table[index]; }
 inline Lanes gather(const float* table, IntLanes index) {
-  return Lanes(GatherIndex(detail::kF32, table, index.raw));
+  return Lanes(GatherIndex(detail::kF32, table, index.raw()));
 }
 inline IntLanes gather(const std::int32_t* table, IntLanes index) {
-  return IntLanes(GatherIndex(detail::kI32, table, index.raw));
+  return IntLanes(GatherIndex(detail::kI32, table, index.raw()));
 }
 
 /// The integer as a `Real`.
 inline float to_real(std::int32_t i) { return static_cast<float>(i); }
-inline Lanes to_real(IntLanes i) { return Lanes(ConvertTo(detail::kF32, i.raw)); }
+inline Lanes to_real(IntLanes i) { return Lanes(ConvertTo(detail::kF32, i.raw())); }
 
 namespace detail {
 
@@ -121,20 +121,20 @@ inline Lanes rough_inverse_sqrt(Lanes x) {
 #if HWY_TARGET == HWY_EMU128 || HWY_TARGET == HWY_NEON
   return 1.0f / sqrt(x);  // Their estimates have only 8 or 9 bits.
 #else
-  return Lanes(ApproximateReciprocalSqrt(x.raw));
+  return Lanes(ApproximateReciprocalSqrt(x.raw()));
 #endif
 }
 
-inline IntLanes bits_of(Lanes x) { return IntLanes(BitCast(kI32, x.raw)); }
-inline Lanes from_bits(IntLanes bits) { return Lanes(BitCast(kF32, bits.raw)); }
+inline IntLanes bits_of(Lanes x) { return IntLanes(BitCast(kI32, x.raw())); }
+inline Lanes from_bits(IntLanes bits) { return Lanes(BitCast(kF32, bits.raw())); }
 
 /// In how many lanes the condition holds.
-inline int count(LaneMask condition) { return static_cast<int>(CountTrue(kF32, condition.raw)); }
+inline int count(LaneMask condition) { return static_cast<int>(CountTrue(kF32, condition.raw())); }
 
 /// The condition as a bit per lane, lane 0 lowest.
 inline unsigned bits_of(LaneMask condition) {
   std::uint64_t bits = 0;
-  StoreMaskBits(kF32, condition.raw, reinterpret_cast<std::uint8_t*>(&bits));
+  StoreMaskBits(kF32, condition.raw(), reinterpret_cast<std::uint8_t*>(&bits));
   return static_cast<unsigned>(bits);
 }
 

@@ -76,7 +76,7 @@ RASTERIZER_INLINE To recast(const From& from) {
     return {};
   } else if constexpr (alignof(To) == alignof(Lanes) && alignof(From) == alignof(Lanes)) {
     // A register at a time, so that the compiler sees which of them are never used.
-    static_assert(sizeof(To) == sizeof(From));
+    static_assert(sizeof(To) == sizeof(From) && alignof(Lanes) > alignof(float));
     To to;
     [&]<std::size_t... K>(std::index_sequence<K...>) {
       (std::memcpy(reinterpret_cast<std::byte*>(&to) + K * sizeof(Lanes),

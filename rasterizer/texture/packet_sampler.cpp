@@ -28,13 +28,13 @@ template <std::int32_t kFirst>
 RASTERIZER_INLINE IntLanes spread(IntLanes weights) {
   const IntLanes bytes =
       (IntLanes::indices() & 2) * 0x02020202 + (0x01000100 + kFirst * 0x04040404);
-  return IntLanes(TableLookupBytes(weights.raw, bytes.raw));
+  return IntLanes(TableLookupBytes(weights.raw(), bytes.raw()));
 }
 
 /// `mix` for every 16-bit channel.
 RASTERIZER_INLINE IntLanes mix16(IntLanes a, IntLanes b, IntLanes weight) {
-  const auto from = BitCast(kI16, a.raw);
-  const auto step = MulFixedPoint15(BitCast(kI16, b.raw) - from, BitCast(kI16, weight.raw));
+  const auto from = BitCast(kI16, a.raw());
+  const auto step = MulFixedPoint15(BitCast(kI16, b.raw()) - from, BitCast(kI16, weight.raw()));
   return IntLanes(BitCast(kI32, from + step));
 }
 
@@ -210,10 +210,10 @@ RASTERIZER_INLINE void find_levels(const MipChain& chain, Filter filter,
     const Vec2<Lanes> dv = corners(1);
     const IntLanes four =
         used_level(chain, filter, mip_level<Lanes>(size_of(chain), {du.x, dv.x}, {du.y, dv.y}));
-    levels[first] = IntLanes(hn::Broadcast<0>(four.raw));
-    levels[first + 1] = IntLanes(hn::Broadcast<1>(four.raw));
-    levels[first + 2] = IntLanes(hn::Broadcast<2>(four.raw));
-    levels[first + 3] = IntLanes(hn::Broadcast<3>(four.raw));
+    levels[first] = IntLanes(hn::Broadcast<0>(four.raw()));
+    levels[first + 1] = IntLanes(hn::Broadcast<1>(four.raw()));
+    levels[first + 2] = IntLanes(hn::Broadcast<2>(four.raw()));
+    levels[first + 3] = IntLanes(hn::Broadcast<3>(four.raw()));
   }
 }
 
@@ -284,7 +284,7 @@ RASTERIZER_FLATTEN void detail::sample_packets(const Texture& texture, Sampler s
   ForEachPacket<IntLanes> levels;
   find_levels(chain, sampler.filter, uvs, levels);
   for (std::size_t first = 0; first < uvs.size();) {
-    const std::int32_t number = GetLane(levels[first].raw) >> kWeightBits;
+    const std::int32_t number = GetLane(levels[first].raw()) >> kWeightBits;
     IntLanes fractions = 0;
     std::size_t end = first;
     for (; end < uvs.size() && all((levels[end] >> kWeightBits) == number); ++end)

@@ -109,7 +109,7 @@ void Binner::project_vertices() {
 
     const auto [x, y, depth, inverse_w] = project(position, viewport);
     const IntLanes marked_x = select(outcode == 0 && can_project(position), x, kNeedsClipping);
-    StoreInterleaved4(marked_x.raw, y.raw, bits_of(depth).raw, bits_of(inverse_w).raw, kI32,
+    StoreInterleaved4(marked_x.raw(), y.raw(), bits_of(depth).raw(), bits_of(inverse_w).raw(), kI32,
                       reinterpret_cast<std::int32_t*>(out + first));
   }
 }

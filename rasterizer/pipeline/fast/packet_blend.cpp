@@ -51,8 +51,8 @@ void add_bytes(const BlendTask& task) {
   for (const LivePacket& packet : task.packets) {
     IntLanes& stored = task.tile.packed_color[packet.index];
     const IntLanes added = select(packet.mask, pack_color<Lanes>({xyz(*source++), 0.0f}, false), 0);
-    stored.raw =
-        BitCast(kI32, SaturatedAdd(BitCast(kBytes, stored.raw), BitCast(kBytes, added.raw)));
+    stored = IntLanes(
+        BitCast(kI32, SaturatedAdd(BitCast(kBytes, stored.raw()), BitCast(kBytes, added.raw()))));
   }
 }
 

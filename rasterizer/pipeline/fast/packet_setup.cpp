@@ -18,7 +18,7 @@ RASTERIZER_INLINE hn::Vec<Tag> edge_in_doubles(Tag tag, PointLanes a, PointLanes
                                                IntLanes bias, Finish finish) {
   const auto half_of_it = [&](auto pick) {
     const auto wide = [&](IntLanes x) {
-      return PromoteTo(kF64, pick(hn::Half<hn::ScalableTag<std::int32_t>>(), x.raw));
+      return PromoteTo(kF64, pick(hn::Half<hn::ScalableTag<std::int32_t>>(), x.raw()));
     };
     const auto value = wide(b.x - a.x) * wide(p.y - a.y) - wide(b.y - a.y) * wide(p.x - a.x);
     return DemoteTo(hn::Half<Tag>(), finish(value - wide(bias)));

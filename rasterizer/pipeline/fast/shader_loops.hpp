@@ -66,7 +66,7 @@ RASTERIZER_FLATTEN void shade_triangles(const Shader& shader, const TriangleTask
     const auto corner = [&](std::size_t c) {
       return each_varying<Shader>([&](std::size_t k) {
         const IntLanes at = IntLanes::load(offsets[c].data());
-        return Lanes(GatherIndex(kF32, task.varyings + k * kLanes, at.raw));
+        return Lanes(GatherIndex(kF32, task.varyings + k * kLanes, at.raw()));
       });
     };
     const std::array corners{corner(0), corner(1), corner(2)};

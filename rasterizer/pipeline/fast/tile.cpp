@@ -24,25 +24,25 @@ RASTERIZER_INLINE IntLanes swap_quads_and_rows(IntLanes packet) {
   const IntLanes lane = IntLanes::indices();
   const IntLanes from = (lane & 9) | (lane << 1 & 4) | (lane >> 1 & 2);
   return kLanes == 4 ? packet
-                     : IntLanes(TableLookupLanes(packet.raw, IndicesFromVec(kI32, from.raw)));
+                     : IntLanes(TableLookupLanes(packet.raw(), IndicesFromVec(kI32, from.raw())));
 }
 
 template <std::size_t N>
 RASTERIZER_INLINE std::array<IntLanes, N> transpose_run(const std::array<IntLanes, N>& r) {
   const auto lower = [](IntLanes a, IntLanes b) {
-    return IntLanes(ConcatLowerLower(kI32, b.raw, a.raw));
+    return IntLanes(ConcatLowerLower(kI32, b.raw(), a.raw()));
   };
   const auto upper = [](IntLanes a, IntLanes b) {
-    return IntLanes(ConcatUpperUpper(kI32, b.raw, a.raw));
+    return IntLanes(ConcatUpperUpper(kI32, b.raw(), a.raw()));
   };
   if constexpr (N == 2) {
     return {lower(r[0], r[1]), upper(r[0], r[1])};
   } else {
     const auto even = [](IntLanes a, IntLanes b) {
-      return IntLanes(OddEvenBlocks(SwapAdjacentBlocks(b.raw), a.raw));
+      return IntLanes(OddEvenBlocks(SwapAdjacentBlocks(b.raw()), a.raw()));
     };
     const auto odd = [](IntLanes a, IntLanes b) {
-      return IntLanes(OddEvenBlocks(b.raw, SwapAdjacentBlocks(a.raw)));
+      return IntLanes(OddEvenBlocks(b.raw(), SwapAdjacentBlocks(a.raw())));
     };
     const std::array h{lower(r[0], r[2]), lower(r[1], r[3]), upper(r[0], r[2]), upper(r[1], r[3])};
     return {even(h[0], h[1]), odd(h[0], h[1]), even(h[2], h[3]), odd(h[2], h[3])};
@@ -55,7 +55,7 @@ template <class T>
 RASTERIZER_INLINE IntLanes load_pixels(const T* from) {
   IntLanes pixels;
   if constexpr (sizeof(T) == 1) {
-    pixels.raw = PromoteTo(kI32, LoadU(kLaneBytes, from));
+    pixels = IntLanes(PromoteTo(kI32, LoadU(kLaneBytes, from)));
   } else {
     std::memcpy(static_cast<void*>(&pixels), from, sizeof pixels);
   }
@@ -65,7 +65,7 @@ RASTERIZER_INLINE IntLanes load_pixels(const T* from) {
 template <class T>
 RASTERIZER_INLINE void store_pixels(IntLanes pixels, T* to) {
   if constexpr (sizeof(T) == 1) {
-    StoreU(DemoteTo(kLaneBytes, pixels.raw), kLaneBytes, to);
+    StoreU(DemoteTo(kLaneBytes, pixels.raw()), kLaneBytes, to);
   } else {
     std::memcpy(static_cast<void*>(to), &pixels, sizeof pixels);
   }
@@ -123,15 +123,15 @@ void copy(Grid<glm::vec4>& grid, const Rect& area, Tile::Packets<Vec4<Lanes>>& p
       PerLane<glm::vec4> pixels{};
       auto* floats = reinterpret_cast<float*>(pixels.data());
       if (kDirection == Direction::to_rows)
-        StoreInterleaved4(packet.x.raw, packet.y.raw, packet.z.raw, packet.w.raw, kF32, floats);
+        StoreInterleaved4(packet.x.raw(), packet.y.raw(), packet.z.raw(), packet.w.raw(), kF32,
+                          floats);
       for (int j = 0; j < std::min(kPacketHeight, area.height - y); ++j) {
         for (int i = 0; i < std::min(kPacketWidth, area.width - x); ++i) {
           copy_one<kDirection>(grid(area.x + x + i, area.y + y + j),
                                pixels[static_cast<std::size_t>(lane_of(i, j))]);
         }
       }
-      if (kDirection == Direction::to_tile)
-        LoadInterleaved4(kF32, floats, packet.x.raw, packet.y.raw, packet.z.raw, packet.w.raw);
+      if (kDirection == Direction::to_tile) packet = load_vec4s(pixels.data());
     }
   }
 }

@@ -10,11 +10,18 @@ namespace {
 template <glm::length_t N>
 RASTERIZER_INLINE glm::vec<N, Lanes> deinterleave(const glm::vec<N, float>* values) {
   const auto* floats = reinterpret_cast<const float*>(values);
-  glm::vec<N, Lanes> v;
-  if constexpr (N == 2) LoadInterleaved2(kF32, floats, v.x.raw, v.y.raw);
-  if constexpr (N == 3) LoadInterleaved3(kF32, floats, v.x.raw, v.y.raw, v.z.raw);
-  if constexpr (N == 4) LoadInterleaved4(kF32, floats, v.x.raw, v.y.raw, v.z.raw, v.w.raw);
-  return v;
+  FloatRegister x;
+  FloatRegister y;
+  if constexpr (N == 2) {
+    LoadInterleaved2(kF32, floats, x, y);
+    return {Lanes(x), Lanes(y)};
+  } else if constexpr (N == 3) {
+    FloatRegister z;
+    LoadInterleaved3(kF32, floats, x, y, z);
+    return {Lanes(x), Lanes(y), Lanes(z)};
+  } else {
+    return load_vec4s(values);
+  }
 }
 
 }  // namespace

@@ -67,9 +67,9 @@ void ten_times_the_work(benchmark::State& state) {
 Scene model_scene() {
   Scene scene = shadows_scene({960, 720});
   scene.objects.resize(1);
-  scene.objects.push_back({shapes::torus_knot(528),
-                           {},
-                           Placement{.scale = glm::vec3(2), .translate = {0, 1, 0}}.matrix()});
+  Object& knot = scene.objects.emplace_back();
+  knot.mesh = shapes::torus_knot(528);
+  knot.transform = Placement{.scale = glm::vec3(2), .translate = {0, 1, 0}}.matrix();
   return scene;
 }
 

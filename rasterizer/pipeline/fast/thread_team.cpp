@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <atomic>
+#include <vector>
 
 #include <tbb/info.h>
 #include <tbb/parallel_for.h>
@@ -9,29 +10,56 @@
 #include <rasterizer/pipeline/fast/thread_team.hpp>
 
 namespace rasterizer::detail {
+namespace {
+
+/// One member's part of the items. It takes them from the front, and idle members help from the
+/// back. So a core mostly keeps its pixels from frame to frame, and far from another core's.
+struct alignas(64) Stretch {
+  void reset(std::size_t first, std::size_t end) {
+    front = first;
+    back = end;
+    left = static_cast<std::ptrdiff_t>(end - first);
+  }
+
+  std::size_t front = 0;
+  std::atomic<std::size_t> back;
+  std::atomic<std::ptrdiff_t> left;
+};
+
+}  // namespace
 
 struct ThreadTeam::Threads {
+  explicit Threads(int size) : arena(size), stretches(static_cast<std::size_t>(size)) {}
+
   tbb::task_arena arena;
+  std::vector<Stretch> stretches;
 };
 
 ThreadTeam::ThreadTeam(int threads) : size_(tbb::info::default_concurrency()) {
   if (threads < 0) throw Error("the number of threads cannot be negative: 0 means one per core");
   if (threads > 0) size_ = std::min(size_, threads);
-  threads_ = std::make_unique<Threads>(Threads{tbb::task_arena(size_)});
+  threads_ = std::make_unique<Threads>(size_);
 }
 
 ThreadTeam::~ThreadTeam() = default;
 
 void ThreadTeam::run(std::size_t count, const void* context, Call call) {
-  std::atomic<std::size_t> next = 0;
-  const auto take_items = [&](std::size_t member) {
-    for (std::size_t item = next++; item < count; item = next++) call(context, member, item);
-  };
   const std::size_t members = std::min(count, static_cast<std::size_t>(size_));
+  std::vector<Stretch>& stretches = threads_->stretches;
+  for (std::size_t k = 0; k < members; ++k)
+    stretches[k].reset(count * k / members, count * (k + 1) / members);
+
+  const auto take_items = [&](std::size_t member) {
+    for (std::size_t k = 0; k < members; ++k) {
+      Stretch& stretch = stretches[(member + k) % members];
+      while (stretch.left-- > 0) call(context, member, k == 0 ? stretch.front++ : --stretch.back);
+    }
+  };
   if (members <= 1) {
     take_items(0);
   } else {
-    threads_->arena.execute([&] { tbb::parallel_for(std::size_t{0}, members, take_items); });
+    threads_->arena.execute(
+        [&] { tbb::parallel_for(std::size_t{0}, members, take_items, tbb::static_partitioner()); });
   }
 }
 

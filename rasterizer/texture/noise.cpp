@@ -26,21 +26,21 @@ struct NoiseTables {
     }
   }
 
+  static const NoiseTables& shared() {
+    static const NoiseTables tables;
+    return tables;
+  }
+
   template <class Integer>
   Integer hash(Integer number) const {
     return gather(permutation.data(), number & 255);
   }
 };
 
-inline const NoiseTables& noise_tables() {
-  static const NoiseTables tables;
-  return tables;
-}
-
 }  // namespace detail
 
 glm::vec3 lattice_gradient(glm::ivec3 point) {
-  const detail::NoiseTables& tables = detail::noise_tables();
+  const detail::NoiseTables& tables = detail::NoiseTables::shared();
   point &= 255;
   return detail::gather_vec4(tables.gradients.data(),
                              tables.hash(tables.hash(tables.hash(point.x) + point.y) + point.z));
@@ -48,7 +48,7 @@ glm::vec3 lattice_gradient(glm::ivec3 point) {
 
 template <class Real>
 RASTERIZER_FLATTEN Real perlin_noise(const Vec3<Real>& point) {
-  const detail::NoiseTables& tables = detail::noise_tables();
+  const detail::NoiseTables& tables = detail::NoiseTables::shared();
   const auto cell = [](Real x) { return round_to_int(floor(clamp(x, -1e9f, 1e9f))); };
   const Vec3<Real> t(fract(point.x), fract(point.y), fract(point.z));
 

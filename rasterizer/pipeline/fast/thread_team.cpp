@@ -10,7 +10,6 @@
 #include <rasterizer/pipeline/fast/thread_team.hpp>
 
 namespace rasterizer::detail {
-namespace {
 
 /// One member's part of the items. It takes them from the front, and idle members help from the
 /// back. So a core mostly keeps its pixels from frame to frame, and far from another core's.
@@ -25,8 +24,6 @@ struct alignas(64) Stretch {
   std::atomic<std::size_t> back;
   std::atomic<std::ptrdiff_t> left;
 };
-
-}  // namespace
 
 struct ThreadTeam::Threads {
   explicit Threads(int size) : arena(size), stretches(static_cast<std::size_t>(size)) {}

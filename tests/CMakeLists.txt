@@ -15,7 +15,7 @@ set_source_files_properties(support/ray_cast.cpp PROPERTIES SKIP_UNITY_BUILD_INC
 # Compiled from its own folder, so that clang-tidy finds the settings there.
 set_source_files_properties(exercises/exercises_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_dependencies(tests rasterlab)
-gtest_discover_tests(tests DISCOVERY_MODE PRE_TEST)
+gtest_discover_tests(tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 
 find_package(Python3 REQUIRED)
 add_test(NAME Manual COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/docs/tools/manual.py check

@@ -1,9 +1,22 @@
 #include <algorithm>
 
 #include <rasterizer/math/color.hpp>
+#include <rasterlab/window/line_breaks.hpp>
 #include <rasterlab/window/widgets.hpp>
 
 namespace rasterlab {
+namespace {
+
+void write_wrapped(const std::string& text, float width) {
+  const auto fits = [&](std::string_view line) {
+    return ImGui::CalcTextSize(line.data(), line.data() + line.size()).x < width;
+  };
+  ImGui::PushTextWrapPos(ImGui::GetCursorPosX() + width);  // For a word longer than a line.
+  ImGui::TextUnformatted(break_at_spaces(text, fits).c_str());
+  ImGui::PopTextWrapPos();
+}
+
+}  // namespace
 
 ImU32 screen_color(const glm::vec3& color, bool srgb) {
   return static_cast<ImU32>(pack_color(glm::vec4(color, 1), srgb));
@@ -85,18 +98,14 @@ void heading(const std::string& text) {
 
 void paragraph(const std::string& text, ImU32 color) {
   ImGui::PushStyleColor(ImGuiCol_Text, color);
-  ImGui::PushTextWrapPos(0);
-  ImGui::TextUnformatted(text.c_str());
-  ImGui::PopTextWrapPos();
+  write_wrapped(text, ImGui::GetContentRegionAvail().x);
   ImGui::PopStyleColor();
 }
 
 void tooltip(std::string_view text) {
   if (text.empty() || !ImGui::IsItemHovered() || ImGui::IsAnyMouseDown()) return;
   ImGui::BeginTooltip();
-  ImGui::PushTextWrapPos(em(24));
-  ImGui::TextUnformatted(std::string(text).c_str());
-  ImGui::PopTextWrapPos();
+  write_wrapped(std::string(text), em(24));
   ImGui::EndTooltip();
 }
 

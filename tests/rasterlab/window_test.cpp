@@ -50,6 +50,37 @@ TEST(Stepper, HandsTheLastPixelToTheReferencePipelineAndEndsAlike) {
   EXPECT_EQ(pixels_apart(stepper.view().picture, render(scene), 1), 0);
 }
 
+TEST(Stepper, ShowsTheSameFromACheckpointAsFromTheStartOfTheFrame) {
+  Stepper stepper;
+  for (const char* name : {"showcase", "stencil_shadows"}) {
+    stepper.load(lesson(name, {"size=[32,18]"}), {});
+    const auto& plan = stepper.plan();
+    Framebuffer whole(stepper.screen().width, stepper.screen().height,
+                      {.format = stepper.framebuffer().format()});
+    for (std::size_t draw = 0; draw < plan.draws.size(); draw += 3) {
+      for (const std::size_t primitive : {1500U, 1100U, 900U}) {
+        stepper.go_to({draw, primitive});
+        if (stepper.at_end()) continue;
+        stepper.go_to_pixel({0, 0});
+        const Grid<float>& depth = stepper.view().depth;
+        const auto [number, before] = stepper.moment();
+        plan.run_until(whole, number);
+        plan.run_draw(whole, plan.draws[number], state_before(plan.draws[number], before));
+        ASSERT_TRUE(depth == whole.depth()) << name << " " << draw;
+        // The stepper has also drawn the pixel that it observes.
+        DrawState observed = plan.draws[number].state;
+        observed.primitives = {before, 1};
+        observed.scissor = {0, 0, 1, 1};
+        whole.set_pipeline(Pipeline::reference);
+        plan.run_draw(whole, plan.draws[number], observed);
+        whole.set_pipeline(Pipeline::fast);
+        ASSERT_EQ(pixels_apart(stepper.framebuffer().color(), whole.color(), 0), 0);
+        ASSERT_TRUE(stepper.framebuffer().stencil() == whole.stencil()) << name << " " << draw;
+      }
+    }
+  }
+}
+
 TEST(Panes, CountLightingPerFaceVertexAndPixel) {
   const auto count = [](const std::string& recipe) {
     Pane pane(recipe + R"( size=[10,10] lights=[{},{}] objects.0.material={})");

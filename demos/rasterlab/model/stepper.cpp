@@ -13,6 +13,7 @@ void Stepper::load(const Scene& scene, const Way& way) {
   way_ = own;
   scene_ = scene;
   finished_ = renderer_.render(scene_);
+  checkpoint_.reset();
   history_.reset();
   const glm::ivec2 pixel = pixel_;
   go_to(moment_);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <rasterizer/inspect/explain.hpp>
+#include <rasterizer/pipeline/draw_call.hpp>
 #include <rasterlab/model/pane.hpp>
 #include <rasterlab/model/trace.hpp>
 
@@ -68,6 +69,7 @@ class Stepper {
   void step_pixel(int direction);
   std::optional<std::size_t> next_primitive(std::size_t draw, std::size_t from, int direction);
   Stage last_stage();
+  void draw_up_to_primitive();
   void draw_up_to_pixel(DrawState state);
 
   Scene scene_;
@@ -78,6 +80,7 @@ class Stepper {
   Stage stage_ = Stage::vertex;
   glm::ivec2 pixel_{0};
   std::vector<Rect> runs_;
+  std::optional<std::pair<Moment, detail::Buffers>> checkpoint_;
   std::optional<View> view_;
   std::optional<std::pair<glm::ivec2, PixelHistory>> history_;
 };

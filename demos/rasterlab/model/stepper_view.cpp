@@ -1,4 +1,5 @@
 // Drawing a frame up to the stepper's moment, and observing what comes next.
+#include <rasterizer/pipeline/pipelines.hpp>
 #include <rasterlab/model/stepper.hpp>
 
 namespace rasterlab {
@@ -9,6 +10,25 @@ Rect Stepper::window() const {
   const glm::ivec2 corner =
       clamp(pixel_ - size / 2, glm::ivec2(0), glm::ivec2(screen().width, screen().height) - size);
   return {corner.x, corner.y, size.x, size.y};
+}
+
+/// Starts from a checkpoint just before, so that a small step need not draw the frame again.
+void Stepper::draw_up_to_primitive() {
+  constexpr std::size_t kCheckpointSpacing = 1024;
+  const detail::PlannedDraw& draw = plan().draws[moment_.draw];
+  const std::size_t since = (moment_.primitive - primitives_of(draw).first) % kCheckpointSpacing;
+  const Moment start{moment_.draw, moment_.primitive - since};
+  Framebuffer& frame = framebuffer();
+  if (checkpoint_ && checkpoint_->first == start) {
+    pipelines_of(frame).buffers() = checkpoint_->second;
+  } else {
+    plan().run_until(frame, start.draw);
+    plan().run_draw(frame, draw, state_before(draw, start.primitive));
+    checkpoint_.emplace(start, pipelines_of(frame).buffers());
+  }
+  DrawState state = draw.state;
+  state.primitives = {start.primitive, since};
+  plan().run_draw(frame, draw, state);
 }
 
 void Stepper::draw_up_to_pixel(DrawState state) {
@@ -27,14 +47,14 @@ const Stepper::View& Stepper::view() {
                               {moment_.draw, moment_.primitive + (stage_ >= Stage::scan ? 1 : 0)});
     now.depth = frame.depth();
   };
-  plan().run_until(frame, moment_.draw);
   if (at_end()) {
+    plan().run_until(frame, moment_.draw);
     take_picture();
     return view_.emplace(std::move(now));
   }
 
+  draw_up_to_primitive();
   const detail::PlannedDraw& draw = plan().draws[moment_.draw];
-  plan().run_draw(frame, draw, state_before(draw, moment_.primitive));
   DrawState state = draw.state;
   state.primitives = {moment_.primitive, 1};
   now.trace = trace_primitives(plan(), frame, moment_.draw, state.primitives, window())[0];

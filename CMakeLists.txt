@@ -1,10 +1,12 @@
 cmake_minimum_required(VERSION 3.22)
-project(rasterizer VERSION 1.0.0 DESCRIPTION "A software rasterizer for teaching graphics"
+project(rasterizer VERSION 1.1.0 DESCRIPTION "A software rasterizer for teaching graphics"
         LANGUAGES CXX)
 
 set(RASTERIZER_ISA native CACHE STRING "The instruction set of the SIMD code")
 set_property(CACHE RASTERIZER_ISA PROPERTY STRINGS native avx512 avx2 sse4 neon portable)
 option(RASTERIZER_IO "Build rasterizer::io, which reads and writes files" ON)
+option(RASTERIZER_TBB "Draw on all cores, with oneTBB" ON)
+option(RASTERIZER_ASSIMP "Read FBX, Collada and more, with Assimp" ON)
 option(RASTERIZER_DEMOS "Build rasterlab and the examples" ${PROJECT_IS_TOP_LEVEL})
 option(RASTERIZER_TESTS "Build the tests" OFF)
 option(RASTERIZER_BENCH "Build the benchmarks" OFF)
@@ -19,6 +21,11 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)  # There are none, and scanning needs a tool that may be absent.
+if(MSVC)
+  message(FATAL_ERROR "rasterizer needs the vector extensions of GCC or Clang. On Windows, build it "
+                      "in MSYS2, as README.md says.")
+endif()
 
 # Highway, GLM and JSON take far longer to compile than most of our files, so the sources of a
 # folder are compiled together. Two files in a folder cannot use the same private name.
@@ -68,8 +75,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_PACKAGE_CONTACT "The rasterizer project")
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "fonts-dejavu-core")
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-      "libglm-dev, libhwy-dev, libtbb-dev, libstb-dev, libassimp-dev, nlohmann-json3-dev, pkg-config")
+      "libglm-dev, libhwy-dev, libtbb-dev, libstb-dev, libassimp-dev, nlohmann-json3-dev")
   include(CPack)
 endif()

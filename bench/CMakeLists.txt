@@ -1,7 +1,6 @@
 find_package(benchmark REQUIRED)
 find_package(tinyobjloader REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(osmesa IMPORTED_TARGET osmesa)
+find_library(osmesa_library OSMesa)
 
 add_library(bench_works OBJECT works.cpp)
 target_link_libraries(bench_works PUBLIC rasterlab_parts)
@@ -13,9 +12,9 @@ rasterizer_compile_by_folder(benchmarks)
 rasterizer_warnings(benchmarks)
 
 # llvmpipe reads its number of threads once, so each trial is a process of its own.
-if(osmesa_FOUND)
+if(osmesa_library)
   add_executable(llvmpipe_peer llvmpipe_peer.cpp)
-  target_link_libraries(llvmpipe_peer PRIVATE bench_works PkgConfig::osmesa)
+  target_link_libraries(llvmpipe_peer PRIVATE bench_works ${osmesa_library})
   rasterizer_warnings(llvmpipe_peer)
   add_dependencies(benchmarks llvmpipe_peer)
   target_compile_definitions(benchmarks PRIVATE PEER_PATH="$<TARGET_FILE:llvmpipe_peer>")

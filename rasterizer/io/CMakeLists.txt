@@ -1,12 +1,28 @@
-find_package(nlohmann_json 3.11 REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(rasterizer_io_needs REQUIRED IMPORTED_TARGET GLOBAL stb assimp)
-
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+if(NOT RASTERIZER_ASSIMP)
+  list(FILTER sources EXCLUDE REGEX "/assimp_[a-z]*[.]cpp$")
+endif()
 add_library(rasterizer_io STATIC ${sources})
 add_library(rasterizer::io ALIAS rasterizer_io)
-target_link_libraries(rasterizer_io PUBLIC rasterizer PRIVATE nlohmann_json::nlohmann_json PkgConfig::rasterizer_io_needs)
+target_link_libraries(rasterizer_io PUBLIC rasterizer PRIVATE rasterizer_needs::json rasterizer_needs::stb)
+if(RASTERIZER_ASSIMP)
+  target_link_libraries(rasterizer_io PRIVATE rasterizer_needs::assimp)
+  target_compile_definitions(rasterizer_io PRIVATE RASTERIZER_HAS_ASSIMP)
+endif()
 set_target_properties(rasterizer_io PROPERTIES EXPORT_NAME io)
 target_compile_options(rasterizer_io PRIVATE $<$<CONFIG:Release>:-O2>)
 rasterizer_compile_by_folder(rasterizer_io)
 rasterizer_warnings(rasterizer_io)
+
+# Compiles a single-header library. Each gets a file of its own, which the linker leaves out if the
+# user's program has compiled the same header.
+function(compile_header name text)
+  file(CONFIGURE OUTPUT ${name}.cpp CONTENT "${text}")
+  target_sources(rasterizer_io PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp)
+  set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp PROPERTIES COMPILE_OPTIONS -w)
+endfunction()
+
+if(NOT rasterizer_stb_library)
+  compile_header(stb_image "#define STB_IMAGE_IMPLEMENTATION\n#include <stb_image.h>\n")
+  compile_header(stb_image_write "#define STB_IMAGE_WRITE_IMPLEMENTATION\n#include <stb_image_write.h>\n")
+endif()

@@ -26,10 +26,19 @@ bool write_directly(const fs::path& path, std::string_view bytes) {
   return out.good();
 }
 
+/// A name from inside a file. Unix takes any bytes, but Windows needs them to be Unicode.
+fs::path as_path(std::string_view name) {
+#ifdef _WIN32
+  return to_utf8(name);
+#else
+  return name;
+#endif
+}
+
 /// The entry of a folder with this name, in any letter case or encoding.
 std::optional<fs::path> find_entry(const fs::path& folder, const std::string& name) {
   std::error_code error;
-  if (fs::exists(folder / name, error)) return folder / name;
+  if (fs::exists(folder / as_path(name), error)) return folder / as_path(name);
   const std::string wanted = lower_case(to_utf8(name));
   std::optional<fs::path> found;
   for (fs::directory_iterator entry(folder.empty() ? "." : folder, error), end;
@@ -135,7 +144,7 @@ std::optional<fs::path> find_side_file(const fs::path& folder, std::string_view 
     name = name.substr(1, name.size() - 2);
   }
   std::error_code error;
-  if (fs::is_regular_file(folder / name, error)) return folder / name;
+  if (fs::is_regular_file(folder / as_path(name), error)) return folder / as_path(name);
 
   std::vector<std::string> steps(1);
   for (const char c : name) {

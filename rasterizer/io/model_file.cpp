@@ -6,6 +6,12 @@
 
 namespace rasterizer {
 
+#ifndef RASTERIZER_HAS_ASSIMP
+Model detail::read_with_assimp(std::string /*bytes*/, ModelSource& source) {
+  source.fail("this build reads only .obj and .ply models, since it was made without Assimp");
+}
+#endif
+
 Model load_model(const std::filesystem::path& path, const LoadOptions& options) {
   detail::ModelSource source(path, options);
   auto [in, size] = detail::open_file(path);

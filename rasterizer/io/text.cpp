@@ -1,10 +1,18 @@
 #include <algorithm>
 #include <array>
+#include <cerrno>
 #include <charconv>
+#include <clocale>
+#include <cmath>
+#include <cstdlib>
 #include <istream>
 #include <limits>
 #include <numeric>
 #include <vector>
+
+#ifdef __APPLE__
+#include <xlocale.h>
+#endif
 
 #include <rasterizer/io/text.hpp>
 
@@ -99,6 +107,24 @@ std::optional<Number> parse_whole(std::string_view word) {
   const auto [stop, error] = std::from_chars(std::to_address(word.begin()), end, value);
   return error == std::errc() && stop == end ? std::optional(value) : std::nullopt;
 }
+
+#ifndef __cpp_lib_to_chars
+/// libc++ has no `from_chars` for `double`. `strtod` takes more than that does, so the rest is
+/// refused first: leading spaces, a plus sign and hexadecimal.
+template <>
+std::optional<double> parse_whole(std::string_view word) {
+  if (word.empty() || word[0] <= ' ' || word[0] == '+' ||
+      word.find_first_of("xX") != std::string_view::npos)
+    return std::nullopt;
+  static const locale_t with_decimal_point = newlocale(LC_ALL_MASK, "C", nullptr);
+  const std::string text(word);
+  char* stop = nullptr;
+  errno = 0;
+  const double value = strtod_l(text.c_str(), &stop, with_decimal_point);
+  const bool in_range = errno != ERANGE || (value != 0 && std::isfinite(value));
+  return in_range && stop == text.c_str() + text.size() ? std::optional(value) : std::nullopt;
+}
+#endif
 
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::size_t> row(b.size() + 1);

@@ -118,7 +118,7 @@ namespace detail {
 
 /// 1 / sqrt(x) to 11 bits or more.
 inline Lanes rough_inverse_sqrt(Lanes x) {
-#if HWY_TARGET == HWY_EMU128 || HWY_TARGET == HWY_NEON
+#if HWY_TARGET == HWY_EMU128 || HWY_ARCH_ARM
   return 1.0f / sqrt(x);  // Their estimates have only 8 or 9 bits.
 #else
   return Lanes(ApproximateReciprocalSqrt(x.raw()));

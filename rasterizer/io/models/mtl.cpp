@@ -129,7 +129,7 @@ class MtlEntry {
     const auto is_option = [&] {
       std::error_code error;
       return words.peek().starts_with('-') && words.peek().find('.') == std::string_view::npos &&
-             !is_regular_file(source_->path().parent_path() / words.rest(), error);
+             !is_regular_file(source_->path().parent_path() / to_utf8(words.rest()), error);
     };
     while (is_option()) {
       read_option(lower_case(words.next()), words, result);

@@ -85,7 +85,7 @@ Json values_of(const Fields& fields) {
   Json object = Json::object();
   for (const Field& known : fields) {
     if (Json value = known.value ? known.value() : Json(); !value.is_null()) {
-      object[known.name] = std::move(value);
+      object[std::string(known.name)] = std::move(value);
     }
   }
   return object;

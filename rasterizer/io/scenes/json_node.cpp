@@ -64,8 +64,9 @@ class Proofreader : public nlohmann::json_sax<Json> {
 
 std::string shortest(double number) {
   std::array<char, 32> digits{};
-  return {digits.data(),
-          std::to_chars(digits.begin(), digits.end(), static_cast<float>(number)).ptr};
+  return {
+      digits.data(),
+      std::to_chars(digits.data(), digits.data() + digits.size(), static_cast<float>(number)).ptr};
 }
 
 void format_into(std::string& text, const Json& json, const std::string& indent) {

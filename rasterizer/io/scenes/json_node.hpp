@@ -37,10 +37,14 @@ class Node {
   const Json& json() const { return *json_; }
   const std::filesystem::path& file() const { return *file_; }
 
-  bool has(std::string_view key) const { return json_->is_object() && json_->contains(key); }
+  bool has(std::string_view key) const {
+    return json_->is_object() && json_->contains(std::string(key));
+  }
 
   /// A member that `has` found.
-  Node operator[](std::string_view key) const { return {*this, json_->at(key), key, 0}; }
+  Node operator[](std::string_view key) const {
+    return {*this, json_->at(std::string(key)), key, 0};
+  }
 
   /// The length of an array, which may be at most `most`.
   std::size_t length(std::size_t most) const;

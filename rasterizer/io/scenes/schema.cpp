@@ -105,9 +105,10 @@ Json scene_schema() {
   schema["allOf"] = Json::array({schema_named("scene")});
   Definitions defaults;
   for (const auto& [name, fields] : defaults.all()) {
-    Json& structure =
-        schema["definitions"][name] = {{"type", "object"}, {"additionalProperties", false}};
-    for (const Field& field : fields) structure["properties"][field.name] = schema_of(field);
+    Json& structure = schema["definitions"][std::string(name)] = {{"type", "object"},
+                                                                  {"additionalProperties", false}};
+    for (const Field& field : fields)
+      structure["properties"][std::string(field.name)] = schema_of(field);
   }
   return schema;
 }

@@ -2,9 +2,11 @@
 #include <atomic>
 #include <vector>
 
+#ifdef RASTERIZER_HAS_TBB
 #include <tbb/info.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
+#endif
 
 #include <rasterizer/error.hpp>
 #include <rasterizer/pipeline/fast/thread_team.hpp>
@@ -25,38 +27,58 @@ struct alignas(64) Stretch {
   std::atomic<std::ptrdiff_t> left;
 };
 
-struct ThreadTeam::Threads {
-  explicit Threads(int size) : arena(size), stretches(static_cast<std::size_t>(size)) {}
+#ifdef RASTERIZER_HAS_TBB
+class ThreadTeam::Threads {
+ public:
+  explicit Threads(int size) : arena_(size) {}
 
-  tbb::task_arena arena;
-  std::vector<Stretch> stretches;
+  static int available() { return tbb::info::default_concurrency(); }
+
+  void for_each(std::size_t members, const auto& work) {
+    arena_.execute(
+        [&] { tbb::parallel_for(std::size_t{0}, members, work, tbb::static_partitioner()); });
+  }
+
+ private:
+  tbb::task_arena arena_;
 };
+#else
+class ThreadTeam::Threads {
+ public:
+  explicit Threads(int /*size*/) {}
 
-ThreadTeam::ThreadTeam(int threads) : size_(tbb::info::default_concurrency()) {
+  static int available() { return 1; }
+
+  static void for_each(std::size_t members, const auto& work) {
+    for (std::size_t member = 0; member < members; ++member) work(member);
+  }
+};
+#endif
+
+ThreadTeam::ThreadTeam(int threads) : size_(Threads::available()) {
   if (threads < 0) throw Error("the number of threads cannot be negative: 0 means one per core");
   if (threads > 0) size_ = std::min(size_, threads);
   threads_ = std::make_unique<Threads>(size_);
+  stretches_ = std::vector<Stretch>(static_cast<std::size_t>(size_));
 }
 
 ThreadTeam::~ThreadTeam() = default;
 
 void ThreadTeam::run(std::size_t count, const void* context, Call call) {
   const std::size_t members = std::min(count, static_cast<std::size_t>(size_));
-  std::vector<Stretch>& stretches = threads_->stretches;
   for (std::size_t k = 0; k < members; ++k)
-    stretches[k].reset(count * k / members, count * (k + 1) / members);
+    stretches_[k].reset(count * k / members, count * (k + 1) / members);
 
   const auto take_items = [&](std::size_t member) {
     for (std::size_t k = 0; k < members; ++k) {
-      Stretch& stretch = stretches[(member + k) % members];
+      Stretch& stretch = stretches_[(member + k) % members];
       while (stretch.left-- > 0) call(context, member, k == 0 ? stretch.front++ : --stretch.back);
     }
   };
   if (members <= 1) {
     take_items(0);
   } else {
-    threads_->arena.execute(
-        [&] { tbb::parallel_for(std::size_t{0}, members, take_items, tbb::static_partitioner()); });
+    threads_->for_each(members, take_items);
   }
 }
 

@@ -2,10 +2,13 @@
 
 #include <cstddef>
 #include <memory>
+#include <vector>
 
 namespace rasterizer::detail {
 
-/// Some of oneTBB's threads, in an arena of their own.
+struct Stretch;
+
+/// Some of oneTBB's threads, in an arena of their own. Without oneTBB, just the calling thread.
 class ThreadTeam {
  public:
   /// At most one for each core, which is also what 0 asks for. Throws if `threads` is negative.
@@ -25,13 +28,14 @@ class ThreadTeam {
   }
 
  private:
-  struct Threads;
+  class Threads;
   using Call = void (*)(const void* context, std::size_t member, std::size_t item);
 
   void run(std::size_t count, const void* context, Call call);
 
   int size_;
   std::unique_ptr<Threads> threads_;
+  std::vector<Stretch> stretches_;
 };
 
 }  // namespace rasterizer::detail

@@ -2,7 +2,7 @@
 # the user's own code, so both are handed on to whoever links to the library.
 set(isa_definitions HWY_COMPILE_ONLY_STATIC HWY_DISABLE_PCLMUL_AES)
 
-if(RASTERIZER_ISA STREQUAL "native" AND CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$")
+if(RASTERIZER_ISA STREQUAL "native" AND CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64|ARM64)$")
   set(RASTERIZER_ISA neon)
 endif()
 
@@ -36,6 +36,11 @@ elseif(RASTERIZER_ISA STREQUAL "portable")
 else()
   message(FATAL_ERROR "RASTERIZER_ISA is '${RASTERIZER_ISA}', but must be one of: "
                       "native, avx512, avx2, sse4, neon, portable")
+endif()
+
+# On Windows, GCC spills AVX registers with aligned moves to a stack that it has not aligned.
+if(WIN32 AND CMAKE_CXX_COMPILER_ID STREQUAL GNU AND RASTERIZER_ISA MATCHES "native|avx")
+  list(APPEND isa_options -Wa,-muse-unaligned-vector-move)
 endif()
 
 # With errno and traps out of the way, sqrt is one instruction, and more can move out of a loop.

@@ -4,7 +4,7 @@ set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/rasterizer)
 
 install(TARGETS rasterizer EXPORT rasterizer INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY ./ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/rasterizer
-        FILES_MATCHING PATTERN *.hpp PATTERN io EXCLUDE)
+        FILES_MATCHING PATTERN *.hpp PATTERN io EXCLUDE PATTERN cmake EXCLUDE)
 if(RASTERIZER_IO)
   install(TARGETS rasterizer_io EXPORT rasterizer)
   install(FILES io/image_file.hpp io/model_file.hpp io/scene_file.hpp
@@ -12,8 +12,9 @@ if(RASTERIZER_IO)
 endif()
 install(EXPORT rasterizer NAMESPACE rasterizer:: FILE targets.cmake DESTINATION ${package_folder})
 
-configure_file(rasterizer-config.cmake.in rasterizer-config.cmake @ONLY)
+configure_file(cmake/rasterizer-config.cmake.in rasterizer-config.cmake @ONLY)
 write_basic_package_version_file(rasterizer-config-version.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES ${CMAKE_CURRENT_BINARY_DIR}/rasterizer-config.cmake
+install(FILES cmake/find_library.cmake cmake/libraries.cmake
+              ${CMAKE_CURRENT_BINARY_DIR}/rasterizer-config.cmake
               ${CMAKE_CURRENT_BINARY_DIR}/rasterizer-config-version.cmake DESTINATION ${package_folder})
 install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})

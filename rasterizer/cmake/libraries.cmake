@@ -1,0 +1,19 @@
+# The libraries that rasterizer::rasterizer and rasterizer::io need. The installed package finds
+# them with this file too.
+include(${CMAKE_CURRENT_LIST_DIR}/find_library.cmake)
+
+rasterizer_find(glm HEADER glm/glm.hpp PACKAGE glm TARGET glm::glm)
+rasterizer_find(hwy HEADER hwy/highway.h PACKAGE hwy TARGET hwy::hwy LIBRARY hwy)
+if(RASTERIZER_TBB)
+  rasterizer_find(tbb HEADER tbb/task_arena.h PACKAGE TBB TARGET TBB::tbb LIBRARY tbb tbb12
+                  HINT "With -DRASTERIZER_TBB=OFF, one thread draws everything.")
+endif()
+
+if(RASTERIZER_IO)
+  rasterizer_find(json HEADER nlohmann/json.hpp PACKAGE nlohmann_json TARGET nlohmann_json::nlohmann_json)
+  rasterizer_find(stb HEADER stb_image.h LIBRARY stb HEADER_IS_ENOUGH)
+endif()
+if(RASTERIZER_IO AND RASTERIZER_ASSIMP)
+  rasterizer_find(assimp HEADER assimp/scene.h PACKAGE assimp TARGET assimp::assimp LIBRARY assimp
+                  HINT "With -DRASTERIZER_ASSIMP=OFF, the formats that need it are refused.")
+endif()

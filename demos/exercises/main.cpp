@@ -2,6 +2,9 @@
 #include EXERCISE_FILE
 #include <exercises/checks/exercises.hpp>
 
+#include <rasterlab/system/system.hpp>
+
 int main(int count, char** arguments) {
-  return exercises::run(exercises::EXERCISE(student::EXERCISE), {arguments + 1, arguments + count});
+  return exercises::run(exercises::EXERCISE(student::EXERCISE),
+                        rasterlab::start_program(count, arguments));
 }

@@ -1,8 +1,15 @@
-find_package(CLI11 REQUIRED)
-find_package(nlohmann_json 3.11 REQUIRED)
-find_package(SDL2 REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(imgui REQUIRED IMPORTED_TARGET GLOBAL imgui)
+rasterizer_find(cli11 HEADER CLI/CLI.hpp PACKAGE CLI11 TARGET CLI11::CLI11)
+if(CMAKE_CROSSCOMPILING AND WIN32)
+  rasterizer_find(SDL2 HEADER SDL.h PACKAGE SDL2 TARGET SDL2::SDL2-static LIBRARY SDL2)
+else()
+  rasterizer_find(SDL2 HEADER SDL.h PACKAGE SDL2 TARGET SDL2::SDL2 LIBRARY SDL2)
+endif()
+# Where Dear ImGui has a CMake package, that asks for every one of its backends' libraries.
+rasterizer_find(imgui HEADER imgui.h LIBRARY imgui HINT "`./run libraries imgui` builds it.")
+if(rasterizer_stb_library)  # Debian's ImGui takes its font rasterizer from there.
+  target_link_libraries(rasterizer_needs::imgui INTERFACE ${rasterizer_stb_library})
+endif()
+include(fonts.cmake)
 
 # The lessons are compiled in, so that the program runs from anywhere.
 file(GLOB lessons CONFIGURE_DEPENDS ../lessons/*.json)
@@ -18,11 +25,17 @@ file(CONFIGURE OUTPUT lesson_files.inc CONTENT "@lesson_entries@" @ONLY)
 
 # Everything but main, so that the tests can use it.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
-list(REMOVE_ITEM sources main.cpp processor_check.cpp)
+list(REMOVE_ITEM sources main.cpp system/processor_check.cpp)
+if(WIN32)
+  list(REMOVE_ITEM sources system/posix.cpp)
+else()
+  list(REMOVE_ITEM sources system/windows.cpp)
+endif()
 add_library(rasterlab_parts STATIC ${sources})
 target_include_directories(rasterlab_parts PUBLIC .. PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(rasterlab_parts
-  PUBLIC rasterizer::io nlohmann_json::nlohmann_json PkgConfig::imgui PRIVATE SDL2::SDL2 CLI11::CLI11)
+  PUBLIC rasterizer::io rasterizer_needs::json rasterizer_needs::imgui
+  PRIVATE rasterizer_needs::SDL2 rasterizer_needs::cli11)
 target_compile_options(rasterlab_parts PRIVATE $<$<CONFIG:Release>:-O1>)
 rasterizer_compile_by_folder(rasterlab_parts)
 rasterizer_warnings(rasterlab_parts)
@@ -31,16 +44,35 @@ rasterizer_warnings(rasterlab_parts)
 set_source_files_properties(command_line.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O0
                             COMPILE_DEFINITIONS RASTERLAB_VERSION="${PROJECT_VERSION}")
 
+set_source_files_properties(window/fonts.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+                            COMPILE_OPTIONS -Wno-overlength-strings)
+
+# <windows.h> defines macros such as `near`, so no other file is compiled with it.
+set_source_files_properties(system/windows.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+if(WIN32)
+  enable_language(RC)
+  add_library(rasterlab_manifest OBJECT system/windows.rc)
+  set_source_files_properties(system/windows.rc PROPERTIES OBJECT_DEPENDS
+                              ${CMAKE_CURRENT_SOURCE_DIR}/system/windows.manifest)
+  target_sources(rasterlab_parts INTERFACE $<TARGET_OBJECTS:rasterlab_manifest>)
+endif()
+
 add_executable(rasterlab main.cpp)
 target_link_libraries(rasterlab PRIVATE rasterlab_parts)
 rasterizer_warnings(rasterlab)
-install(TARGETS rasterlab)
 
-set(instructions_of_avx512 avx512bw)
-set(instructions_of_avx2 avx2)
-set(instructions_of_sse4 sse4.2)
-if(DEFINED instructions_of_${RASTERIZER_ISA})
-  target_sources(rasterlab PRIVATE processor_check.cpp)
-  set_source_files_properties(processor_check.cpp PROPERTIES COMPILE_OPTIONS -march=x86-64
-    COMPILE_DEFINITIONS NEEDED_INSTRUCTIONS="${instructions_of_${RASTERIZER_ISA}}")
+if(RASTERIZER_ISA MATCHES "^(avx512|avx2|sse4)$")
+  target_sources(rasterlab PRIVATE system/processor_check.cpp)
+  set_source_files_properties(system/processor_check.cpp PROPERTIES COMPILE_OPTIONS -march=x86-64
+                              COMPILE_DEFINITIONS "ISA_NAME=\"${RASTERIZER_ISA}\";RUNS_ISA=runs_${RASTERIZER_ISA}")
+endif()
+
+# A package holds the sse4 build, and the wider ones that it hands over to. `./run package` makes
+# the other two in folders of this one, which is for avx2.
+if(RASTERLAB_EVERY_ISA)
+  install(PROGRAMS ${PROJECT_BINARY_DIR}/sse4/bin/rasterlab TYPE BIN)
+  install(PROGRAMS ${PROJECT_BINARY_DIR}/avx512/bin/rasterlab DESTINATION libexec/rasterlab RENAME rasterlab-avx512)
+  install(PROGRAMS $<TARGET_FILE:rasterlab> DESTINATION libexec/rasterlab RENAME rasterlab-avx2)
+else()
+  install(TARGETS rasterlab)
 endif()

@@ -4,6 +4,9 @@
 #include <CLI/CLI.hpp>
 
 #include <rasterlab/commands/commands.hpp>
+#include <rasterlab/model/say.hpp>
+#include <rasterlab/system/instruction_set.hpp>
+#include <rasterlab/system/system.hpp>
 
 namespace rasterlab {
 namespace {
@@ -14,8 +17,10 @@ constexpr int kBadUsage = 2;
 class CommandLine {
  public:
   explicit CommandLine(Options& options) : options_(options) {
-    app.set_version_flag("--version", "rasterlab " RASTERLAB_VERSION);
+    app.set_version_flag("--version", say("rasterlab " RASTERLAB_VERSION " (", instruction_set(),
+                                          ", ", kLanes, " lanes)"));
     app.require_subcommand(1);
+    app.allow_windows_style_options(false);  // There, too, /name is a path.
     app.footer(
         "INPUT is a scene file, a model file or a lesson's name. With no command, it is viewed.\n"
         "See rasterlab COMMAND --help for a command's flags.");
@@ -127,7 +132,7 @@ class CommandLine {
 };
 
 int complain(const std::string& message, int status) {
-  std::cerr << "rasterlab: " << message << '\n';
+  show_error(message);
   return status;
 }
 

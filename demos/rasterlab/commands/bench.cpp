@@ -8,6 +8,7 @@
 #include <rasterlab/model/timing.hpp>
 #include <rasterlab/model/workloads.hpp>
 #include <rasterlab/progress.hpp>
+#include <rasterlab/system/instruction_set.hpp>
 
 namespace rasterlab {
 namespace {
@@ -44,9 +45,9 @@ std::string conditions(glm::ivec2 size, Renderer& renderer, const Options& optio
   const bool is_reference =
       options.pipeline == "reference" || way_of(options).render_options().rules;
   return say(size.x, "x", size.y, ", ",
-             is_reference
-                 ? "reference pipeline"
-                 : say(kLanes, " SIMD lanes, threads: ", renderer.framebuffer().threads()));
+             is_reference ? "reference pipeline"
+                          : say(instruction_set(), ", ", kLanes,
+                                " SIMD lanes, threads: ", renderer.framebuffer().threads()));
 }
 
 Report bench_suite(const Options& options, Renderer& renderer, Json& json) {
@@ -110,7 +111,9 @@ void run_bench(const Options& options) {
   Json json;
   const Report report = options.input.empty() ? bench_suite(options, renderer, json)
                                               : bench_scene(options, renderer, json);
-  json.update({{"lanes", kLanes}, {"threads", renderer.framebuffer().threads()}});
+  json.update({{"instruction_set", instruction_set()},
+               {"lanes", kLanes},
+               {"threads", renderer.framebuffer().threads()}});
   std::cout << (options.json ? detail::format_json(json) + '\n' : report.text());
   if (!options.csv.empty()) detail::write_file(options.csv, report.csv());
   if (!options.svg.empty()) detail::write_file(options.svg, report.svg());

@@ -7,6 +7,8 @@
 
 #include <rasterizer/texture/image.hpp>
 
+struct SDL_Renderer;
+struct SDL_Texture;
 struct SDL_Window;
 
 namespace rasterlab {
@@ -20,7 +22,7 @@ struct Event {
   int button = 0;         ///< Left, right, middle.
   float notches = 0;
   bool shift = false;
-  bool control = false;
+  bool control = false;  ///< Or a Mac's Command.
 };
 
 /// On a scaled screen, a window has more pixels than the mouse has positions.
@@ -28,12 +30,18 @@ inline glm::vec2 to_pixels(glm::ivec2 mouse, glm::ivec2 window, glm::ivec2 pixel
   return floor((glm::vec2(mouse) + 0.5f) * glm::vec2(pixels) / glm::vec2(max(window, 1)));
 }
 
+/// The system's clipboard while a display is open, and otherwise the program's own. The text lasts
+/// until the next call.
+const char* clipboard_text();
+void set_clipboard_text(const char* text);
+
 class Display {
  public:
-  /// Null if there is no screen.
+  /// Null if there is no screen. The window is larger than `size` where the system enlarges
+  /// everything for a dense screen.
   static std::unique_ptr<Display> open(glm::ivec2 size);
 
-  explicit Display(SDL_Window* window) : window_(window) {}
+  Display(SDL_Window* window, SDL_Renderer* renderer) : window_(window), renderer_(renderer) {}
   ~Display();
   Display(const Display&) = delete;
   Display& operator=(const Display&) = delete;
@@ -46,8 +54,12 @@ class Display {
 
  private:
   SDL_Window* window_;
-  unsigned held_ =
-      0;  ///< Shift and its like, as of the last event taken. SDL knows only their latest state.
+  SDL_Renderer* renderer_;
+  SDL_Texture* texture_ = nullptr;
+  glm::ivec2 texture_size_{0};
+
+  /// Shift and its like, as of the last event taken. SDL knows only their latest state.
+  unsigned held_ = 0;
 };
 
 }  // namespace rasterlab

@@ -11,8 +11,9 @@ namespace {
 
 std::string digits_of(double number, std::chars_format format, int precision) {
   std::array<char, 400> digits{};
-  return {digits.data(),
-          std::to_chars(digits.begin(), digits.end(), number, format, precision).ptr};
+  return {
+      digits.data(),
+      std::to_chars(digits.data(), digits.data() + digits.size(), number, format, precision).ptr};
 }
 
 }  // namespace

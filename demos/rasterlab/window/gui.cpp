@@ -1,10 +1,10 @@
 #include <algorithm>
-#include <filesystem>
 
 #include <glm/ext/matrix_clip_space.hpp>
 
 #include <rasterizer/math/transform.hpp>
 #include <rasterizer/shading/plain.hpp>
+#include <rasterlab/window/fonts.hpp>
 #include <rasterlab/window/gui.hpp>
 #include <rasterlab/window/widgets.hpp>
 
@@ -72,22 +72,21 @@ struct PictureShader {
   }
 };
 
-/// ImGui's own font is the last resort.
-void add_font(const char* name, float size) {
+/// Latin, Greek and Cyrillic letters are drawn. Any other character is shown as a box.
+void add_font(std::string_view file, float size) {
+  constexpr ImWchar kBox = 0x25a1;
+  static constexpr auto kRanges =
+      std::to_array<ImWchar>({0x20, 0x17f, 0x370, 0x4ff, 0x2010, 0x2026, kBox, kBox, 0});
   ImFontConfig config;
-  config.SizePixels = std::round(size);
   config.PixelSnapH = true;
   config.OversampleH = 1;
   config.RasterizerMultiply = 1.15f;
-  ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
-  for (const std::filesystem::path folder :
-       {"/usr/share/fonts/truetype/dejavu", "/usr/share/fonts/dejavu-sans-fonts",
-        "/usr/share/fonts/TTF", "/Library/Fonts"}) {
-    if (std::error_code error; !is_regular_file(folder / name, error)) continue;
-    atlas.AddFontFromFileTTF((folder / name).string().c_str(), config.SizePixels, &config);
-    return;
-  }
-  atlas.AddFontDefault(&config);
+  config.FontDataOwnedByAtlas = false;
+  ImGui::GetIO()
+      .Fonts
+      ->AddFontFromMemoryTTF(const_cast<char*>(file.data()), static_cast<int>(file.size()),
+                             std::round(size), &config, kRanges.data())
+      ->FallbackChar = kBox;
 }
 
 ImGuiStyle make_style(float scale) {
@@ -141,8 +140,10 @@ Gui::Gui() {
   io.IniFilename = nullptr;
   io.BackendFlags |= ImGuiBackendFlags_RendererHasVtxOffset;
   io.ConfigInputTextCursorBlink = false;
-  io.MouseDoubleClickTime = 0;  // Frames come only with events, so ImGui has no clock.
-  for (const auto& [name, key] : kEditingKeys) io.KeyMap[key] = key;
+  io.MouseDoubleClickTime = 0;       // Frames come only with events, so ImGui has no clock.
+  io.ConfigMacOSXBehaviors = false;  // The display already reports Command as Control.
+  imgui::take_all_input_at_once(io);
+  imgui::use_clipboard<clipboard_text, set_clipboard_text>();
 }
 
 void Gui::set_scale(float scale) {
@@ -150,14 +151,15 @@ void Gui::set_scale(float scale) {
   ImGui::GetStyle() = make_style(scale);
   ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
   atlas.Clear();
-  add_font("DejaVuSans.ttf", 16 * scale);
-  add_font("DejaVuSans-Bold.ttf", 18 * scale);
+  add_font(regular_font_file(), 16 * scale);
+  add_font(bold_font_file(), 18 * scale);
   unsigned char* coverage = nullptr;
   glm::ivec2 size;
   atlas.GetTexDataAsAlpha8(&coverage, &size.x, &size.y);
   Image glyphs(size.x, size.y, ColorFormat::linear8);
   for (Rgba8& texel : glyphs.bytes().values()) texel = {255, 255, 255, *coverage++};
   font_ = Texture(glyphs);
+  atlas.SetTexID(imgui::texture_id(&font_));
 }
 
 void Gui::begin(glm::ivec2 size, float scale, const Event& event) {
@@ -167,15 +169,14 @@ void Gui::begin(glm::ivec2 size, float scale, const Event& event) {
   ImGuiIO& io = ImGui::GetIO();
   io.DisplaySize = glm::vec2(size);
   io.DeltaTime = 0.001f;
-  if (event.kind == motion) io.MousePos = event.position;
+  imgui::set_modifiers(io, event.shift, event.control);
+  if (event.kind == motion) imgui::set_mouse_position(io, event.position);
   if (event.kind == press || event.kind == release)
-    io.MouseDown[event.button] = event.kind == press;
+    imgui::set_mouse_button(io, event.button, event.kind == press);
   if (event.kind == text) io.AddInputCharactersUTF8(event.text.c_str());
-  io.MouseWheel = event.notches;
-  io.KeyShift = event.shift;
-  io.KeyCtrl = event.control;
+  imgui::set_wheel(io, event.notches);
   for (const auto& [name, code] : kEditingKeys)
-    io.KeysDown[code] = event.kind == key && event.text == name;
+    imgui::set_key(io, code, event.kind == key && event.text == name);
   ImGui::NewFrame();
 }
 
@@ -201,8 +202,10 @@ void Gui::paint(const ImDrawList& list, const ImDrawCmd& command) {
 
   const glm::mat4 to_clip = glm::ortho(0.0f, to_real(whole.width), to_real(whole.height), 0.0f);
   DrawState state{.cull = Cull::none, .depth = {Compare::always, false}, .scissor = scissor};
-  if (const auto* picture = static_cast<const Image*>(command.TextureId))
-    return frame_.draw(Mesh(std::move(mesh)), PictureShader{to_clip, picture->bytes()}, state);
+  if (const void* texture = imgui::texture_of(command); texture != &font_) {
+    const Image& picture = *static_cast<const Image*>(texture);
+    return frame_.draw(Mesh(std::move(mesh)), PictureShader{to_clip, picture.bytes()}, state);
+  }
   state.blend = kBlendOver;
   frame_.draw(Mesh(std::move(mesh)), PanelShader{to_clip, font_}, state);
 }
@@ -213,8 +216,7 @@ const Image& Gui::paint() {
   if (size != glm::ivec2(frame_.width(), frame_.height()))
     frame_ = Framebuffer(size.x, size.y, {ColorFormat::linear8});
   frame_.clear_only({.color = unpack_color(static_cast<std::int32_t>(kBackdrop), false)});
-  for (const ImDrawList* list :
-       std::span(data.CmdLists, static_cast<std::size_t>(data.CmdListsCount))) {
+  for (const ImDrawList* list : imgui::lists_of(data)) {
     for (const ImDrawCmd& command : list->CmdBuffer) paint(*list, command);
   }
   return frame_.color();

@@ -7,7 +7,7 @@
 
 namespace rasterlab {
 
-/// Dear ImGui, with this rasterizer drawing its triangles. An ImTextureID is a pointer to an Image.
+/// Dear ImGui, with this rasterizer drawing its triangles. A texture is the font, or an Image.
 class Gui {
  public:
   Gui();

@@ -32,9 +32,9 @@ Image comparison_sheet(const Session& session) {
   for (int index = 0; Pane & pane : panes) {
     const glm::vec2 corner =
         step * glm::ivec2(index % cells.x, index / cells.x) + glm::ivec2(gap, band);
-    list.AddImage(&pane.picture, corner, corner + glm::vec2(size));
+    list.AddImage(imgui::texture_id(&pane.picture), corner, corner + glm::vec2(size));
     ImFont* bold = ImGui::GetIO().Fonts->Fonts[1];
-    list.AddText(bold, bold->FontSize, corner + glm::vec2(gap, gap * 0.7 - band), kInk,
+    list.AddText(bold, imgui::size_of(*bold), corner + glm::vec2(gap, gap * 0.7 - band), kInk,
                  pane.label().c_str());
     if (with_costs)
       list.AddText(corner + glm::vec2(gap, -em(1.25f)), kFaint,

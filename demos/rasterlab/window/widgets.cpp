@@ -62,7 +62,8 @@ void panel(const char* id, const Area& area, const std::function<void()>& conten
   ImGui::SetCursorScreenPos(area.low);
   constexpr ImGuiWindowFlags kBare = ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoScrollbar |
                                      ImGuiWindowFlags_NoScrollWithMouse;
-  ImGui::BeginChild(id, area.size(), false, bare ? kBare : ImGuiWindowFlags_AlwaysUseWindowPadding);
+  if (bare) ImGui::BeginChild(id, area.size(), {}, kBare);
+  if (!bare) imgui::begin_padded_child(id, area.size());
   const std::unique_ptr<const char, void (*)(const char*)> end(
       id, [](const char* /*id*/) { ImGui::EndChild(); });
   contents();
@@ -180,7 +181,7 @@ glm::ivec2 Placed::under_mouse() const {
 }
 
 void draw_image(const Image& image, const Area& area) {
-  canvas().AddImage(const_cast<Image*>(&image), area.low, area.high);
+  canvas().AddImage(imgui::texture_id(&image), area.low, area.high);
 }
 
 void sense_mouse(const char* id, const Area& area) {

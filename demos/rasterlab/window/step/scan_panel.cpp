@@ -87,7 +87,7 @@ std::optional<glm::ivec2> StagePanel::show_scan() const {
       canvas().AddCircle(place_of(c.point), 0.28f * side, kInk, 0, 1.5f);
   }
   canvas().PopClipRect();
-  canvas().AddRect(corner_of(here), corner_of(here + 1), kInk, 0, 0, em(0.15f));
+  imgui::add_thick_rectangle(canvas(), corner_of(here), corner_of(here + 1), kInk, em(0.15f));
 
   const glm::vec2 below = ImGui::GetCursorScreenPos();
   sense_mouse("grid", grid.area);

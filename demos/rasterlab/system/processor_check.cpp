@@ -2,12 +2,14 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include <rasterlab/system/processor.hpp>
+
 namespace {
 
 [[gnu::constructor(101)]] void check_processor() {
   __builtin_cpu_init();
-  if (static_cast<bool>(__builtin_cpu_supports(NEEDED_INSTRUCTIONS))) return;
-  std::fputs("rasterlab: this build needs a processor with " NEEDED_INSTRUCTIONS
+  if (rasterlab::processor::RUNS_ISA()) return;
+  std::fputs("rasterlab: this build needs a processor with " ISA_NAME
              ". Build it from its source here instead, with ./run\n",
              stderr);
   std::_Exit(1);

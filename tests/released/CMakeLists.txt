@@ -1,0 +1,11 @@
+# Each release's folder holds a program that was written against it. It is never edited.
+file(GLOB programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */program.cpp)
+foreach(source IN LISTS programs)
+  cmake_path(GET source PARENT_PATH release)
+  string(MAKE_C_IDENTIFIER program_${release} name)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE rasterizer::rasterizer rasterizer::io)
+  target_compile_options(${name} PRIVATE -O0 $<$<BOOL:${WIN32}>:-Wa,-mbig-obj>)
+  add_dependencies(tests ${name})
+  add_test(NAME Released.ProgramOf${release}StillWorks COMMAND ${name})
+endforeach()

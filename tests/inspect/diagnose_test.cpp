@@ -3,7 +3,6 @@
 #include <rasterizer/io/image_file.hpp>
 #include <tests/support/files.hpp>
 #include <tests/support/lessons.hpp>
-#include <tests/support/mesa.hpp>
 
 namespace test {
 namespace {
@@ -43,17 +42,6 @@ TEST_P(EveryMistake, IsNamedAlsoAfterJpeg) {
   EXPECT_EQ(diagnose(scene, wrong).verdict, GetParam().name);
   EXPECT_EQ(diagnose(scene, as_jpeg(wrong)).verdict, GetParam().name);
   EXPECT_EQ(diagnose(scene, as_jpeg(render(scene))).verdict, "correct");
-}
-
-TEST(Diagnose, AcceptsMesasPictureAndAdmitsAnUnknownFault) {
-  Scene scene =
-      lesson("spaces", {"size=[128,96]", "shading=gouraud", "specular=blinn", "srgb=false",
-                        "background=0", "objects.1.material.diffuse_map.scale=1"});
-  const Mesa mesa(128, 96);
-  Mesa::draw(scene);
-  EXPECT_EQ(diagnose(scene, mesa.color()).verdict, "correct");
-  scene.lights[0].position.x = -2;
-  EXPECT_EQ(diagnose(scene, mesa.color()).verdict, "unknown");
 }
 
 }  // namespace

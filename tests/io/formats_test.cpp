@@ -69,6 +69,22 @@ TEST_F(Formats, PlyIsRefusedWhereItsHeaderLies) {
               HasSubstr("a.ply:11"));
 }
 
+#if !HAS_ASSIMP
+TEST_F(Formats, ThoseOfAssimpAreRefusedWithoutIt) {
+  EXPECT_THAT(refusal("a.fbx", "; FBX 7.3.0"), HasSubstr("without Assimp"));
+}
+#endif
+
+TEST_F(Formats, NamesMayBeInAnyScript) {
+  write_image("текстура/木.png", {255, 0, 0, 255});
+  folder.write("υλικό.mtl", "newmtl a\nmap_Kd текстура\\木.png\nmap_Ks caf\xe9.png\n");
+  EXPECT_EQ(
+      load("立方.obj", "mtllib υλικό.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl a\nf 1 2 3\n").images,
+      1U);
+  EXPECT_THAT(warnings, HasSubstr("υλικό.mtl:3: cannot find the image \"café.png\""));
+  EXPECT_THAT(refusal("立方.obj", "v x"), HasSubstr("立方.obj:1"));
+}
+
 TEST_F(Formats, StlIsReadAsTextAndAsBytes) {
   const std::string text =
       "solid a\nfacet normal 0 0 0\nouter loop\nvertex 0 0 0\nvertex 1.5 0 0\nvertex 0 2 "

@@ -1,35 +1,7 @@
-#include <tests/support/mesa.hpp>
 #include <tests/support/random.hpp>
 
 namespace test {
 namespace {
-
-StencilState random_stencil(Random& random) {
-  const auto op = [&] { return random.up_to(StencilOp::decrement_wrap); };
-  const auto mask = [&] {
-    return static_cast<std::uint8_t>(random.coin() ? 255 : random.below(256));
-  };
-  return {random.coin() ? Compare::always : random.up_to(Compare::always),
-          static_cast<std::uint8_t>(random.below(3)),
-          op(),
-          op(),
-          op(),
-          mask(),
-          mask()};
-}
-
-/// Only what `Mesa::set` passes on.
-DrawState random_opengl_state(Random& random) {
-  const auto factor = [&] { return random.up_to(BlendFactor::one_minus_destination_alpha); };
-  DrawState state{
-      .cull = random.up_to(Cull::none),
-      .front_face = random.up_to(Winding::clockwise),
-      .depth = {random.coin() ? Compare::less : random.up_to(Compare::always), random.coin()}};
-  if (random.coin()) state.stencil = random_stencil(random);
-  if (random.coin())
-    state.blend.color = state.blend.alpha = {factor(), factor(), random.up_to(BlendOp::max)};
-  return state;
-}
 
 DrawState random_state(Random& random) {
   DrawState state = random_opengl_state(random);
@@ -47,10 +19,6 @@ DrawState random_state(Random& random) {
   state.line_width = state.point_size = random.between(0.5f, 6);
   return state;
 }
-
-const glm::mat4 kCutsThroughTheSoup =
-    Camera{.eye = {0.3f, 0.2f, 2}, .fov = 70, .near_plane = 0.5f, .far_plane = 3}.view_projection(
-        1.3f);
 
 TEST(Pipelines, AgreeUnderRandomState) {
   for_random_cases(60, 60, [](Random& random, int size) -> std::string {
@@ -132,26 +100,6 @@ TEST(Pipelines, KeepTheOrderOfMoreDrawsThanCanWait) {
              .test = Compare::equal, .reference = expected, .pass = StencilOp::increment_wrap}});
   }
   EXPECT_EQ(frame.counters().fragments_shaded, 4 * 40000);
-}
-
-// The two clip and snap differently, so a few pixels on edges may go to the other triangle.
-TEST(Pipelines, AgreeWithMesaUnderRandomState) {
-  for_random_cases(25, 6, [](Random& random, int size) -> std::string {
-    Framebuffer frame(128, 96, {ColorFormat::linear8});
-    const Mesa mesa(128, 96);
-    for (int number = 0; number < 2; ++number) {
-      const Mesh soup(random.soup(size, 1, 1.2f));
-      const DrawState state = random_opengl_state(random);
-      draw(frame, soup, kCutsThroughTheSoup, state);
-      Mesa::set(state);
-      Mesa::draw(soup, kCutsThroughTheSoup);
-    }
-    int wrong = pixels_apart(frame.color(), mesa.color(), 3);
-    const Grid<std::uint8_t> stencil = mesa.stencil();
-    for (std::size_t i = 0; i < stencil.values().size(); ++i)
-      wrong += stencil.values()[i] != frame.stencil().values()[i] ? 1 : 0;
-    return wrong <= 24 ? "" : std::to_string(wrong) + " pixels differ";
-  });
 }
 
 }  // namespace

@@ -21,5 +21,10 @@ TEST(ThreadTeam, DoesEachItemOnceThoughOneMemberLags) {
   }
 }
 
+TEST(ThreadTeam, HasSeveralMembersJustWhereTheBuildHasThreads) {
+  if (std::thread::hardware_concurrency() < 2) GTEST_SKIP() << "there is one core";
+  EXPECT_EQ(detail::ThreadTeam(2).size(), 1 + HAS_TBB);
+}
+
 }  // namespace
 }  // namespace rasterizer

@@ -1,5 +1,3 @@
-#include <rasterizer/io/image_file.hpp>
-#include <rasterizer/io/scene_file.hpp>
 #include <rasterizer/io/scenes/schema.hpp>
 #include <rasterlab/lessons.hpp>
 #include <rasterlab/window/app.hpp>
@@ -111,7 +109,7 @@ TEST(Window, MapsTheMouseToAScaledScreensPixels) {
 
 TEST(Window, ReloadsAnEditedFileAndKeepsTheLastGoodScene) {
   const Folder folder;
-  Session session(options_for(folder.write("a.json", R"({"ambient": 0.5})")));
+  Session session(options_for(folder.write("a.json", R"({"ambient": 0.5})").string()));
   auto change = [&, hours = 0](const char* text) mutable {
     last_write_time(folder.write("a.json", text),
                     std::filesystem::file_time_type::clock::now() + std::chrono::hours(++hours));
@@ -134,12 +132,47 @@ TEST(Window, OpensADroppedFileAndSleepsWhenIdle) {
   EXPECT_EQ(app.paint().width(), 320);
   EXPECT_EQ(app.pass_time(), -1);
   EXPECT_FALSE(app.needs_paint());
-  app.handle(
-      {Event::Kind::drop, folder.write("100%s ##.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n")});
+  app.handle({Event::Kind::drop,
+              folder.write("100%s ##.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n").string()});
   app.paint();
   EXPECT_THAT(app.title(), HasSubstr("100%s ##.obj"));
-  app.handle({Event::Kind::drop, folder / "gone.obj"});
+  app.handle({Event::Kind::drop, (folder / "gone.obj").string()});
   EXPECT_THAT(app.title(), EndsWith("error"));
+}
+
+TEST(Window, TakesTypedAndPastedNumbers) {
+  const Folder folder;
+  const InFolder here(folder);
+  folder.write("a.json", R"({"lesson": {"controls": ["camera.fov"]}})");
+  App app(options_for("a.json"), detail::Tab::view);
+  app.paint();
+  const auto enter = [&](const Event& typing) {
+    for (const Event::Kind kind : {Event::Kind::press, Event::Kind::release})
+      app.handle({.kind = kind, .position = {1170, 52}, .control = true});
+    app.paint();
+    app.handle(typing);
+    app.handle({Event::Kind::key, "return"});
+    app.paint();
+    app.handle({Event::Kind::key, "f2"});
+  };
+  enter({Event::Kind::text, "37"});
+  set_clipboard_text("61");
+  enter({.kind = Event::Kind::key, .text = "v", .control = true});
+  EXPECT_THAT(folder.read("rasterlab-1.json"), HasSubstr(R"("fov": 37)"));
+  EXPECT_THAT(folder.read("rasterlab-2.json"), HasSubstr(R"("fov": 61)"));
+}
+
+TEST(Window, DrawsGreekAndCyrillicAndABoxForOtherScripts) {
+  const auto picture = [](const std::string& text) {
+    Gui gui;
+    gui.begin({32, 32}, 1, {Event::Kind::redraw});
+    ImGui::GetBackgroundDrawList()->AddText({0, 0}, kInk, text.c_str());
+    Gui::end();
+    return gui.paint();
+  };
+  EXPECT_TRUE(picture("立") == picture("□"));
+  for (const char* other : {"Ж", "λ", "?", " "})
+    EXPECT_FALSE(picture(other) == picture("□")) << other;
 }
 
 TEST(Window, ShowsEveryStageWithoutADisplay) {
@@ -154,24 +187,6 @@ TEST(Window, ShowsEveryStageWithoutADisplay) {
     EXPECT_THAT(app.title(), EndsWith(std::string(stage)));
     app.handle({Event::Kind::key, "right"});
   }
-}
-
-TEST(Window, FollowsRealKeysAndTheMouseThroughAllThreeTabs) {
-  const Folder folder;
-  const Folder::Result result =
-      folder.run("xvfb-run -a -s '-screen 0 1400x900x24' bash " SOURCE_FOLDER
-                 "/tests/rasterlab/drive_window.sh");
-  ASSERT_EQ(result.status, 0) << result.out << result.err;
-  const Scene before = lesson("spaces");
-  const Scene after = load_scene(folder / "rasterlab-1.json");
-  EXPECT_EQ(std::tuple(after.settings.shading, after.settings.filter, after.settings.shadows),
-            std::tuple(Shading::gouraud, Filter::anisotropic, Shadows::volumes));
-  EXPECT_NEAR(distance(after.camera.eye, after.camera.target),
-              0.9f * distance(before.camera.eye, before.camera.target), 1e-3f);
-  EXPECT_LT(after.camera.eye.x, -1);
-  EXPECT_GT(after.camera.target.y, 0.1f);
-  EXPECT_GT(distance(after.lights[0].position, before.lights[0].position), 0.5f);
-  EXPECT_EQ(load_image(folder / "rasterlab-1.png").width(), 1000);
 }
 
 }  // namespace

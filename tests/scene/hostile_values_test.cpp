@@ -76,11 +76,10 @@ TEST(HostileValues, NeverCrashNorSpoilTheNextFrame) {
 TEST(Framebuffers, CanBeUsedFromSeparateThreads) {
   const Scene scene = lesson("showcase", {"size=[64,36]"});
   std::vector<Image> pictures(4, Image(1, 1));
-  {
-    std::vector<std::jthread> threads;
-    threads.reserve(pictures.size());
-    for (Image& picture : pictures) threads.emplace_back([&] { picture = render(scene); });
-  }
+  std::vector<std::thread> threads;
+  threads.reserve(pictures.size());
+  for (Image& picture : pictures) threads.emplace_back([&] { picture = render(scene); });
+  for (std::thread& thread : threads) thread.join();
   for (const Image& picture : pictures) EXPECT_TRUE(picture == render(scene));
 }
 

@@ -1,4 +1,3 @@
-#include <tests/support/mesa.hpp>
 #include <tests/support/scenes.hpp>
 
 namespace test {
@@ -93,31 +92,6 @@ TEST_P(Illumination, BlendsTransparentObjectsFromFarToNear) {
                            Placement{.translate = {0, 0, -1}}.matrix()});
   scene.settings.shading = Shading::unlit;
   EXPECT_TRUE(near(center_color(picture(scene)), vec3(0.5f, 0.25f, 0), kLevel));
-}
-
-TEST_P(Illumination, AgreesWithMesaOnThreeKindsOfLight) {
-  const Material plastic{.diffuse = {0.5f, 0.3f, 0.1f},
-                         .specular = vec3(0.3f),
-                         .shininess = 20,
-                         .emissive = vec3(0.05f)};
-  const Scene scene{
-      .size = {160, 120},
-      .camera = {.eye = {1, 2, 4}},
-      .lights = {sun_at(40),
-                 {.position = {-3, 2, 1},
-                  .color = {0.1f, 0.3f, 0.8f},
-                  .attenuation = {1, 0.1f, 0.05f}},
-                 {.type = LightType::spot,
-                  .position = {0, 4, 0},
-                  .color = vec3(0.4f),
-                  .cutoff = 80,
-                  .exponent = 20}},
-      .objects = {{shapes::torus(), plastic,
-                   Placement{.scale = {1.4f, 0.9f, 1}, .rotate = {20, 0, 10}}.matrix()}},
-      .settings = {.shading = Shading::gouraud, .specular = Highlight::blinn, .srgb = false}};
-  const Mesa mesa(160, 120);
-  Mesa::draw(scene);
-  EXPECT_LE(pixels_apart(picture(scene), mesa.color(), 2), 5);
 }
 
 }  // namespace

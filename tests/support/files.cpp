@@ -1,15 +1,20 @@
 #include <cstdlib>
 #include <fstream>
+#include <random>
 
+#ifndef _WIN32
 #include <sys/wait.h>
+#endif
 
 #include <tests/support/files.hpp>
 
 namespace test {
 
 Folder::Folder() {
-  std::string pattern = std::filesystem::temp_directory_path() / "rasterizer-XXXXXX";
-  path_ = mkdtemp(pattern.data());
+  do {
+    path_ = canonical(std::filesystem::temp_directory_path()) /
+            ("rasterizer-" + std::to_string(std::random_device()()));
+  } while (!create_directory(path_));
 }
 
 Folder::~Folder() {
@@ -29,6 +34,7 @@ std::string Folder::read(const std::string& name) const {
   return bytes.str();
 }
 
+#ifndef _WIN32
 Folder::Result Folder::run(const std::string& command) const {
   const std::string programs = std::filesystem::path(RASTERLAB_PATH).parent_path();
   const std::string line = "cd '" + path_.string() +
@@ -37,5 +43,6 @@ Folder::Result Folder::run(const std::string& command) const {
   const int status = std::system(line.c_str());
   return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read(".out"), read(".err")};
 }
+#endif
 
 }  // namespace test

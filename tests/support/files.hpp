@@ -24,11 +24,23 @@ class Folder {
     std::string err;
   };
 
-  /// Runs a shell command here, with no display and with `rasterlab` on the path.
+  /// Runs a shell command here, with no display and with `rasterlab` on the path. Not on Windows.
   Result run(const std::string& command) const;
 
  private:
   std::filesystem::path path_;
+};
+
+/// Makes a folder the current one, for as long as it exists.
+class InFolder {
+ public:
+  explicit InFolder(const Folder& folder) { current_path(folder / "."); }
+  ~InFolder() { current_path(before_); }
+  InFolder(const InFolder&) = delete;
+  InFolder& operator=(const InFolder&) = delete;
+
+ private:
+  std::filesystem::path before_ = std::filesystem::current_path();
 };
 
 }  // namespace test

@@ -1,5 +1,3 @@
-#include <rapidcheck.h>
-
 #include <tests/support/random.hpp>
 
 namespace test {
@@ -18,21 +16,57 @@ MeshData Random::soup(int triangles, float reach, float size) {
   return mesh;
 }
 
+StencilState random_stencil(Random& random) {
+  const auto op = [&] { return random.up_to(StencilOp::decrement_wrap); };
+  const auto mask = [&] {
+    return static_cast<std::uint8_t>(random.coin() ? 255 : random.below(256));
+  };
+  return {random.coin() ? Compare::always : random.up_to(Compare::always),
+          static_cast<std::uint8_t>(random.below(3)),
+          op(),
+          op(),
+          op(),
+          mask(),
+          mask()};
+}
+
+DrawState random_opengl_state(Random& random) {
+  const auto factor = [&] { return random.up_to(BlendFactor::one_minus_destination_alpha); };
+  DrawState state{
+      .cull = random.up_to(Cull::none),
+      .front_face = random.up_to(Winding::clockwise),
+      .depth = {random.coin() ? Compare::less : random.up_to(Compare::always), random.coin()}};
+  if (random.coin()) state.stencil = random_stencil(random);
+  if (random.coin())
+    state.blend.color = state.blend.alpha = {factor(), factor(), random.up_to(BlendOp::max)};
+  return state;
+}
+
+Image noise_image(Random& random, int width, int height, ColorFormat format) {
+  Image image(width, height, format);
+  for (int y = 0; y < height; ++y) {
+    for (int x = 0; x < width; ++x) image.set(x, y, {random.point(0, 1), 1});
+  }
+  return image;
+}
+
 void for_random_cases(int cases, int largest,
                       const std::function<std::string(Random&, int)>& property) {
-  rc::detail::TestParams parameters;
-  parameters.seed = 1;
-  parameters.maxSuccess = cases;
-  const auto attempt = [&] {
-    Random random(*rc::gen::noShrink(rc::gen::resize(100, rc::gen::arbitrary<std::uint32_t>())));
-    const std::string fault =
-        property(random, *rc::gen::resize(100, rc::gen::inRange(1, largest + 1)));
-    if (!fault.empty()) RC_FAIL(fault);
+  const auto fault_of = [&](int seed, int size) {
+    Random random(static_cast<std::uint32_t>(seed));
+    return property(random, size);
   };
-  const auto result = rc::detail::checkTestable(attempt, rc::detail::TestMetadata(), parameters);
-  std::ostringstream report;
-  rc::detail::printResultMessage(result, report);
-  EXPECT_TRUE(result.is<rc::detail::SuccessResult>()) << report.str();
+  Random sizes(0);
+  for (int seed = 1; seed <= cases; ++seed) {
+    int size = 1 + sizes.below(largest);
+    std::string fault = fault_of(seed, size);
+    if (fault.empty()) continue;
+    for (int smaller = 1; smaller < size; ++smaller) {
+      std::string simpler = fault_of(seed, smaller);
+      if (!simpler.empty()) std::tie(size, fault) = std::pair(smaller, std::move(simpler));
+    }
+    FAIL() << "with seed " << seed << " and size " << size << ": " << fault;
+  }
 }
 
 }  // namespace test

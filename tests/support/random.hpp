@@ -34,7 +34,18 @@ class Random {
   std::mt19937 engine_;
 };
 
-/// Has RapidCheck try a property, from a fixed seed. The property gets a size from 1 to `largest`,
+StencilState random_stencil(Random& random);
+
+/// Only the state that `Mesa::set` passes on.
+DrawState random_opengl_state(Random& random);
+
+Image noise_image(Random& random, int width, int height, ColorFormat format);
+
+inline const glm::mat4 kCutsThroughTheSoup =
+    Camera{.eye = {0.3f, 0.2f, 2}, .fov = 70, .near_plane = 0.5f, .far_plane = 3}.view_projection(
+        1.3f);
+
+/// Tries a property with the seeds from 1 to `cases`. The property gets a size from 1 to `largest`,
 /// which is shrunk after a failure, and returns what went wrong or nothing.
 void for_random_cases(int cases, int largest,
                       const std::function<std::string(Random& random, int size)>& property);

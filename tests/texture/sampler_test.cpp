@@ -1,16 +1,7 @@
-#include <tests/support/mesa.hpp>
 #include <tests/support/random.hpp>
 
 namespace test {
 namespace {
-
-Image noise_image(Random& random, int width, int height, ColorFormat format) {
-  Image image(width, height, format);
-  for (int y = 0; y < height; ++y) {
-    for (int x = 0; x < width; ++x) image.set(x, y, {random.point(0, 1), 1});
-  }
-  return image;
-}
 
 vec4 lane_zero(const Vec4<Lanes>& v) {
   return {detail::spill(v.x)[0], detail::spill(v.y)[0], detail::spill(v.z)[0],
@@ -76,30 +67,6 @@ TEST(Sampler, PacketsMatchSinglePixels) {
     }
     return "";
   });
-}
-
-ON_BOTH_PIPELINES(Filters);
-
-TEST_P(Filters, AgreeWithMesa) {
-  Random random(2);
-  const Texture texture(noise_image(random, 32, 32, ColorFormat::linear8));
-  MeshData wall = quad({-3, -3, 0}, {3, -3, 0}, {3, 3, 0}, {-3, 3, 0}).data();
-  for (const Filter filter :
-       {Filter::nearest, Filter::bilinear, Filter::mipmap, Filter::trilinear}) {
-    for (const Wrap wrap : {Wrap::repeat, Wrap::clamp, Wrap::mirror}) {
-      // Mesa estimates logarithms, and is exact where the level is a whole number: 1 here.
-      wall.uvs = {{-2.013f, -2.021f}, {3.987f, -2.021f}, {3.987f, 3.979f}, {-2.013f, 3.979f}};
-      const Scene scene{
-          .size = {96, 96},
-          .camera = {.height = 6},
-          .objects = {{Mesh(wall), {.diffuse = vec3(1), .diffuse_map = {texture, wrap, wrap}}}},
-          .settings = {.shading = Shading::unlit, .filter = filter, .srgb = false}};
-      const Mesa mesa(96, 96);
-      Mesa::draw(scene);
-      EXPECT_EQ(pixels_apart(picture(scene), mesa.color(), 3), 0)
-          << static_cast<int>(filter) << static_cast<int>(wrap);
-    }
-  }
 }
 
 }  // namespace

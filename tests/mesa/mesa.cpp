@@ -1,6 +1,6 @@
 #include <glm/gtc/type_ptr.hpp>
 
-#include <tests/support/mesa.hpp>
+#include <tests/mesa/mesa.hpp>
 
 namespace test {
 namespace {

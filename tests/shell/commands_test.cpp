@@ -1,5 +1,4 @@
 #include <rasterizer/io/image_file.hpp>
-#include <rasterlab/model/report.hpp>
 #include <tests/support/files.hpp>
 #include <tests/support/lessons.hpp>
 
@@ -73,6 +72,12 @@ TEST_F(Commands, RenderEveryBuffer) {
   EXPECT_TRUE(at("stencil", 60, 110) == black && at("stencil", 58, 77) != black);
 }
 
+TEST_F(Commands, NameTheirInstructionSet) {
+  const std::string name = json("bench triangle --frames 1")["instruction_set"];
+  EXPECT_EQ(name == "avx512" ? 16 : name == "avx2" ? 8 : 4, kLanes);
+  EXPECT_THAT(folder.run("rasterlab --version").out, HasSubstr("(" + name + ", "));
+}
+
 TEST_F(Commands, PrintTheirJson) {
   folder.write("a.obj",
                "v 0 0 0\nv 2 0 0\nv 0 1 0\nv 0 0 1\nv 0 -1 0\nf 1 2 3\nf 1 2 4\nf 1 2 5\n");
@@ -89,12 +94,6 @@ TEST_F(Commands, PrintTheirJson) {
   EXPECT_GE(json("lessons").size(), 20U);
   folder.run("rasterlab render triangle --mistake upside_down -o a.png");
   EXPECT_EQ(json("diagnose triangle a.png")["verdict"], "upside_down");
-}
-
-TEST(Reports, TreatNamesOnlyAsText) {
-  const rasterlab::Report report{"<script>", "name", {{"ms", 1}}, 0, {{"=cmd(\"a\")\x1b", {1}}}};
-  EXPECT_THAT(report.svg(), HasSubstr("&lt;script&gt;"));
-  EXPECT_THAT(report.csv(), HasSubstr(R"csv("'=cmd(""a"")?",1.000)csv"));
 }
 
 }  // namespace

@@ -1,0 +1,61 @@
+name: Build
+on: [push, pull_request]
+permissions:
+  contents: read
+
+jobs:
+  test:
+    strategy:
+      fail-fast: false
+      matrix:
+        system: [ubuntu-22.04, ubuntu-24.04, macos-latest]
+    runs-on: ${{ matrix.system }}
+    steps:
+      - uses: actions/checkout@v4
+      - if: matrix.system == 'ubuntu-22.04'
+        run: ./run libraries highway
+      - run: ./run test
+      - if: runner.os == 'Linux'
+        run: ./run package
+      - if: runner.os == 'macOS'
+        run: cd build && cpack -G TGZ
+      - uses: actions/upload-artifact@v4
+        with:
+          name: ${{ matrix.system }}
+          path: |
+            build/rasterizer-*.tar.gz
+            build/release/rasterizer-*.tar.gz
+            build/release/rasterizer_*.deb
+
+  windows:
+    runs-on: windows-latest
+    defaults:
+      run:
+        shell: msys2 {0}
+    steps:
+      - uses: actions/checkout@v4
+      - uses: msys2/setup-msys2@v2
+        with:
+          msystem: UCRT64
+          update: true
+      - run: ./run test
+
+  debian:
+    strategy:
+      fail-fast: false
+      matrix:
+        command: [.ci/run, .ci/platforms debian13, .ci/platforms oldest, .ci/platforms libc++, .ci/platforms wine]
+    runs-on: ubuntu-latest
+    container:
+      image: debian:12
+      options: --privileged  # For the Debian 13 root.
+    steps:
+      - run: apt-get update && apt-get install -y git ca-certificates
+      - uses: actions/checkout@v4
+      - run: git config --global --add safe.directory '*'
+      - run: ${{ matrix.command }}
+      - if: endsWith(matrix.command, 'wine')
+        uses: actions/upload-artifact@v4
+        with:
+          name: windows
+          path: build/windows/rasterlab-*.zip

@@ -18,7 +18,7 @@ struct Vertex {
   Vec2<Real> uv{0.0f};
   Vec4<Real> color{1.0f};     ///< Linear light and alpha.
   Vec4<Real> tangent{0.0f};   ///< The way that u grows; w is -1 where the UVs are mirrored, else 1.
-  Vec2<Real> light_uv{0.0f};  ///< A second set of UVs, in which no two triangles overlap.
+  Vec2<Real> light_uv{0.0f};  ///< A second set of UVs. For a light map, no triangles overlap.
 };
 
 /// Indices of three vertices, counter-clockwise when seen from the front.

@@ -13,6 +13,7 @@ struct Corner {
   std::uint32_t* index;
   glm::vec3 face_normal;  ///< Zero for a triangle with no area.
   float angle;
+  std::uint32_t group = 0;
   glm::vec3 normal{0};
 };
 
@@ -51,8 +52,9 @@ glm::vec3 mean_normal(const std::vector<Corner>& fan, const Corner& own, float l
   const std::size_t step = fan.size() / kMostNeighbours + 1;
   glm::vec3 sum(0);
   for (std::size_t i = 0; i < fan.size(); i += step) {
-    const bool smooth = own.angle == 0 || dot(fan[i].face_normal, own.face_normal) >= least_cosine;
-    if (smooth) sum += fan[i].angle * fan[i].face_normal;
+    const bool smooth = own.angle == 0 || own.group != 0 ||
+                        dot(fan[i].face_normal, own.face_normal) >= least_cosine;
+    if (smooth && fan[i].group == own.group) sum += fan[i].angle * fan[i].face_normal;
   }
   if (length(sum) > 1e-6f) return normalize(sum);
   return own.angle > 0 ? own.face_normal : glm::vec3(0, 1, 0);
@@ -80,6 +82,11 @@ void assign_normals(MeshData& mesh, std::vector<Corner>& fan) {
 }  // namespace
 
 MeshData with_vertex_normals(MeshData mesh, float crease_angle) {
+  return detail::with_vertex_normals(std::move(mesh), crease_angle, {});
+}
+
+MeshData detail::with_vertex_normals(MeshData mesh, float crease_angle,
+                                     std::span<const std::uint32_t> groups) {
   mesh.normals.assign(mesh.positions.size(), {0, 1, 0});
   detail::check(mesh);
   const float least_cosine = std::cos(glm::radians(crease_angle)) - 1e-5f;
@@ -89,6 +96,7 @@ MeshData with_vertex_normals(MeshData mesh, float crease_angle) {
     fan.clear();
     for (std::uint32_t c = fans.starts[p]; c < fans.starts[p + 1]; ++c) {
       fan.push_back(corner_of(mesh, fans.corners[c]));
+      if (!groups.empty()) fan.back().group = groups[fans.corners[c] / 3];
     }
     for (Corner& corner : fan) corner.normal = mean_normal(fan, corner, least_cosine);
     assign_normals(mesh, fan);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include <rasterizer/geometry/mesh.hpp>
 
 namespace rasterizer {
@@ -19,4 +21,12 @@ inline constexpr float kDefaultCreaseAngle = 60;
 /// Vertices on a crease are repeated; the triangles keep their order.
 MeshData with_vertex_normals(MeshData mesh, float crease_angle = kDefaultCreaseAngle);
 
+namespace detail {
+
+/// The same, with a smoothing group for each triangle, or none. Faces are smoothed only within
+/// their group, and there at any angle. Group 0 goes by the crease angle.
+MeshData with_vertex_normals(MeshData mesh, float crease_angle,
+                             std::span<const std::uint32_t> groups);
+
+}  // namespace detail
 }  // namespace rasterizer

@@ -30,12 +30,13 @@ class EarClipper {
     for (std::size_t k = 0; k < left_; ++k)
       ring_.push_back({(k + left_ - 1) % left_, (k + 1) % left_});
     for (std::size_t k = 0; k < left_; ++k) {
-      if (turn_at(k) <= 0) dents_.push_back(k);
+      if (turn_at(k) <= 0 && std::isfinite(along(k))) dents_.emplace_back(along(k), k);
     }
+    std::ranges::sort(dents_);
   }
 
-  bool run(std::vector<Triangle>& triangles) {
-    bool clean = true;
+  Triangulation run(std::vector<Triangle>& triangles) {
+    Triangulation outcome = Triangulation::exact;
     std::size_t corner = 1;
     for (std::size_t refused = 0; left_ > 3; corner = ring_[corner].next) {
       const bool stuck = refused > left_ || work_ > kMostWork;
@@ -43,16 +44,22 @@ class EarClipper {
         ++refused;
         continue;
       }
-      clean = clean && !stuck;
+      if (stuck && outcome == Triangulation::exact)
+        outcome = refused > left_ ? Triangulation::crosses_itself : Triangulation::too_many_corners;
       refused = 0;
       cut(corner, triangles);
+      // Passing over the next corner keeps the ears small, and so quick to test.
+      if (left_ > kFewCorners) corner = ring_[corner].next;
     }
     cut(corner, triangles);
-    return clean;
+    return outcome;
   }
 
  private:
   static constexpr std::size_t kMostWork = 200'000'000;
+  static constexpr std::size_t kFewCorners = 64;
+
+  using Dent = std::pair<double, std::size_t>;
 
   struct Link {
     std::size_t previous, next;
@@ -61,15 +68,31 @@ class EarClipper {
 
   double turn_at(std::size_t k) const { return polygon_.turn(ring_[k].previous, k, ring_[k].next); }
 
+  /// A corner's place along a slanted line, which no ordinary polygon is square to.
+  double along(std::size_t k) const {
+    return dot(polygon_.at(k), glm::dvec3(0.4812, 0.5937, 0.6449));
+  }
+
   bool is_ear(std::size_t b) {
     const std::size_t a = ring_[b].previous;
     const std::size_t c = ring_[b].next;
-    work_ += 1 + dents_.size();
+    ++work_;
     if (turn_at(b) < 0) return false;
     // A spike or a doubled corner can always go; one on a straight side waits for its neighbours.
     if (turn_at(b) == 0)
       return dot(polygon_.at(a) - polygon_.at(b), polygon_.at(c) - polygon_.at(b)) >= 0;
-    return std::ranges::none_of(dents_, [&](std::size_t p) {
+    // In a large polygon, only the dents level with the ear are tried.
+    auto first = dents_.begin();
+    auto end = dents_.end();
+    if (ring_.size() > kFewCorners) {
+      const auto [low, high] = std::minmax({along(a), along(b), along(c)});
+      const double margin = 0.1 * (high - low);  // The polygon may be slightly warped.
+      first = std::ranges::lower_bound(dents_, low - margin, {}, &Dent::first);
+      end = std::max(first, std::ranges::upper_bound(dents_, high + margin, {}, &Dent::first));
+    }
+    work_ += static_cast<std::size_t>(end - first);
+    return std::none_of(first, end, [&](const Dent& dent) {
+      const std::size_t p = dent.second;
       const glm::dvec3 point = polygon_.at(p);
       if (point == polygon_.at(a) || point == polygon_.at(b) || point == polygon_.at(c))
         return false;
@@ -90,14 +113,15 @@ class EarClipper {
   const Polygon& polygon_;
   std::size_t left_;
   std::vector<Link> ring_;
-  std::vector<std::size_t> dents_;  ///< Only a corner that is not convex can lie in an ear.
+  std::vector<Dent> dents_;  ///< Only a corner that is not convex can lie in an ear.
   std::size_t work_ = 0;
 };
 
 }  // namespace
 
-bool triangulate(std::span<const glm::vec3> positions, std::span<const std::uint32_t> corners,
-                 std::vector<Triangle>& triangles) {
+Triangulation triangulate(std::span<const glm::vec3> positions,
+                          std::span<const std::uint32_t> corners,
+                          std::vector<Triangle>& triangles) {
   const std::size_t n = corners.size();
   Polygon polygon{positions, corners};
   bool is_fan = true;
@@ -110,7 +134,7 @@ bool triangulate(std::span<const glm::vec3> positions, std::span<const std::uint
   }
   if (!is_fan) return EarClipper(polygon).run(triangles);
   for (std::size_t k = 2; k < n; ++k) triangles.push_back(polygon.triangle(0, k - 1, k));
-  return true;
+  return Triangulation::exact;
 }
 
 }  // namespace rasterizer::detail

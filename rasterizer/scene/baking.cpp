@@ -76,32 +76,42 @@ Mesh all_casters(const Scene& scene) {
 }  // namespace
 
 LightMap bake_light_map(const Scene& scene, std::size_t object, int size, bool shadows) {
-  const Object& lit = object_of(scene, object);
+  return detail::LightBaker(scene).bake(object_of(scene, object), size, shadows);
+}
+
+detail::LightBaker::LightBaker(const Scene& scene)
+    : scene_(scene), lighting_(glm::vec3(0), lights_in_world(scene)) {}
+
+LightMap detail::LightBaker::bake(const Object& lit, int size, bool shadows) {
   if (lit.mesh.data().light_uvs.empty())
     throw Error("a light map needs a mesh with light_uvs: see with_light_uvs");
-  const Lighting lighting(glm::vec3(0), lights_in_world(scene));
-  const Mesh casters = shadows ? all_casters(scene) : Mesh();
-  const detail::RayCaster rays(casters);
+  if (shadows && !rays_) {
+    const Mesh casters = all_casters(scene_);
+    rays_.emplace(casters);
+    lift_ = 1e-4f * casters.bounds().radius();
+  }
   const glm::mat3 to_world = normal_matrix(lit.transform);
-  const float lift = 1e-4f * casters.bounds().radius();
+  const float lift = shadows ? lift_ : 0;
 
   const auto light_at = [&](const Vertex<float>& at) {
     const glm::vec3 normal = normalize(to_world * at.normal);
     const glm::vec3 point = xyz(transform(lit.transform, at.position)) + lift * normal;
     glm::vec3 sum(0);
-    for (const detail::Lamp& lamp : lamps_of(lighting)) {
+    for (const detail::Lamp& lamp : lamps_of(lighting_)) {
       const auto [to_light, strength] = incidence(lamp, point);
       const float share =
           strength * profile_at(lamp, to_light) * lambert<float>({normal, to_light, normal});
       const float reach =
           lamp.type == LightType::directional ? 1e30f : distance(point, lamp.position);
-      if (share > 0 && !rays.cast(point, to_light, reach)) sum += share * lamp.diffuse;
+      if (share > 0 && !(shadows && rays_->cast(point, to_light, reach)))
+        sum += share * lamp.diffuse;
     }
     return sum;
   };
   const MeshData& mesh = lit.mesh.data();
-  const Grid<glm::vec4> texels = bake(mesh.normals.empty() ? with_vertex_normals(mesh) : mesh,
-                                      &Vertex<float>::light_uv, size, light_at);
+  const Grid<glm::vec4> texels =
+      rasterizer::bake(mesh.normals.empty() ? rasterizer::with_vertex_normals(mesh) : mesh,
+                       &Vertex<float>::light_uv, size, light_at);
   float brightest = 1;
   for (const glm::vec4& texel : texels.values())
     brightest = max(max(texel.r, max(texel.g, texel.b)), brightest);

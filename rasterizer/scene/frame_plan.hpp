@@ -56,6 +56,7 @@ struct FramePlan {
   PreparedObjects objects;
   PreparedLights lights;
   std::vector<std::pair<float, std::size_t>> far_to_near;
+  std::vector<glm::vec4> spheres;  ///< Around each object, if there are mirrors: centre and radius.
   std::vector<Environment> live_environments;  ///< By object; empty if none has one.
   mutable HaloPainter halos;
 

@@ -1,11 +1,36 @@
 #include <algorithm>
 
+#include <rasterizer/error.hpp>
 #include <rasterizer/math/transform.hpp>
 #include <rasterizer/scene/planner.hpp>
 #include <rasterizer/shading/plain.hpp>
 #include <rasterizer/shading/smoke.hpp>
 
 namespace rasterizer::detail {
+namespace {
+
+constexpr std::size_t kMaxDraws = 6'000'000;
+
+/// Objects and lights are each within their own limits, but a frame holds their product.
+void check_light_passes(const Scene& scene, std::size_t lamps) {
+  constexpr std::size_t kMaxLitObjects = 2'100'000;
+  constexpr std::size_t kMaxVolumeTriangles = 250'000'000;
+  if (scene.objects.size() * lamps > kMaxLitObjects) {
+    throw Error("these shadows draw each object once for each light, and " +
+                std::to_string(scene.objects.size()) + " objects times " + std::to_string(lamps) +
+                " lights is over the limit of 2,100,000");
+  }
+  std::size_t triangles = 0;
+  for (const Object& object : scene.objects)
+    triangles += object.blocks_light() ? object.mesh.data().triangles.size() : 0;
+  if (scene.settings.shadows == Shadows::volumes && triangles * lamps > kMaxVolumeTriangles) {
+    throw Error("each light has its own shadow volumes, and " + std::to_string(triangles) +
+                " triangles times " + std::to_string(lamps) +
+                " lights is over the limit of 250,000,000");
+  }
+}
+
+}  // namespace
 
 Planner::Planner(FramePlan& plan, const Scene& scene, const RenderOptions& options)
     : plan_(plan),
@@ -16,7 +41,11 @@ Planner::Planner(FramePlan& plan, const Scene& scene, const RenderOptions& optio
   plan.scene = &scene;
   plan.passes.clear();
   plan.draws.clear();
+  plan.far_to_near.clear();
   plan.lights.update(scene, options);
+  if (has_light_passes(settings_, plan.lights.lamps().size()))
+    check_light_passes(scene, plan.lights.lamps().size());
+  plan.spheres.clear();
   plan.objects.update(scene, plan.lights.lamps().size());
   const Camera& camera = scene.camera;
   context_ = {.view_projection = camera.projection(scene.aspect()) * view_,
@@ -63,7 +92,10 @@ void Planner::plan_frame() {
   if (settings_.shading == Shading::toon && settings_.ink_width > 0) add_ink();
 
   begin("transparent objects", context_);
-  add_transparent_objects(view_);
+  for (std::size_t object = 0; object < objects; ++object) {
+    if (scene_.objects[object].material.is_transparent()) sort_transparent_object(object, view_);
+  }
+  add_transparent_objects();
   if (plan_.passes.back().first_draw == plan_.draws.size()) plan_.passes.pop_back();
 
   for (std::size_t object = 0; object < objects; ++object) {
@@ -77,6 +109,8 @@ Pass& Planner::begin(const char* title, const ShadingContext& context, const Cle
 }
 
 void Planner::add(PlannedDraw draw) {
+  if (plan_.draws.size() == kMaxDraws)
+    throw Error("with its mirrors and shadows, the frame is over the limit of 6,000,000 draws");
   draw.pass = plan_.passes.size() - 1;
   plan_.draws.push_back(std::move(draw));
 }
@@ -98,16 +132,14 @@ DrawState Planner::state_of(std::size_t object) const {
   return state;
 }
 
-void Planner::add_transparent_objects(const glm::mat4& view, const StencilState& where,
-                                      bool mirrored) {
-  plan_.far_to_near.clear();
-  for (std::size_t number = 0; const Object& object : scene_.objects) {
-    if (object.material.is_transparent()) {
-      const float z = transform(view * object.transform, object.mesh.bounds().center()).z;
-      plan_.far_to_near.emplace_back(std::isnan(z) || !settings_.sort_transparent ? 0 : z, number);
-    }
-    ++number;
-  }
+void Planner::sort_transparent_object(std::size_t object, const glm::mat4& view) {
+  const Object& own = scene_.objects[object];
+  const float z = transform(view * own.transform, own.mesh.bounds().center()).z;
+  plan_.far_to_near.emplace_back(std::isnan(z) || !settings_.sort_transparent ? 0 : z, object);
+}
+
+/// Those that have been sorted since the last call.
+void Planner::add_transparent_objects(const StencilState& where, bool mirrored) {
   std::ranges::sort(plan_.far_to_near);
 
   for (const auto& [z, object] : plan_.far_to_near) {
@@ -130,6 +162,7 @@ void Planner::add_transparent_objects(const glm::mat4& view, const StencilState&
       add_object(DrawKind::shaded, object, state);
     }
   }
+  plan_.far_to_near.clear();
 }
 
 }  // namespace rasterizer::detail

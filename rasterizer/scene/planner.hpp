@@ -21,8 +21,8 @@ class Planner {
   void add_object(DrawKind kind, std::size_t object, const DrawState& state);
   void add_fill(const glm::vec4& color, const DrawState& state);
   DrawState state_of(std::size_t object) const;
-  void add_transparent_objects(const glm::mat4& view, const StencilState& where = {},
-                               bool mirrored = false);
+  void sort_transparent_object(std::size_t object, const glm::mat4& view);
+  void add_transparent_objects(const StencilState& where = {}, bool mirrored = false);
 
   // plan_shadows.cpp
   void add_light(std::size_t lamp);

@@ -42,7 +42,7 @@ void PreparedObjects::update(const Scene& scene, std::size_t lamps) {
     Entry& entry = entries_[i++];
     if (!entry.shape || entry.source != object.mesh || entry.transform != object.transform)
       place(entry, object);
-    entry.shadows.resize(lamps);
+    if (entry.shadows.size() > lamps) entry.shadows.resize(lamps);
     Shape& shape = *entry.shape;
     if (settings.shadows == Shadows::volumes && object.casts_shadow) shape.find_neighbours();
     if (object.material.normal_map && shape.drawn.data().tangents.empty() &&
@@ -68,6 +68,7 @@ const std::vector<ShadowVolume>& PreparedObjects::volumes(std::size_t object, st
                                                           const VolumeOptions& options) {
   Entry& entry = entries_[object];
   const glm::vec4 local = to_object_space(source, entry.model);
+  if (entry.shadows.size() <= lamp) entry.shadows.resize(lamp + 1);
   auto& kept = entry.shadows[lamp];
   if (const std::tuple key(local, options.source, options.max_layers); kept.key != key) {
     entry.shape->find_neighbours();

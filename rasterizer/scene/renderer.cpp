@@ -17,6 +17,13 @@ void check_size(const Scene& scene) {
   }
 }
 
+/// Each has a cube map of 4 MB, and draws the scene six more times.
+void check_live_environments(const Scene& scene) {
+  const auto is_live = [](const Object& object) { return object.material.live_environment; };
+  if (std::ranges::count_if(scene.objects, is_live) > 512)
+    throw Error("more objects have a live_environment than the limit of 512");
+}
+
 /// Eight bits cannot hold light above 1, nor the sum of many faint lights, nor Gooch's differences.
 bool needs_floats(const Settings& settings, std::size_t lamps) {
   return settings.tone_map != ToneMap::clamp ||
@@ -35,7 +42,12 @@ struct Renderer::State {
 
   void fit(Framebuffer& buffer, glm::ivec2 size, ColorFormat format) const {
     if (glm::ivec2(buffer.width(), buffer.height()) != size || buffer.format() != format) {
-      buffer = Framebuffer(size.x, size.y, {format, options.pipeline, options.threads});
+      try {
+        buffer = Framebuffer(size.x, size.y, {format, options.pipeline, options.threads});
+      } catch (const std::bad_alloc&) {
+        throw Error("there is not enough memory for a picture size of " + std::to_string(size.x) +
+                    "x" + std::to_string(size.y) + " samples");
+      }
     }
     buffer.set_pipeline(options.pipeline);
   }
@@ -74,6 +86,7 @@ Renderer& Renderer::operator=(Renderer&&) noexcept = default;
 
 const detail::FramePlan& plan_frame(Renderer& renderer, const Scene& scene) {
   check_size(scene);
+  check_live_environments(scene);
   Renderer::State& state = *renderer.state_;
   detail::Planner(state.plan, scene, state.options).plan_frame();
   state.fit_framebuffers(scene);

@@ -1,45 +1,51 @@
 #include <algorithm>
+#include <numeric>
 
 #include <rasterizer/shadows/shadow_volume.hpp>
 
 namespace rasterizer {
 
-// Each vertex keeps a short list of the edges that leave it and still wait for one to come back.
+// An edge cancels one that runs the other way. So the edges are sorted into a bucket for their
+// lower end, and each bucket counts the edges to each higher end: +1 going there, and -1 coming
+// back.
 std::vector<Line> silhouette(std::span<const Triangle> blockers) {
-  constexpr std::uint32_t kNone = ~0U;
-  struct Waiting {
-    std::uint32_t to;
-    std::uint32_t next;
-  };
-  std::uint32_t lowest = kNone;
+  if (blockers.empty()) return {};
+  std::uint32_t lowest = ~0U;
   std::uint32_t highest = 0;
   for (const auto [a, b, c] : blockers) {
     lowest = std::min({lowest, a, b, c});
     highest = std::max({highest, a, b, c});
   }
-  std::vector<std::uint32_t> lists(blockers.empty() ? 0 : highest - lowest + 1, kNone);
-  std::vector<Waiting> waiting;
-  waiting.reserve(2 * blockers.size());
-
-  const auto add = [&](std::uint32_t from, std::uint32_t to) {
-    for (std::uint32_t* link = &lists[to - lowest]; *link != kNone; link = &waiting[*link].next) {
-      if (waiting[*link].to != from) continue;
-      *link = waiting[*link].next;
-      return;
+  const auto for_each_edge = [&](auto visit) {
+    for (const auto [a, b, c] : blockers) {
+      visit(a - lowest, b - lowest);
+      visit(b - lowest, c - lowest);
+      visit(c - lowest, a - lowest);
     }
-    waiting.push_back({to, lists[from - lowest]});
-    lists[from - lowest] = static_cast<std::uint32_t>(waiting.size() - 1);
   };
-  for (const auto [a, b, c] : blockers) {
-    add(a, b);
-    add(b, c);
-    add(c, a);
-  }
+
+  struct Edge {
+    std::uint32_t higher_end;
+    int direction;
+  };
+  const std::size_t vertices = std::size_t{highest - lowest} + 1;
+  std::vector<std::uint32_t> starts(vertices + 1);
+  for_each_edge([&](std::uint32_t from, std::uint32_t to) { ++starts[std::min(from, to)]; });
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  std::vector<Edge> edges(3 * blockers.size());
+  for_each_edge([&](std::uint32_t from, std::uint32_t to) {
+    edges[--starts[std::min(from, to)]] = {std::max(from, to), from < to ? 1 : -1};
+  });
 
   std::vector<Line> outline;
-  for (std::uint32_t v = 0; v < lists.size(); ++v) {
-    for (std::uint32_t e = lists[v]; e != kNone; e = waiting[e].next)
-      outline.push_back({lowest + v, waiting[e].to});
+  std::vector<int> counts(vertices);
+  for (std::uint32_t low = 0; low < vertices; ++low) {
+    const auto bucket = std::span(edges).subspan(starts[low], starts[low + 1] - starts[low]);
+    for (const auto [high, direction] : bucket) counts[high] += direction;
+    for (const auto [high, direction] : bucket) {
+      for (; counts[high] > 0; --counts[high]) outline.push_back({lowest + low, lowest + high});
+      for (; counts[high] < 0; ++counts[high]) outline.push_back({lowest + high, lowest + low});
+    }
   }
   return outline;
 }

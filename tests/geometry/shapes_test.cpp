@@ -48,7 +48,7 @@ TEST(Triangulate, CoversAConcavePolygonFromAnyCorner) {
   std::vector<std::uint32_t> corners{0, 1, 2, 3, 4, 5};
   for (int turn = 0; turn < 6; ++turn, std::ranges::rotate(corners, corners.begin() + 1)) {
     std::vector<Triangle> triangles;
-    ASSERT_TRUE(detail::triangulate(ell, corners, triangles));
+    ASSERT_EQ(detail::triangulate(ell, corners, triangles), detail::Triangulation::exact);
     float area = 0;
     for (const auto [a, b, c] : triangles)
       area += length(cross(ell[b] - ell[a], ell[c] - ell[a])) / 2;

@@ -14,8 +14,10 @@ void draw_shaded(Framebuffer& frame, const Mesh& mesh, const glm::mat4& model,
                  const Material& material, const ShadingContext& context, const DrawState& state) {
   // Lines and points have no face to take a normal from, so without their own they are not lit.
   const bool per_face = context.shading == Shading::flat || context.shading == Shading::lambert;
-  if (mesh.data().triangles.empty() && (per_face || mesh.data().normals.empty()) &&
-      context.shading != Shading::unlit) {
+  const bool lacks_normals =
+      mesh.data().triangles.empty() && (per_face || mesh.data().normals.empty());
+  const bool asks_unlit = material.unlit && context.shading != Shading::normals;
+  if ((lacks_normals || asks_unlit) && context.shading != Shading::unlit) {
     ShadingContext unlit = context;
     unlit.shading = Shading::unlit;
     if (context.lighting.ambient()) draw_shaded(frame, mesh, model, material, unlit, state);

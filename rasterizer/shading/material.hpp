@@ -8,7 +8,8 @@
 
 namespace rasterizer {
 
-/// A texture, and how it lies on a surface: it is sampled at uv * scale + offset.
+/// A texture, and how it lies on a surface: it is sampled at uv * scale + offset, with any rotation
+/// between the two.
 struct TextureMap {
   Texture texture{};
   Wrap wrap_u = Wrap::repeat;
@@ -17,10 +18,31 @@ struct TextureMap {
   glm::vec2 offset{0};
   int channel = 0;  ///< For a map of one number: 0 to 3 for red, green, blue or alpha.
   std::optional<Filter> filter{};  ///< If not the one that the whole picture uses.
+  float rotation = 0;              ///< Degrees, counter-clockwise about (0, 0).
+  int uv_set = 0;                  ///< 1 takes the mesh's second set of UVs, `light_uvs`.
 
   explicit operator bool() const { return static_cast<bool>(texture); }
   bool operator==(const TextureMap&) const = default;
 };
+
+namespace detail {
+
+/// How far a step across a mesh's UVs goes across a map.
+template <class Real>
+Vec2<Real> step_in(const TextureMap& map, const Vec2<Real>& step) {
+  const Vec2<Real> scaled = step * map.scale;
+  if (map.rotation == 0) return scaled;
+  const float cosine = std::cos(glm::radians(map.rotation));
+  const float sine = std::sin(glm::radians(map.rotation));
+  return {cosine * scaled.x - sine * scaled.y, sine * scaled.x + cosine * scaled.y};
+}
+
+/// The set of UVs that a map uses, from anything that has both.
+const auto& uv_for(const TextureMap& map, const auto& both) {
+  return map.uv_set == 1 ? both.light_uv : both.uv;
+}
+
+}  // namespace detail
 
 /// Diffuse light that was worked out beforehand, at a mesh's `light_uvs`.
 struct LightMap {
@@ -88,6 +110,10 @@ struct Material {
   glm::vec3 absorption{0};  ///< Per unit of thickness. The object becomes a halo, with highlights.
   float smoke = 0;          ///< A density: the unit ball is filled with `solid`. See `draw_smoke`.
 
+  float normal_scale = 1;        ///< Multiplies x and y of a tangent-space normal map's normals.
+  float occlusion_strength = 1;  ///< At 0, the occlusion map does nothing.
+  bool unlit = false;            ///< It shows Ie + base * kd, whatever the lights.
+
   bool is_mirror() const { return mirror != glm::vec3(0) && !is_transparent(); }
 
   /// Whether what lies behind shows through, so that the order of drawing matters.
@@ -99,7 +125,8 @@ struct Material {
   bool is_detailed() const {
     return fresnel || metallic != 0 || roughness || translucency != 0 || alpha_map ||
            specular_map || shininess_map || roughness_map || emissive_map || occlusion_map ||
-           solid || light_map || bump_map || normal_map || reflection != glm::vec3(0) || refraction;
+           solid || light_map || bump_map || normal_map || reflection != glm::vec3(0) ||
+           refraction || diffuse_map.rotation != 0 || diffuse_map.uv_set != 0;
   }
 };
 

@@ -19,12 +19,13 @@ struct CasterShader {
   template <class Real>
   struct Varyings {
     Vec2<Real> uv;
+    Vec2<Real> light_uv;
     Vec4<Real> color;
   };
 
   template <class Real>
   Vec4<Real> vertex(const Vertex<Real>& in, Varyings<Real>& out) const {
-    out = {in.uv, in.color};
+    out = {in.uv, in.light_uv, in.color};
     return transform(mvp, in.position);
   }
 
@@ -34,9 +35,11 @@ struct CasterShader {
     if (material.absorption != glm::vec3(0))
       return {{transmittance(material.absorption, Real(radius)), Real(1.0f)}};
     const auto texel = [&](const TextureMap& map) {
+      const auto placed = [&](const Varyings<Real>& of) {
+        return detail::step_in(map, detail::uv_for(map, of));
+      };
       return sample(map.texture, {Filter::trilinear, map.wrap_u, map.wrap_v},
-                    Vec2<Real>(in.uv * map.scale + map.offset),
-                    Vec2<Real>(pixel.ddx.uv * map.scale), Vec2<Real>(pixel.ddy.uv * map.scale));
+                    Vec2<Real>(placed(in) + map.offset), placed(pixel.ddx), placed(pixel.ddy));
     };
     Vec4<Real> base = in.color * texel(material.diffuse_map);
     base.w *= texel(material.alpha_map)[material.alpha_map.channel & 3];

@@ -22,7 +22,8 @@ struct BoxFilter {
 
 }  // namespace
 
-MipChain::MipChain(const Image& image) : decoded_(image.format() == ColorFormat::srgb8) {
+MipChain::MipChain(const Image& image, ColorFormat stored_as)
+    : decoded_(stored_as == ColorFormat::srgb8) {
   int total = 0;
   for (glm::ivec2 size(image.width(), image.height());; size = max(size / 2, 1)) {
     const auto level = static_cast<std::size_t>(levels_++);
@@ -32,7 +33,7 @@ MipChain::MipChain(const Image& image) : decoded_(image.format() == ColorFormat:
     total += (size.x + 2) * (size.y + 2);
     if (size == glm::ivec2(1)) break;
   }
-  if (image.format() == ColorFormat::float32) {
+  if (stored_as == ColorFormat::float32) {
     floats_.resize(static_cast<std::size_t>(total));
   } else {
     fixed_.resize(static_cast<std::size_t>(total));

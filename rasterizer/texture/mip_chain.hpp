@@ -23,7 +23,9 @@ class MipChain {
   /// Per level. Sixteen entries hold the longest chain and fill whole registers.
   using Table = std::array<std::int32_t, 16>;
 
-  explicit MipChain(const Image& image);
+  /// `stored_as` says how the texels are kept: as floats, or in 15 bits. `srgb8` also records that
+  /// they were decoded.
+  MipChain(const Image& image, ColorFormat stored_as);
 
   int levels() const { return levels_; }
   const Table& widths() const { return widths_; }
@@ -35,7 +37,7 @@ class MipChain {
   /// A texel in linear light; x and y may lie one outside the level.
   glm::vec4 texel(int level, int x, int y) const;
 
-  /// Every texel of an 8-bit image's chain; null for a float image's.
+  /// Null for a chain of floats.
   const Texel16* fixed_texels() const { return fixed_.empty() ? nullptr : fixed_.data(); }
 
   bool is_opaque() const { return opaque_; }

@@ -6,7 +6,14 @@
 
 namespace rasterizer {
 
-Texture::Texture(const Image& image) : chain_(std::make_shared<detail::MipChain>(image)) {}
+Texture::Texture(const Image& image)
+    : chain_(std::make_shared<detail::MipChain>(image, image.format())) {}
+
+Texture detail::fixed_point_texture(const Image& image, ColorFormat source) {
+  Texture texture;
+  texture.chain_ = std::make_shared<MipChain>(image, source);
+  return texture;
+}
 
 int Texture::levels() const { return chain_ ? chain_->levels() : 0; }
 

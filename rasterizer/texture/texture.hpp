@@ -8,9 +8,15 @@
 
 namespace rasterizer {
 
+class Texture;
+
 namespace detail {
 class MipChain;
-}
+
+/// A float image's values from 0 to 1, kept in 15 bits so that they are as quick to sample as an
+/// 8-bit image's. `source` says whether they were on the sRGB curve.
+Texture fixed_point_texture(const Image& image, ColorFormat source);
+}  // namespace detail
 
 /// An image made ready for sampling: in linear light, with a chain of ever smaller copies.
 /// It never changes, and copies of it share their texels, so pass and keep it by value.
@@ -43,6 +49,7 @@ class Texture {
   bool operator==(const Texture&) const = default;
 
  private:
+  friend Texture detail::fixed_point_texture(const Image& image, ColorFormat source);
   friend const detail::MipChain* mip_chain(const Texture& texture) { return texture.chain_.get(); }
 
   std::shared_ptr<const detail::MipChain> chain_;

@@ -16,8 +16,8 @@ struct Details {
   Vec4<Real> texel(const TextureMap& map, const Vec2<Real>& shift = Vec2<Real>(0.0f)) const {
     if (!map) return Vec4<Real>(1.0f);
     return sample(map.texture, shader.sampler_for(map),
-                  Vec2<Real>((pixel.at.uv + shift) * map.scale + map.offset),
-                  Vec2<Real>(pixel.ddx.uv * map.scale), Vec2<Real>(pixel.ddy.uv * map.scale));
+                  Vec2<Real>(step_in<Real>(map, uv_for(map, pixel.at) + shift) + map.offset),
+                  step_in(map, uv_for(map, pixel.ddx)), step_in(map, uv_for(map, pixel.ddy)));
   }
 
   Real number(const TextureMap& map, const Vec2<Real>& shift = Vec2<Real>(0.0f)) const {
@@ -30,7 +30,8 @@ struct Details {
     const glm::vec2 one_texel = 1.0f / (glm::vec2(map.texture.size()) * abs(map.scale));
     const auto slope = [&](int axis) {
       Vec2<Real> step(0.0f);
-      step[axis] = max(max(abs(pixel.ddx.uv[axis]), abs(pixel.ddy.uv[axis])), one_texel[axis]);
+      step[axis] = max(max(abs(uv_for(map, pixel.ddx)[axis]), abs(uv_for(map, pixel.ddy)[axis])),
+                       one_texel[axis]);
       return (number(map, step) - number(map, -step)) / (2.0f * step[axis]);
     };
     return Vec2<Real>(slope(0), slope(1)) * (material.bump_height * shader.height_scale);
@@ -42,15 +43,19 @@ struct Details {
     Vec3<Real> normal = shader.parts.renormalize(pixel.at.normal);
     if (material.normal_map) {
       const Vec3<Real> stored = decode_normal(xyz(texel(material.normal_map)));
-      normal = normalize(material.normal_space == NormalSpace::object
-                             ? transform(shader.normal_matrix, stored)
-                             : from_tangent_space(stored, normal, pixel.at.tangent));
+      normal =
+          normalize(material.normal_space == NormalSpace::object
+                        ? transform(shader.normal_matrix, stored)
+                        : from_tangent_space<Real>(
+                              stored * glm::vec3(material.normal_scale, material.normal_scale, 1),
+                              normal, pixel.at.tangent));
     }
     if (material.bump_map) {
-      normal = bumped_normal(
-          normal,
-          surface_slopes(pixel.ddx.position, pixel.ddx.uv, pixel.ddy.position, pixel.ddy.uv),
-          height_slopes());
+      normal =
+          bumped_normal(normal,
+                        surface_slopes(pixel.ddx.position, uv_for(material.bump_map, pixel.ddx),
+                                       pixel.ddy.position, uv_for(material.bump_map, pixel.ddy)),
+                        height_slopes());
     }
     here.normal = pixel.front_facing ? normal : -normal;
   }
@@ -58,7 +63,7 @@ struct Details {
   /// Returns the colour that the surface gives to what it mirrors.
   Vec3<Real> apply_maps() const {
     here.emissive *= xyz(texel(material.emissive_map));
-    here.ambient *= number(material.occlusion_map);
+    here.ambient *= mix(1.0f, number(material.occlusion_map), material.occlusion_strength);
     here.translucency = material.translucency;
     if (material.thickness_map) here.translucency *= 1.0f - number(material.thickness_map);
     here.shininess *= number(material.shininess_map);
@@ -93,8 +98,8 @@ struct Details {
 
   void tint_by_level() const {
     const TextureMap& map = material.diffuse_map;
-    const Real level =
-        mip_level<Real>(map.texture.size(), pixel.ddx.uv * map.scale, pixel.ddy.uv * map.scale);
+    const Real level = mip_level<Real>(map.texture.size(), step_in(map, uv_for(map, pixel.ddx)),
+                                       step_in(map, uv_for(map, pixel.ddy)));
     here.base = (here.base * 0.5f + 0.5f) *
                 mip_level_color(clamp(level, 0.0f, to_real(map.texture.levels() - 1)));
   }

@@ -57,7 +57,7 @@ struct Detailed : Textured {
 
   template <class Varyings>
   auto uv(const Varyings& in) const {
-    return in.coordinates.uv * diffuse_map.scale + diffuse_map.offset;
+    return step_in(diffuse_map, uv_for(diffuse_map, in.coordinates)) + diffuse_map.offset;
   }
 
   template <class Varyings, class Real = typename Fragment<Varyings>::Real>

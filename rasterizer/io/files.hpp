@@ -1,9 +1,8 @@
-// Reading and writing whole files, with errors that name them.
+// Reading whole files, with errors that name them.
 #pragma once
 
 #include <filesystem>
 #include <fstream>
-#include <optional>
 #include <string>
 #include <string_view>
 
@@ -28,16 +27,12 @@ struct OpenFile {
   std::size_t size;
 };
 
+/// Refuses what a failed download leaves in place of a file: a Git LFS pointer, or a web page.
 OpenFile open_file(const std::filesystem::path& path);
 
 std::string read_file(const std::filesystem::path& path);
 
-/// Writes beside the file and then renames, so that a failure leaves what was there.
-void write_file(const std::filesystem::path& path, std::string_view bytes);
-
-/// Finds a file that another one in `folder` names, despite backslashes, letter case, another
-/// encoding, or folders that exist only on its author's computer.
-std::optional<std::filesystem::path> find_side_file(const std::filesystem::path& folder,
-                                                    std::string_view name);
+/// What `errno` says.
+std::string last_system_error();
 
 }  // namespace rasterizer::detail

@@ -192,6 +192,36 @@ std::string lower_case(std::string_view text) {
   return lower;
 }
 
+std::string decode_percents(std::string_view text) {
+  std::string decoded;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    unsigned char byte = 0;
+    const char* const digits = text.data() + at + 1;
+    const bool is_escape = text[at] == '%' && at + 2 < text.size() &&
+                           std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2;
+    decoded += is_escape ? static_cast<char>(byte) : text[at];
+    if (is_escape) at += 2;
+  }
+  return decoded;
+}
+
+std::vector<std::string> split_at_spaces(std::string_view text) {
+  std::vector<std::string> words(1);
+  int depth = 0;
+  bool quoted = false;
+  for (const char c : text) {
+    if (c == '"') quoted = !quoted;
+    if (!quoted) depth += int{c == '[' || c == '{'} - int{c == ']' || c == '}'};
+    if ((c == ' ' || c == '\t' || c == '\n') && depth <= 0 && !quoted) {
+      words.emplace_back();
+    } else {
+      words.back() += c;
+    }
+  }
+  std::erase(words, "");
+  return words;
+}
+
 std::optional<double> to_number(std::string_view word) {
   if (const auto plain = parse_whole<double>(word)) return plain;
 

@@ -8,6 +8,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace rasterizer::detail {
 
@@ -24,12 +25,18 @@ std::string to_utf8(std::string_view text);
 /// Of UTF-8 text; only the letters of ASCII and Latin-1 change.
 std::string lower_case(std::string_view text);
 
+/// With each %20 and its like replaced by the byte that it stands for.
+std::string decode_percents(std::string_view text);
+
 /// The whole word as a number, or nothing. It may have a plus sign or a decimal comma.
 std::optional<double> to_number(std::string_view word);
 std::optional<std::int64_t> to_integer(std::string_view word);
 
 /// "did you mean ...?" if one of the names is close to the word, and otherwise a list of them all.
 std::string suggest(std::string_view word, std::span<const std::string_view> names);
+
+/// The words of a text that has no comments. Spaces inside brackets or quotes do not end a word.
+std::vector<std::string> split_at_spaces(std::string_view text);
 
 /// The words of one line. A `#` that begins a word begins a comment.
 class Words {

@@ -4,7 +4,7 @@
 #include <exercises/checks/exercises.hpp>
 
 #include <rasterizer/error.hpp>
-#include <rasterizer/io/files.hpp>
+#include <rasterizer/io/output.hpp>
 #include <rasterlab/model/report.hpp>
 #include <rasterlab/model/say.hpp>
 #include <rasterlab/options.hpp>

@@ -7,8 +7,9 @@
 
 namespace rasterizer {
 
-/// Reads a PNG, JPEG, TGA, BMP or Radiance HDR file, whatever its name. `format` says what its
-/// bytes mean: `srgb8` for a picture, `linear8` for data such as normals. HDR is always `float32`.
+/// Reads a PNG, JPEG, WebP, TGA, BMP, PPM, PGM or Radiance HDR file, whatever its name. `format`
+/// says what its bytes mean: `srgb8` for a picture, `linear8` for data such as normals. `float32`
+/// is like `srgb8`, but gives floats for a file with more than 8 bits. HDR always gives floats.
 /// Throws an Error that names the file.
 Image load_image(const std::filesystem::path& path, ColorFormat format = ColorFormat::srgb8);
 
@@ -16,13 +17,14 @@ Image load_image(const std::filesystem::path& path, ColorFormat format = ColorFo
 /// existing file as it was.
 void save_png(const std::filesystem::path& path, const Image& image);
 
-/// Like `save_png`, but writes JPEG, BMP or TGA if the name ends so. Throws for other endings.
+/// Like `save_png`, but writes JPEG, BMP, TGA, PPM or PGM if the name ends so; the last two as text
+/// if it ends in `.text.ppm` or `.text.pgm`. Throws for other endings.
 void save_image(const std::filesystem::path& path, const Image& image);
 
 namespace detail {
 
-/// `load_image` for a file that is already in memory.
-Image decode_image(std::string_view bytes, const std::filesystem::path& name, ColorFormat format);
+/// Throws what `save_image` would for this name and place.
+void check_image_output(const std::filesystem::path& path);
 
 }  // namespace detail
 }  // namespace rasterizer

@@ -39,6 +39,9 @@ struct Model {
   bool knows_sides = false;
 
   std::size_t images = 0;  ///< How many were loaded for its maps.
+
+  /// For an FBX file, the turn that has stood it up. It is part of each object's transform.
+  glm::mat3 up_rotation{1};
 };
 
 /// Reads a model, with its materials and their maps, and gives it normals where it has none.

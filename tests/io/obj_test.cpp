@@ -111,6 +111,59 @@ TEST_F(Obj, TakesOpacityFromAMapsAlphaOrItsGrey) {
   EXPECT_FALSE(material("map_Kd veil.png\nmap_d veil.png").alpha_map);
 }
 
+TEST_F(Obj, SmoothsWithinGroupsOnly) {
+  const auto ridge_normal = [&](const std::string& left, const std::string& right) {
+    const Mesh mesh = load("a.obj", "v 0 0 1\nv 0 1 1\nv -1 0 0\nv 1 0 0\n" + left + "\nf 1 2 3\n" +
+                                        right + "\nf 1 4 2\n")
+                          .objects[0]
+                          .mesh;
+    return mesh.vertex(mesh.data().triangles[0][0]).normal;
+  };
+  EXPECT_TRUE(near(ridge_normal("s 1", "s 1"), vec3(0, 0, 1)));
+  for (const auto& [left, right] :
+       {std::pair("s 1", "s 2"), {"s off", ""}, {"s 0", "s 0"}, {"", "s 1"}, {"", ""}})
+    EXPECT_TRUE(near(ridge_normal(left, right), normalize(vec3(-1, 0, 1)))) << left << right;
+}
+
+TEST_F(Obj, TellsANumberSignInANameFromAComment) {
+  folder.write(
+      "a.mtl",
+      "newmtl Material #1\nKd 1 0 0\nnewmtl Material #2\nKd 0 1 0\nnewmtl sky # blue\nKd 0 0 1\n");
+  const Model model = load("a.obj", "mtllib a.mtl\nusemtl Material #1\n" + kSquare +
+                                        "usemtl Material #2\nl 1 2\nusemtl SKY\np 1\n");
+  ASSERT_EQ(model.objects.size(), 3U);
+  for (int k = 0; const Object& object : model.objects)
+    EXPECT_EQ(object.material.diffuse, glm::mat3(1)[k++]);
+  EXPECT_EQ(warnings, "");
+}
+
+TEST_F(Obj, MayNameUvsAndNormalsThatComeLaterOrNever) {
+  const std::string face = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1/1/1 2/2/2 3/1/3\n";
+  const Mesh mesh = load("a.obj", face + "vt 0 0\nvt 0.5 1\n").objects[0].mesh;
+  EXPECT_EQ(std::pair(mesh.vertex(1).uv, mesh.vertex(1).normal),
+            std::pair(vec2(0.5f, 1), vec3(0, 0, 1)));
+  EXPECT_THAT(warnings, HasSubstr("a.obj:4: faces name a normal, but the file has none"));
+  EXPECT_THAT(refusal("a.obj", face + "vt 0 0\n"),
+              HasSubstr("a.obj:4: there is no texture coordinate 2"));
+}
+
+TEST_F(Obj, HonoursTheOptionsOfAMap) {
+  write_image("cyan.png", {0, 255, 255, 255});
+  const auto number = [&](const std::string& options) {
+    const TextureMap map = material("map_Ns " + options + " cyan.png").shininess_map;
+    return map.texture.texel(0, 0, 0)[map.channel];
+  };
+  EXPECT_NEAR(number(""), 0.7874f, 1e-4f);
+  EXPECT_NEAR(number("-imfchan l -boost 2"), 0.7874f, 1e-4f);
+  EXPECT_EQ(number("-imfchan r"), 0);
+  EXPECT_NEAR(number("-mm 0.25 0.5 -imfchan g"), 0.75f, 1e-4f);
+  EXPECT_EQ(material("map_Kd -blendu off -blendv off cyan.png").diffuse_map.filter,
+            Filter::nearest);
+  EXPECT_EQ(material("norm -bm 0.5 cyan.png").normal_scale, 0.5f);
+  EXPECT_EQ(material("Ks 1\nillum 1\nmap_Ks cyan.png\nPc 0.0").specular, vec3(0));
+  EXPECT_EQ(warnings, "");
+}
+
 TEST_F(Obj, IsFramedAlikeAtAnySizeAndPlace) {
   const auto picture = [&](double side, double offset) {
     std::ostringstream text;

@@ -22,6 +22,21 @@ float area_facing_z(const Model& model) {
   return area;
 }
 
+vec4 triangle_color(const Model& model, std::size_t triangle) {
+  const Mesh& mesh = model.objects.at(0).mesh;
+  return mesh.vertex(mesh.data().triangles.at(triangle)[0]).color;
+}
+
+vec3 head_on(const Model& model, Shading shading, Pipeline pipeline) {
+  return center_color(render({.size = {9, 9},
+                              .ambient = vec3(0),
+                              .camera = {.height = 0.09f},
+                              .lights = {{.type = LightType::directional, .direction = {0, 0, -1}}},
+                              .objects = model.objects,
+                              .settings = {.shading = shading, .srgb = false}},
+                             {pipeline}));
+}
+
 std::string replaced(std::string_view text, std::string_view old_part, std::string_view new_part) {
   std::string result;
   for (std::size_t at = text.find(old_part); at != std::string_view::npos;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include <rasterizer/io/model_file.hpp>
 #include <tests/support/drawing.hpp>
 #include <tests/support/files.hpp>
@@ -24,8 +26,26 @@ class Models : public testing::Test {
   std::string warnings;
 };
 
+template <class T>
+std::string bytes_of(std::initializer_list<T> values, bool big_endian = false) {
+  std::string all;
+  for (const T value : values) {
+    std::string bytes(reinterpret_cast<const char*>(&value), sizeof value);
+    if (big_endian) std::ranges::reverse(bytes);
+    all += bytes;
+  }
+  return all;
+}
+
 /// In world space; negative where faces look along -z.
 float area_facing_z(const Model& model);
+
+/// The colour of the first vertex of a triangle of the first object.
+vec4 triangle_color(const Model& model, std::size_t triangle);
+
+/// What an orthographic camera sees at the origin, lit along -z, without sRGB.
+vec3 head_on(const Model& model, Shading shading = Shading::phong,
+             Pipeline pipeline = Pipeline::fast);
 
 std::string replaced(std::string_view text, std::string_view old_part, std::string_view new_part);
 

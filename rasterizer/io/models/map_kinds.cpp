@@ -17,18 +17,22 @@ double share_of_texels(const Texture& texture, const auto& holds) {
 
 }  // namespace
 
-void set_relief(Material& material, const TextureMap& map) {
-  if (!map) return;
+bool holds_normals(const Texture& texture) {
   const auto is_normal = [](const glm::vec4& texel) {
     const glm::vec3 n = decode_normal(xyz(texel));
     return std::abs(length(n) - 1) < 0.25f && n.z > 0.5f && n.z > min(n.x, n.y) + 0.2f;
   };
-  (share_of_texels(map.texture, is_normal) > 0.3 ? material.normal_map : material.bump_map) = map;
+  return share_of_texels(texture, is_normal) > 0.3;
 }
 
-void set_opacity_map(Material& material, TextureMap map, bool is_diffuse_map) {
+bool is_grey(const Texture& texture) {
+  return share_of_texels(texture, [](const glm::vec4& texel) {
+           return texel.r != texel.g || texel.g != texel.b;
+         }) == 0;
+}
+
+void set_opacity_map(Material& material, const TextureMap& map, bool is_diffuse_map) {
   if (!map) return;
-  if (!map.texture.is_opaque()) map.channel = 3;
   // Some exporters name the colour map here too, though it has no alpha.
   if (is_diffuse_map && map.channel != 3) return;
   if (!is_diffuse_map) material.alpha_map = map;

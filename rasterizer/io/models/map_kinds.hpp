@@ -6,9 +6,11 @@
 namespace rasterizer::detail {
 
 /// Exporters call both heights and normals a bump map. Normals are of length 1 and mostly blue.
-void set_relief(Material& material, const TextureMap& map);
+bool holds_normals(const Texture& texture);
 
-/// Opacity is in the map's alpha if it has any. A map that is nearly all black and white is a mask.
-void set_opacity_map(Material& material, TextureMap map, bool is_diffuse_map);
+bool is_grey(const Texture& texture);
+
+/// A map that is nearly all black and white in its channel is a mask.
+void set_opacity_map(Material& material, const TextureMap& map, bool is_diffuse_map);
 
 }  // namespace rasterizer::detail

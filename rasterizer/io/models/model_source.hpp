@@ -7,6 +7,8 @@
 #include <string_view>
 
 #include <rasterizer/io/model_file.hpp>
+#include <rasterizer/io/models/warnings.hpp>
+#include <rasterizer/io/side_files.hpp>
 
 namespace rasterizer::detail {
 
@@ -15,7 +17,7 @@ class ModelSource {
  public:
   ModelSource(std::filesystem::path path, const LoadOptions& options);
 
-  /// For a file that this one names. They share the images already loaded.
+  /// For a file that this one names. They share their warnings and the images already loaded.
   ModelSource side_file(const std::filesystem::path& path) const;
 
   const std::filesystem::path& path() const { return path_; }
@@ -24,35 +26,58 @@ class ModelSource {
   /// Messages name this line from now on; 0 stands for none.
   void set_line(std::size_t line) { line_ = line; }
 
+  /// On a last line that has no line end, messages add that the file may be cut short.
+  void suspect_cut(bool suspected) { suspects_cut_ = suspected; }
+
   [[noreturn]] void fail(const std::string& message) const;
 
-  /// The same message is given only once, and only so many in all.
-  void warn(const std::string& message);
+  /// Kept until `give_warnings`.
+  void warn(const std::string& message) { shared_->warnings.add(place(), message + hint()); }
+  void give_warnings();
 
   void report_progress(std::size_t done, std::size_t total);
 
-  /// Looks beside this file, and then beside the one that named it.
+  /// Looks beside this file, beside the model, and beside the file that the model is a link to. If
+  /// the name leads nowhere, it is tried as a URI, with %20 for a space.
   std::optional<std::filesystem::path> find(std::string_view name) const;
 
   /// The texture in an image file. If it is missing or damaged, it warns and gives none.
   Texture texture(std::string_view name, ColorFormat format);
 
-  void count_image(const std::string& name) { images_->insert(name); }
-  std::size_t images() const { return images_->size(); }
+  /// The same for an image inside the model, of which `read` gives the texture or throws.
+  Texture embedded_texture(const std::string& name, ColorFormat format,
+                           const std::function<Texture()>& read);
+
+  /// A texture with each texel changed. It is made once for each `name` of a change.
+  Texture changed_texture(const Texture& texture, const std::string& name,
+                          const std::function<glm::vec4(glm::vec4)>& change);
+
+  /// How many different images have been loaded.
+  std::size_t images() const { return shared_->images.size(); }
 
  private:
-  using Textures = std::map<std::pair<std::filesystem::path, ColorFormat>, Texture>;
+  struct Shared {
+    std::vector<std::filesystem::path> model_folders;
+    SideFiles side_files;
+    Warnings warnings;
+    std::map<std::pair<std::string, ColorFormat>, Texture> textures;
+    std::map<std::pair<const MipChain*, std::string>, Texture> changed_textures;
+    std::set<std::string> images;
+    std::size_t texels = 0;
+  };
 
   std::string place() const;
+  const char* hint() const { return suspects_cut_ ? "; the file may be cut short" : ""; }
+  Texture cached_texture(const std::string& key, const std::string& name, ColorFormat format,
+                         const std::function<Texture()>& read);
+  void count_texels(const Texture& texture);
 
   std::filesystem::path path_;
-  std::filesystem::path model_folder_;
   const LoadOptions* options_;
   std::size_t line_ = 0;
+  bool suspects_cut_ = false;
   std::size_t next_report_ = 0;
-  std::set<std::string> warned_;
-  std::shared_ptr<Textures> textures_ = std::make_shared<Textures>();
-  std::shared_ptr<std::set<std::string>> images_ = std::make_shared<std::set<std::string>>();
+  std::shared_ptr<Shared> shared_ = std::make_shared<Shared>();
 };
 
 /// Passes a warning to `options.warn`, or to standard error.

@@ -5,22 +5,19 @@
 #include <rasterizer/error.hpp>
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/models/map_kinds.hpp>
+#include <rasterizer/io/models/mtl_map.hpp>
 #include <rasterizer/io/models/readers.hpp>
 #include <rasterizer/io/text.hpp>
 
 namespace rasterizer::detail {
 namespace {
 
-/// Up to `most` numbers, as many as follow.
-std::vector<float> take_numbers(Words& words, std::size_t most) {
-  std::vector<float> values;
-  while (values.size() < most) {
-    const std::optional<double> value = to_number(words.peek());
-    if (!value || !(std::abs(*value) < 1e30)) break;
-    values.push_back(static_cast<float>(*value));
-    words.next();
+/// Statements that make no difference here. Blender writes those of a coat and of sheen as 0.
+bool is_harmless(const std::string& keyword, Words& words) {
+  for (const char* unused : {"ni", "tf", "sharpness", "map_aat", "pcr", "anisor"}) {
+    if (keyword == unused) return true;
   }
-  return values;
+  return (keyword == "ps" || keyword == "pc" || keyword == "aniso") && to_number(words.next()) == 0;
 }
 
 /// One material as the file states it.
@@ -50,8 +47,7 @@ class MtlEntry {
       material_.roughness = saturate(number(words).value_or(1));
     } else if (keyword == "pm") {
       metallic_ = number(words);
-    } else if (!read_map(keyword, words) && keyword != "ni" && keyword != "tf" &&
-               keyword != "sharpness" && keyword != "map_ka") {
+    } else if (!read_map(keyword, words) && !is_harmless(keyword, words)) {
       source_->warn("skipping the unsupported statement " + in_quotes(keyword));
     }
   }
@@ -60,49 +56,74 @@ class MtlEntry {
     Material m = material_;
     // Some exporters write a black Kd, or none, to say that the map is the colour.
     m.diffuse = diffuse_.value_or(m.diffuse);
-    if (diffuse_file_ && (!diffuse_ || *diffuse_ == glm::vec3(0))) {
+    if (!diffuse_file_.empty() && (!diffuse_ || *diffuse_ == glm::vec3(0))) {
       m.diffuse = m.diffuse_map ? glm::vec3(1) : Material().diffuse;
     }
     if (m.ambient == glm::vec3(0) || m.ambient == glm::vec3(1)) m.ambient.reset();
-    if (m.shininess <= 0 || !has_highlight_) m.specular = glm::vec3(0);
+    if (m.shininess <= 0) m.specular = glm::vec3(0);
     if (m.shininess <= 0) m.shininess = Material().shininess;
     // Tr is 1 - d, but some write it as d. Nobody means an invisible material.
     const float transparency = transparency_.value_or(0);
     m.opacity = saturate(dissolve_.value_or(transparency >= 1 ? 1 : 1 - transparency));
-    set_opacity_map(m, opacity_map_, opacity_file_ == diffuse_file_);
+    set_opacity_map(m, opacity_map_, opacity_file_ == diffuse_file_ && !opacity_names_channel_);
     if (m.emissive_map && m.emissive == glm::vec3(0)) m.emissive = glm::vec3(1);
     if (m.specular_map && m.specular == glm::vec3(0)) m.specular = glm::vec3(0.5f);
+    if (!has_highlight_) m.specular = glm::vec3(0);
     m.metallic = saturate(metallic_.value_or(m.metallic_map ? 1 : 0));
     return m;
   }
 
  private:
   bool read_map(const std::string& keyword, Words& words) {
-    constexpr ColorFormat kData = ColorFormat::linear8;
+    const auto map = [&] { return MtlMap(words, *source_); };
     if (keyword == "map_kd") {
-      material_.diffuse_map = map(words, ColorFormat::srgb8);
-      diffuse_file_ = last_file_;
+      const MtlMap given = map();
+      material_.diffuse_map = given.whole(ColorFormat::srgb8);
+      diffuse_file_ = given.file();
     } else if (keyword == "map_d") {
-      opacity_map_ = map(words, kData);
-      opacity_file_ = last_file_;
+      read_opacity_map(map());
     } else if (keyword == "map_ks") {
-      material_.specular_map = map(words, ColorFormat::srgb8);
+      material_.specular_map = map().whole(ColorFormat::srgb8);
     } else if (keyword == "map_ke") {
-      material_.emissive_map = map(words, ColorFormat::srgb8);
+      material_.emissive_map = map().whole(ColorFormat::srgb8);
     } else if (keyword == "map_ns") {
-      material_.shininess_map = map(words, kData);
+      material_.shininess_map = map().scalar();
     } else if (keyword == "map_pr") {
-      material_.roughness_map = map(words, kData);
+      material_.roughness_map = map().scalar();
     } else if (keyword == "map_pm") {
-      material_.metallic_map = map(words, kData);
-    } else if (keyword == "norm" || keyword == "map_kn") {
-      material_.normal_map = map(words, kData);
-    } else if (keyword == "bump" || keyword == "map_bump") {
-      set_relief(material_, map(words, kData));
+      material_.metallic_map = map().scalar();
+    } else if (keyword == "norm" || keyword == "map_kn" || keyword == "bump" ||
+               keyword == "map_bump") {
+      read_relief(map(), !keyword.ends_with("bump"));
+    } else if (keyword.starts_with("map_") || keyword == "disp" || keyword == "decal" ||
+               keyword == "refl") {
+      map();  // Its file is still part of the model, which no output may replace.
+      return keyword == "map_ka";
     } else {
       return false;
     }
     return true;
+  }
+
+  void read_opacity_map(const MtlMap& given) {
+    opacity_file_ = given.file();
+    opacity_names_channel_ = given.names_channel();
+    opacity_map_ = given.names_channel() ? given.scalar() : given.whole(ColorFormat::linear8);
+    if (given.names_channel() || !opacity_map_) return;
+    if (opacity_map_.texture.is_opaque()) opacity_map_ = given.scalar();
+    if (!opacity_map_.texture.is_opaque()) opacity_map_.channel = 3;
+  }
+
+  void read_relief(const MtlMap& given, bool says_normals) {
+    const TextureMap map = given.whole(ColorFormat::linear8);
+    if (!map) return;
+    if (says_normals || (!given.names_channel() && holds_normals(map.texture))) {
+      material_.normal_map = map;
+      material_.normal_scale = given.bump_multiplier();
+    } else {
+      material_.bump_map = given.scalar();
+      material_.bump_height = Material().bump_height * given.bump_multiplier();
+    }
   }
 
   std::optional<float> number(Words& words) {
@@ -122,56 +143,6 @@ class MtlEntry {
     return std::nullopt;
   }
 
-  /// Options, and then a file's name, which may hold spaces.
-  TextureMap map(Words& words, ColorFormat format) {
-    TextureMap result;
-    // A file's name may begin with a dash too, but then it has an ending or is a file as it stands.
-    const auto is_option = [&] {
-      std::error_code error;
-      return words.peek().starts_with('-') && words.peek().find('.') == std::string_view::npos &&
-             !is_regular_file(source_->path().parent_path() / to_utf8(words.rest()), error);
-    };
-    while (is_option()) {
-      read_option(lower_case(words.next()), words, result);
-    }
-    const bool has_comment = !source_->find(words.rest());
-    last_file_ = has_comment ? words.rest_before_comment() : words.rest();
-    if (!last_file_.empty()) result.texture = source_->texture(last_file_, format);
-    return result;
-  }
-
-  void read_option(const std::string& option, Words& words, TextureMap& to) {
-    if (option == "-s" || option == "-o") {
-      glm::vec2& pair = option == "-s" ? to.scale : to.offset;
-      const std::vector<float> values = take_numbers(words, 3);
-      if (!values.empty()) pair.x = values[0];
-      if (values.size() > 1) pair.y = values[1];
-    } else if (option == "-clamp") {
-      to.wrap_u = to.wrap_v = lower_case(words.next()) == "on" ? Wrap::clamp : Wrap::repeat;
-    } else if (option == "-bm") {
-      for (const float factor : take_numbers(words, 1))
-        material_.bump_height = Material().bump_height * factor;
-    } else if (option == "-imfchan") {
-      const std::string channel = lower_case(words.next());
-      to.channel = channel == "g" ? 1 : channel == "b" ? 2 : channel == "m" ? 3 : 0;
-    } else {
-      skip_option(option, words);
-    }
-  }
-
-  void skip_option(const std::string& option, Words& words) {
-    if (option == "-blendu" || option == "-blendv" || option == "-cc" || option == "-type" ||
-        option == "-colorspace") {
-      words.next();
-    } else {
-      const std::vector<float> values = take_numbers(words, 3);
-      const bool harmless =
-          option == "-texres" || (option == "-mm" && values == std::vector<float>{0, 1}) ||
-          (option == "-t" && std::ranges::count(values, 0.0f) == std::ssize(values));
-      if (!harmless) source_->warn("skipping the unsupported map option " + in_quotes(option));
-    }
-  }
-
   ModelSource* source_;
   Material material_;
   std::optional<glm::vec3> diffuse_;
@@ -180,9 +151,9 @@ class MtlEntry {
   bool has_highlight_ = true;
   std::optional<float> metallic_;
   TextureMap opacity_map_;
-  std::string last_file_;
-  std::optional<std::string> diffuse_file_;
-  std::optional<std::string> opacity_file_;
+  bool opacity_names_channel_ = false;
+  std::string diffuse_file_;
+  std::string opacity_file_;
 };
 
 }  // namespace
@@ -197,7 +168,7 @@ void read_mtl(std::string bytes, ModelSource& source, MaterialLibrary& library) 
     Words words(*line);
     const std::string keyword = lower_case(words.next());
     if (keyword == "newmtl") {
-      const std::string name = to_utf8(words.rest_before_comment());
+      const std::string name = to_utf8(words.rest());
       entry = &entries.insert_or_assign(name, MtlEntry(source)).first->second;
     } else if (!keyword.empty() && entry != nullptr) {
       entry->read(keyword, words);

@@ -3,9 +3,10 @@
 #include <array>
 #include <istream>
 
-#include <rasterizer/error.hpp>
 #include <rasterizer/io/files.hpp>
+#include <rasterizer/io/limits.hpp>
 #include <rasterizer/io/models/model_builder.hpp>
+#include <rasterizer/io/models/obj_materials.hpp>
 #include <rasterizer/io/models/readers.hpp>
 #include <rasterizer/io/text.hpp>
 
@@ -18,7 +19,8 @@ class ObjReader {
  public:
   explicit ObjReader(ModelSource& source) : source_(source) {}
 
-  void read_line(std::string_view line) {
+  void read_line(std::string_view line, std::size_t number) {
+    source_.set_line(line_ = number);
     Words words(line);
     const std::string_view keyword = words.next();
     if (!keyword.empty() && !read_statement(keyword, words) &&
@@ -32,8 +34,11 @@ class ObjReader {
     if (corners_.empty()) {  // A file of bare vertices is a cloud of points.
       for (std::uint32_t v = 0; v < positions_.size(); ++v) mesh_.points.push_back(vertex({v}));
     }
+    check_forward_reference(early_uv_, uvs_.size(), "texture coordinate");
+    check_forward_reference(early_normal_, normals_.size(), "normal");
     fill_attributes();
-    for (MaterialRun& run : runs_) run.material = material(run.name);
+    if (group_ != 0) mesh_ = complete_normals(std::move(mesh_), groups_);
+    materials_.assign_to(runs_);
     return build_model(std::move(mesh_), runs_, origin_.transform(), source_);
   }
 
@@ -44,6 +49,12 @@ class ObjReader {
     std::uint32_t uv = kAbsent;
     std::uint32_t normal = kAbsent;
     std::uint32_t same_position = kAbsent;  ///< The vertex made before from this position.
+  };
+
+  /// The highest number that a face has named before the file gave any of its kind.
+  struct ForwardReference {
+    std::size_t number = 0;
+    std::size_t line = 0;
   };
 
   bool read_statement(std::string_view keyword, Words& words) {
@@ -58,11 +69,13 @@ class ObjReader {
     } else if (keyword == "f" || keyword == "fo" || keyword == "l" || keyword == "p") {
       read_element(keyword[0], words);
     } else if (keyword == "usemtl") {
-      use_material(words.rest_before_comment());
+      use_material(words.rest());
+    } else if (keyword == "s") {
+      use_smoothing_group(lower_case(words.next()));
     } else if (keyword == "mtllib") {
-      read_libraries(words);
+      materials_.read_libraries(words);
     } else {
-      return keyword == "o" || keyword == "g" || keyword == "s";
+      return keyword == "o" || keyword == "g";
     }
     return true;
   }
@@ -116,6 +129,8 @@ class ObjReader {
       source_.warn("skipping a face with fewer than 3 corners");
     } else {
       add_polygon(mesh_, face_, source_);
+      if (group_ != 0)
+        groups_.resize(mesh_.triangles.size(), group_ == kAbsent ? ++group_count_ : group_);
     }
   }
 
@@ -130,10 +145,30 @@ class ObjReader {
     Corner result{index(part(), positions_.size(), "vertex")};
     // Some exporters write 0 for what a corner does not have.
     if (const auto uv = part(); !uv.empty() && uv != "0") {
-      result.uv = index(uv, uvs_.size(), "texture coordinate");
+      result.uv = attribute_index(uv, uvs_.size(), early_uv_, "texture coordinate");
     }
-    if (!word.empty() && word != "0") result.normal = index(word, normals_.size(), "normal");
+    if (!word.empty() && word != "0")
+      result.normal = attribute_index(word, normals_.size(), early_normal_, "normal");
     return result;
+  }
+
+  /// Some exporters number UVs and normals that they never write.
+  std::uint32_t attribute_index(std::string_view word, std::size_t count, ForwardReference& early,
+                                const char* what) const {
+    if (count > 0) return index(word, count, what);
+    if (word.starts_with('-') && to_integer(word)) return kAbsent;
+    const std::uint32_t own = index(word, kAbsent, what);
+    if (own >= early.number) early = {own + 1U, line_};
+    return own;
+  }
+
+  void check_forward_reference(const ForwardReference& early, std::size_t count,
+                               const std::string& what) {
+    if (early.number <= count) return;
+    source_.set_line(early.line);
+    if (count > 0) source_.fail("there is no " + what + " " + std::to_string(early.number));
+    source_.warn("faces name a " + what + ", but the file has none");
+    source_.set_line(0);
   }
 
   std::uint32_t index(std::string_view word, std::size_t count, const char* what) const {
@@ -180,66 +215,31 @@ class ObjReader {
       for (const Corner& c : corners_)
         to.push_back(c.*which < from.size() ? from[c.*which] : absent);
     };
-    const auto in_bytes = [](const glm::vec4& c) { return std::max({c.r, c.g, c.b}) > 2; };
-    const float scale = std::ranges::any_of(colors_, in_bytes) ? 1.0f / 255 : 1;
-    for (glm::vec4& c : colors_) c = c.a < 0 ? glm::vec4(1) : glm::vec4(xyz(c) * scale, 1);
+    scale_colors_to_one(colors_);
+    for (glm::vec4& c : colors_) c = c.a < 0 ? glm::vec4(1) : c;
     fill(mesh_.uvs, std::move(uvs_), &Corner::uv, glm::vec2(0));
     fill(mesh_.normals, std::move(normals_), &Corner::normal, glm::vec3(0));
     fill(mesh_.colors, std::move(colors_), &Corner::position, glm::vec4(1));
     decode_colors(mesh_, source_.options());
   }
 
+  /// Each face outside any group gets one of its own, which keeps it flat.
+  void use_smoothing_group(const std::string& name) {
+    groups_.resize(mesh_.triangles.size());
+    const bool is_off = name == "off" || name == "0" || name.empty();
+    group_ = is_off ? kAbsent : group_numbers_.try_emplace(name, ++group_count_).first->second;
+  }
+
   void use_material(std::string_view name) {
-    if (runs_.back().first_triangle == mesh_.triangles.size()) runs_.pop_back();
-    std::string utf8 = to_utf8(name);
-    if (runs_.empty() || runs_.back().name != utf8) {
-      runs_.push_back({mesh_.triangles.size(), std::move(utf8)});
-    }
-  }
-
-  /// One name that may hold spaces, or else several.
-  void read_libraries(Words& words) {
-    if (read_library(words.rest()) || read_library(words.rest_before_comment())) return;
-    const std::string whole(words.rest_before_comment());
-    std::vector<std::string> missing;
-    bool found_any = false;
-    for (std::string_view name = words.next(); !name.empty(); name = words.next()) {
-      const bool found = read_library(name);
-      found_any = found_any || found;
-      if (!found) missing.emplace_back(name);
-    }
-    // A renamed pair of files still has the old name inside.
-    const std::string twin = source_.path().stem().string() + ".mtl";
-    const bool has_twin = !found_any && read_library(twin);
-    for (const std::string& name : found_any ? missing : std::vector{whole}) {
-      source_.warn("cannot find the materials " + in_quotes(name) + "; using " +
-                   (has_twin ? in_quotes(twin) : "a plain one"));
-    }
-    lacks_library_ = lacks_library_ || !has_twin;
-  }
-
-  bool read_library(std::string_view name) {
-    const std::optional<std::filesystem::path> file = source_.find(name);
-    if (!file || !libraries_.insert(*file).second) return file.has_value();
-    try {
-      ModelSource library = source_.side_file(*file);
-      read_mtl(read_file(*file), library, materials_);
-    } catch (const Error& error) {
-      source_.warn(error.what());
-    }
-    return true;
-  }
-
-  std::optional<Material> material(const std::string& name) {
-    if (const auto exact = materials_.find(name); exact != materials_.end()) return exact->second;
-    for (const auto& [known, found] : materials_) {
-      if (known.size() == name.size() && lower_case(known) == lower_case(name)) return found;
-    }
-    const bool means_none = name.empty() || name == "(null)" || name == "None";
-    if (!means_none && !lacks_library_) {
-      source_.warn("the material " + in_quotes(name) + " is not defined; using a plain one");
-    }
-    return std::nullopt;
+    const MaterialRun run{
+        mesh_.triangles.size(), to_utf8(name), {}, mesh_.lines.size(), mesh_.points.size()};
+    const auto start = [](const MaterialRun& r) {
+      return std::tie(r.first_triangle, r.first_line, r.first_point);
+    };
+    if (start(runs_.back()) == start(run)) runs_.pop_back();
+    if (runs_.empty() || runs_.back().name != run.name) runs_.push_back(run);
+    if (runs_.size() > kMaxObjects)
+      source_.fail("the model has more parts than the limit of 1,000,000");
   }
 
   ModelSource& source_;
@@ -249,16 +249,23 @@ class ObjReader {
   std::vector<glm::vec2> uvs_;
   std::vector<glm::vec3> normals_;
   std::size_t count_ = 0;  ///< Of the last line's numbers.
+  std::size_t line_ = 0;
+  ForwardReference early_uv_;
+  ForwardReference early_normal_;
 
   MeshData mesh_;
   std::vector<Corner> corners_;
   std::vector<std::uint32_t> last_vertex_;
   std::vector<std::uint32_t> face_;
 
+  /// For each triangle, once there has been an `s`. Those before it are in group 0.
+  std::vector<std::uint32_t> groups_;
+  std::map<std::string, std::uint32_t> group_numbers_;
+  std::uint32_t group_ = 0;
+  std::uint32_t group_count_ = 0;
+
   std::vector<MaterialRun> runs_{1};
-  MaterialLibrary materials_;
-  std::set<std::filesystem::path> libraries_;
-  bool lacks_library_ = false;
+  ObjMaterials materials_{source_};
 };
 
 }  // namespace
@@ -270,13 +277,16 @@ Model read_obj(std::istream& in, std::size_t size, ModelSource& source) {
   read_in_blocks(in, [&](std::string_view block) {
     Lines lines(block);
     while (const std::optional<std::string_view> line = lines.next_joined()) {
-      source.set_line(lines_before + lines.number());
-      reader.read_line(*line);
+      const bool is_unfinished =
+          lines.position() == block.size() && !block.ends_with('\n') && !block.ends_with('\r');
+      source.suspect_cut(is_unfinished && lines_before + lines.number() > 1);
+      reader.read_line(*line, lines_before + lines.number());
     }
     lines_before += lines.number();
     bytes_before += block.size();
     source.report_progress(std::min(bytes_before, size), size);
   });
+  source.suspect_cut(false);
   if (in.bad()) source.fail("cannot read the rest of it");
   return reader.finish();
 }

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <array>
 
+#include <rasterizer/io/limits.hpp>
 #include <rasterizer/io/models/model_builder.hpp>
 #include <rasterizer/io/models/ply_values.hpp>
 #include <rasterizer/io/models/readers.hpp>
@@ -43,10 +44,10 @@ std::size_t slot_named(const PlyProperty& property) {
        {"nz", "normal_z"},
        {"u", "s", "texture_u", "texture_s"},
        {"v", "t", "texture_v", "texture_t"},
-       {"red", "r", "diffuse_red"},
-       {"green", "g", "diffuse_green"},
-       {"blue", "b", "diffuse_blue"},
-       {"alpha"},
+       {"red", "r", "diffuse_red", "f_dc_0"},
+       {"green", "g", "diffuse_green", "f_dc_1"},
+       {"blue", "b", "diffuse_blue", "f_dc_2"},
+       {"alpha", "a", "diffuse_alpha"},
        {"vertex1"},
        {"vertex2"},
        {"texnumber"},
@@ -87,9 +88,12 @@ class PlyReader {
     present_ = {};
     for (const PlyProperty& property : element.properties) {
       present_[slots.emplace_back(slot_named(property))] = true;
-      if (slots.back() == PlySlot::red)
-        white_ = property.type.kind == 'f' ? 1 : property.type.size == 2 ? 65535 : 255;
+      const double full = property.type.kind == 'f' ? 1 : property.type.size == 2 ? 65535 : 255;
+      if (slots.back() == PlySlot::red) white_ = full;
+      if (slots.back() == PlySlot::red) is_splat_ = property.name == "f_dc_0";
+      if (slots.back() == PlySlot::alpha) opaque_ = full;
     }
+    if (present_[PlySlot::red] && is_splat_) source_.warn("Gaussian splats are drawn as points");
     const bool is_vertex = element.name == "vertex";
     const bool is_face = element.name == "face";
     const bool is_strip = element.name == "tristrips";
@@ -104,8 +108,7 @@ class PlyReader {
       if (is_vertex) add_vertex();
       if (is_face) add_face();
       if (is_strip) add_strips();
-      if (is_edge)
-        mesh_.lines.push_back({index(numbers_[PlySlot::from]), index(numbers_[PlySlot::to])});
+      if (is_edge) add_edge();
     }
   }
 
@@ -131,7 +134,12 @@ class PlyReader {
   glm::dvec3 triple(std::size_t first) const {
     return {numbers_[first], numbers_[first + 1], numbers_[first + 2]};
   }
-  glm::vec4 color() const { return {triple(PlySlot::red) / white_, 1}; }
+  glm::vec4 color() const {
+    // A splat stores the coefficient of the constant spherical harmonic, 1 / (2 sqrt(pi)).
+    if (is_splat_) return {clamp(0.5 + 0.28209479 * triple(PlySlot::red), 0.0, 1.0), 1};
+    return {triple(PlySlot::red) / white_,
+            present_[PlySlot::alpha] ? numbers_[PlySlot::alpha] / opaque_ : 1};
+  }
 
   std::uint32_t index(double number) const {
     if (number >= 0 && number < static_cast<double>(vertex_count_) && number == std::floor(number))
@@ -160,6 +168,24 @@ class PlyReader {
     if (present_[PlySlot::red]) face_colors_.push_back(color());
   }
 
+  void add_edge() {
+    mesh_.lines.push_back({index(numbers_[PlySlot::from]), index(numbers_[PlySlot::to])});
+    if (present_[PlySlot::red]) edge_colors_.push_back(color());
+  }
+
+  /// An edge with a colour of its own needs vertices of its own.
+  void color_edges() {
+    if (edge_colors_.empty() || edge_colors_.size() != mesh_.lines.size()) return;
+    mesh_.colors.resize(mesh_.positions.size(), glm::vec4(1));
+    for (std::size_t number = 0; Line & line : mesh_.lines) {
+      for (std::uint32_t& end : line) {
+        end = append_vertex(mesh_, mesh_, end);
+        mesh_.colors.back() = edge_colors_[number];
+      }
+      ++number;
+    }
+  }
+
   /// -1 starts a new strip. Every other triangle is turned over; one with a repeated corner only
   /// joins two strips.
   void add_strips() {
@@ -178,7 +204,7 @@ class PlyReader {
   /// A face with UVs or a colour of its own needs vertices of its own.
   void build_faces(bool colored) {
     const bool own_vertices = colored || !all_uvs_.empty();
-    if (colored) mesh_.colors.assign(mesh_.positions.size(), glm::vec4(1));
+    if (colored) mesh_.colors.assign(mesh_.positions.size(), face_colors_[0]);
     if (!all_uvs_.empty()) mesh_.uvs.resize(mesh_.positions.size());
     std::span<std::uint32_t> rest = all_corners_;
     auto uv = all_uvs_.begin();
@@ -192,6 +218,7 @@ class PlyReader {
       }
       if (number == 0 || face.texture != faces_[number - 1].texture)
         runs_.push_back(run_for(face.texture));
+      if (runs_.size() > kMaxObjects) break;  // `build_model` refuses it.
       add_polygon(mesh_, corners, source_);
       ++number;
     }
@@ -219,10 +246,10 @@ class PlyReader {
                 face_colors_.size() == faces_.size());
     for (std::uint32_t v = 0; faces_.empty() && mesh_.lines.empty() && v < vertex_count_; ++v)
       mesh_.points.push_back(v);
-    if (std::ranges::any_of(mesh_.colors,
-                            [](glm::vec4 c) { return std::max({c.r, c.g, c.b}) > 2; })) {
-      for (glm::vec4& c : mesh_.colors) c = {xyz(c) / 255.0f, 1};
-    }
+    if (!mesh_.lines.empty() || !mesh_.points.empty()) runs_.push_back({mesh_.triangles.size()});
+    scale_colors_to_one(mesh_.colors);
+    scale_colors_to_one(edge_colors_);
+    color_edges();
     decode_colors(mesh_, source_.options());
     return build_model(std::move(mesh_), runs_, origin_.transform(), source_);
   }
@@ -238,6 +265,8 @@ class PlyReader {
   std::vector<double> uvs_;
   std::vector<double> skipped_;
   double white_ = 255;
+  double opaque_ = 255;
+  bool is_splat_ = false;
 
   LocalOrigin origin_;
   MeshData mesh_;
@@ -245,6 +274,7 @@ class PlyReader {
   std::vector<std::uint32_t> all_corners_;
   std::vector<glm::vec2> all_uvs_;
   std::vector<glm::vec4> face_colors_;
+  std::vector<glm::vec4> edge_colors_;
   std::vector<Texture> textures_;
   std::vector<MaterialRun> runs_;
 };

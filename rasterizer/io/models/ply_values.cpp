@@ -17,7 +17,7 @@ PlyValues::PlyValues(std::string_view file, ModelSource& source)
   while (keyword != "end_header") {
     has_line_feeds = lines_.position() > 0 && file[lines_.position() - 1] == '\n';
     const auto next_line = lines_.next();
-    if (!next_line) source.fail("the header has no end_header");
+    if (!next_line) source.fail("the file is cut short, or its header has no end_header");
     source.set_line(lines_.number());
     Words words(line = *next_line);
     keyword = lower_case(words.next());

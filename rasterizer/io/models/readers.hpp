@@ -11,7 +11,13 @@ namespace rasterizer::detail {
 
 Model read_obj(std::istream& in, std::size_t size, ModelSource& source);
 Model read_ply(std::string bytes, ModelSource& source);
-Model read_with_assimp(std::string bytes, ModelSource& source);
+Model read_stl(const std::string& bytes, ModelSource& source);
+Model read_off(std::string bytes, ModelSource& source);
+Model read_3mf(const std::string& bytes, ModelSource& source);
+Model read_gltf(const std::string& bytes, ModelSource& source);
+
+/// It reads `source.path()` itself, in another process.
+Model read_with_assimp(ModelSource& source);
 
 /// Materials by name.
 using MaterialLibrary = std::map<std::string, Material, std::less<>>;

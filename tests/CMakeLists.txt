@@ -13,7 +13,8 @@ if(NOT osmesa_library OR NOT osmesa_header)
 endif()
 
 add_executable(tests ${sources} fuzz/targets.cpp)
-target_link_libraries(tests PRIVATE exercise_checks GTest::gmock_main)
+target_link_libraries(tests PRIVATE exercise_checks GTest::gmock_main rasterizer_needs::draco
+                                    rasterizer_needs::meshoptimizer)
 if(osmesa_library AND osmesa_header)
   target_link_libraries(tests PRIVATE ${osmesa_library})
   target_include_directories(tests SYSTEM PRIVATE ${osmesa_header})

@@ -16,16 +16,18 @@ package_manager() {
 packages_for() {
   case $1:$2 in
     apt:base) echo g++ cmake ninja-build libglm-dev libhwy-dev libtbb-dev libstb-dev \
-      nlohmann-json3-dev libassimp-dev libsdl2-dev libimgui-dev libcli11-dev fonts-dejavu-core ;;
+      nlohmann-json3-dev libtinygltf-dev libdraco-dev libmeshoptimizer-dev libwebp-dev \
+      libpugixml-dev libassimp-dev libsdl2-dev libimgui-dev libcli11-dev fonts-dejavu-core ;;
     apt:test) echo libgtest-dev libgmock-dev libosmesa6-dev xvfb xauth xdotool python3 git ;;
     apt:bench) echo libbenchmark-dev libosmesa6-dev libtinyobjloader-dev ;;
     apt:clang) echo clang-19 libclang-rt-19-dev ;;
     apt:*) echo "$2" ;;
-    brew:base) echo cmake ninja glm highway tbb nlohmann-json assimp sdl2 cli11 font-dejavu ;;
+    brew:base) echo cmake ninja glm highway tbb nlohmann-json draco webp pugixml assimp sdl2 \
+      cli11 font-dejavu ;;
     brew:test) echo googletest ;;
     brew:doxygen) echo doxygen ;;
     pacman:base) echo git "$MINGW_PACKAGE_PREFIX"-{cc,cmake,ninja,glm,highway,tbb,stb} \
-      "$MINGW_PACKAGE_PREFIX"-{nlohmann-json,assimp,SDL2,cli11,ttf-dejavu} ;;
+      "$MINGW_PACKAGE_PREFIX"-{nlohmann-json,draco,meshoptimizer,libwebp,pugixml,assimp,SDL2,cli11,ttf-dejavu} ;;
     pacman:test) echo "$MINGW_PACKAGE_PREFIX-gtest" ;;
   esac
 }
@@ -107,7 +109,7 @@ install() {
   [[ $1 == base ]] || return 0
   case $manager in
     apt) check_debian_versions ;;
-    brew) build_libraries imgui libstb ;;
-    pacman) build_libraries imgui ;;
+    brew) build_libraries imgui libstb meshoptimizer tinygltf ;;
+    pacman) build_libraries imgui tinygltf ;;
   esac
 } >&2

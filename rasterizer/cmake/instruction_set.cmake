@@ -52,5 +52,8 @@ list(APPEND isa_options $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-fno-ipa-sra>)
 # Otherwise GCC copies a struct of registers in narrower pieces, and reading it back whole stalls.
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 12
    AND RASTERIZER_ISA MATCHES "native|avx")
-  list(APPEND isa_options "$<$<COMPILE_LANG_AND_ID:CXX,GNU>:-mmove-max=512;-mstore-max=512>")
+  list(APPEND isa_options $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-mmove-max=512>)
+  if(CMAKE_CXX_COMPILER_VERSION VERSION_LESS 16)  # From then on, the first covers it.
+    list(APPEND isa_options $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-mstore-max=512>)
+  endif()
 endif()

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <rasterizer/io/gltf/accessor.hpp>
+#include <rasterizer/io/gltf/material.hpp>
+
+namespace rasterizer::detail::gltf {
+
+/// How one node shows a mesh.
+struct Pose {
+  std::span<const double> morph_weights{};
+
+  /// Each joint's world transform times its inverse bind matrix. Empty without a skin.
+  std::span<const glm::dmat4> joints{};
+  glm::dmat4 node_transform{1};
+};
+
+/// Turns primitives into objects. Accessors and materials that they share are read once.
+class PrimitiveReader {
+ public:
+  explicit PrimitiveReader(Document& document) : document_(document) {}
+
+  /// With joints, the result is in world space.
+  Model read(const tinygltf::Primitive& primitive, const Pose& pose);
+
+  const Elements& elements(int accessor);
+
+ private:
+  class Vertices;
+
+  const Look& look(int material);
+  void count_work(std::size_t numbers);
+
+  Document& document_;
+  std::map<int, Elements> elements_;
+  std::map<int, Look> looks_;
+  std::size_t work_ = 0;
+};
+
+}  // namespace rasterizer::detail::gltf

@@ -1,0 +1,147 @@
+// From what Assimp has read to our objects and materials.
+#include <algorithm>
+
+#include <rasterizer/error.hpp>
+#include <rasterizer/io/assimp/imported.hpp>
+#include <rasterizer/io/assimp/isolation.hpp>
+#include <rasterizer/io/images/decode.hpp>
+#include <rasterizer/io/models/map_kinds.hpp>
+#include <rasterizer/io/models/model_builder.hpp>
+#include <rasterizer/io/models/readers.hpp>
+#include <rasterizer/io/output.hpp>
+#include <rasterizer/io/text.hpp>
+
+namespace rasterizer::detail {
+namespace {
+
+Texture texture_of(const ImportedImage& from, ColorFormat format) {
+  if (from.size.y == 0) return decode_texture(from.bytes, "image", format);
+  check_claimed_size("image", from.size.x, from.size.y, from.bytes.size() / 4);
+  Image image(from.size.x, from.size.y, format);
+  for (const char* bgra = from.bytes.data(); Rgba8 & pixel : image.bytes().values()) {
+    pixel = Rgba8(bgra[2], bgra[1], bgra[0], bgra[3]);
+    bgra += 4;
+  }
+  return Texture(image);
+}
+
+class Converter {
+ public:
+  Converter(ImportedModel model, ModelSource& source) : model_(std::move(model)), source_(source) {
+    for (const ImportedImage& image : model_.images) images_[image.name] = &image;
+  }
+
+  Model convert() {
+    std::map<std::size_t, Model> parts;
+    Assembly assembly(source_);
+    for (const auto& [mesh, transform] : model_.instances) {
+      const auto [part, is_new] = parts.try_emplace(mesh);
+      if (is_new) part->second = part_of(std::move(model_.meshes.at(mesh)));
+      assembly.place(part->second, transform);
+    }
+    Model model = assembly.finish();
+    model.up_rotation = model_.up_rotation;
+    return model;
+  }
+
+ private:
+  TextureMap map(const ImportedMaterial& material, ImportedMaterial::Map kind, ColorFormat format) {
+    const auto& [file, own] = material.maps.at(kind);
+    if (file.empty()) return {};
+    const auto inside = images_.find(file);
+    TextureMap result{
+        .texture = inside == images_.end()
+                       ? source_.texture(file, format)
+                       : source_.embedded_texture(
+                             file, format, [&] { return texture_of(*inside->second, format); }),
+        .wrap_u = own.wrap_u,
+        .wrap_v = own.wrap_v,
+        .rotation = glm::degrees(own.rotation),
+        .uv_set = own.uv_set};
+    result.offset = own.offset + 0.5f - step_in(result, glm::vec2(0.5f));
+    result.scale = own.scale;
+    return result;
+  }
+
+  Material material_of(const ImportedMaterial& from) {
+    using enum ImportedMaterial::Map;
+    Material m{.two_sided = from.values.two_sided};
+    // In these formats a map replaces the colour.
+    m.diffuse_map = map(from, diffuse, ColorFormat::srgb8);
+    m.diffuse = m.diffuse_map ? glm::vec3(1) : from.values.diffuse;
+    m.emissive_map = map(from, emissive, ColorFormat::srgb8);
+    m.emissive = m.emissive_map ? glm::vec3(1) : from.values.emissive;
+    if (from.values.shininess > 0) {
+      m.shininess = from.values.shininess;
+      m.specular = from.values.specular;
+      m.specular_map = map(from, specular, ColorFormat::srgb8);
+    }
+    // Exporters disagree on which end is clear. Nobody means an invisible material.
+    if (from.values.opacity > 0) m.opacity = min(from.values.opacity, 1.0f);
+    TextureMap alpha = map(from, opacity, ColorFormat::linear8);
+    if (!alpha.texture.is_opaque()) alpha.channel = 3;
+    set_opacity_map(m, alpha, from.maps[opacity].file == from.maps[diffuse].file);
+    for (const ImportedMaterial::Map kind : {height, normals}) {
+      if (const TextureMap relief = map(from, kind, ColorFormat::linear8))
+        (holds_normals(relief.texture) ? m.normal_map : m.bump_map) = relief;
+    }
+    return m;
+  }
+
+  Model part_of(ImportedMesh from) {
+    MaterialRun run;
+    if (from.material < model_.materials.size() &&
+        !model_.materials[from.material].values.is_made_up) {
+      const auto [known, is_new] = materials_.try_emplace(from.material);
+      if (is_new) known->second = material_of(model_.materials[from.material]);
+      run = {0, to_utf8(model_.materials[from.material].name), known->second};
+    }
+
+    MeshData& mesh = from.vertices;
+    const auto uses_second_set = [](const TextureMap* own) { return *own && own->uv_set == 1; };
+    if (!run.material || std::ranges::none_of(maps_of(*run.material), uses_second_set)) {
+      mesh.light_uvs.clear();
+    } else if (mesh.light_uvs.empty()) {
+      mesh.light_uvs = mesh.uvs;
+    }
+    LocalOrigin origin;
+    for (glm::vec3& position : mesh.positions) position = origin.localize(position);
+    decode_colors(mesh, source_.options());
+
+    if (std::ranges::any_of(from.corners,
+                            [&](std::uint32_t v) { return v >= mesh.positions.size(); }))
+      source_.fail("a face names a vertex that is not there");
+    std::span<const std::uint32_t> rest = from.corners;
+    for (const std::uint32_t size : from.face_sizes) {
+      if (size == 1) mesh.points.push_back(rest[0]);
+      if (size == 2) mesh.lines.push_back({rest[0], rest[1]});
+      if (size >= 3) add_polygon(mesh, rest.first(size), source_);
+      rest = rest.subspan(size);
+    }
+    return build_model(std::move(mesh), {&run, 1}, origin.transform(), source_);
+  }
+
+  ImportedModel model_;
+  ModelSource& source_;
+  std::map<std::string, const ImportedImage*> images_;
+  std::map<std::uint32_t, Material> materials_;
+};
+
+}  // namespace
+
+Model read_with_assimp(ModelSource& source) {
+  const std::string answer = import_in_other_process(source.path());
+  ImportedModel model;
+  try {
+    model = deserialize(answer);
+  } catch (const Error&) {
+    source.fail(
+        "Assimp crashed or hung on this file, which may be cut short or damaged. Export the model "
+        "as glTF or OBJ");
+  }
+  if (!model.error.empty()) source.fail(model.error);
+  for (const std::string& file : model.files_read) note_input(file);
+  return Converter(std::move(model), source).convert();
+}
+
+}  // namespace rasterizer::detail

@@ -1,0 +1,293 @@
+// Assimp's C interface is used, since it works whichever standard library Assimp was built with.
+#include <rasterizer/io/assimp/imported.hpp>
+
+#ifdef RASTERIZER_HAS_ASSIMP
+#include <algorithm>
+#include <list>
+
+#include <assimp/cfileio.h>
+#include <assimp/cimport.h>
+#include <assimp/config.h>
+#include <assimp/postprocess.h>
+#include <assimp/scene.h>
+
+#include <rasterizer/error.hpp>
+#include <rasterizer/io/files.hpp>
+#include <rasterizer/io/models/model_source.hpp>
+#include <rasterizer/io/models/skinning.hpp>
+#include <rasterizer/io/text.hpp>
+
+namespace rasterizer::detail {
+namespace {
+
+/// Gives Assimp the model, and finds its side files as ours are found.
+class FileSystem {
+ public:
+  explicit FileSystem(const std::filesystem::path& path) : source_(path, options_) {}
+
+  std::string model_name() const {
+    return source_.path().stem().string() + extension_of(source_.path());
+  }
+
+  aiFileIO callbacks{[](aiFileIO* io, const char* name, const char* /*mode*/) {
+                       return reinterpret_cast<FileSystem*>(io->UserData)->open(name);
+                     },
+                     [](aiFileIO* /*io*/, aiFile* /*file*/) {}, reinterpret_cast<char*>(this)};
+  std::map<std::filesystem::path, std::string> contents;
+
+ private:
+  struct Stream {
+    aiFile callbacks{};
+    std::string_view bytes;
+    std::size_t at = 0;
+  };
+  static Stream& stream_of(aiFile* file) { return *reinterpret_cast<Stream*>(file->UserData); }
+
+  static std::size_t read(aiFile* file, char* to, std::size_t size, std::size_t count) {
+    Stream& stream = stream_of(file);
+    count = size == 0 ? 0 : std::min(count, (stream.bytes.size() - stream.at) / size);
+    stream.at += stream.bytes.copy(to, size * count, stream.at);
+    return count;
+  }
+
+  static aiReturn seek(aiFile* file, std::size_t offset, aiOrigin origin) {
+    Stream& stream = stream_of(file);
+    const std::size_t to = origin == aiOrigin_SET   ? offset
+                           : origin == aiOrigin_CUR ? stream.at + offset
+                                                    : stream.bytes.size() - offset;
+    if (to > stream.bytes.size()) return aiReturn_FAILURE;
+    stream.at = to;
+    return aiReturn_SUCCESS;
+  }
+
+  aiFile* open(const char* name) {
+    const auto path = name == model_name() ? source_.path() : source_.find(name);
+    if (!path) return nullptr;
+    if (!contents.contains(*path)) {
+      std::string bytes = read_file(*path);
+      const bool is_utf16 = bytes.starts_with("\xff\xfe") || bytes.starts_with("\xfe\xff");
+      contents[*path] = is_utf16 ? decode_text(std::move(bytes)) : std::move(bytes);
+    }
+    Stream& stream = streams_.emplace_back();
+    stream.bytes = contents[*path];
+    stream.callbacks.ReadProc = read;
+    stream.callbacks.SeekProc = seek;
+    stream.callbacks.TellProc = [](aiFile* file) { return stream_of(file).at; };
+    stream.callbacks.FileSizeProc = [](aiFile* file) { return stream_of(file).bytes.size(); };
+    stream.callbacks.UserData = reinterpret_cast<char*>(&stream);
+    return &stream.callbacks;
+  }
+
+  LoadOptions options_;
+  ModelSource source_;
+  std::list<Stream> streams_;
+};
+
+glm::dmat4 matrix_of(const aiMatrix4x4& m) {
+  return {m.a1, m.b1, m.c1, m.d1, m.a2, m.b2, m.c2, m.d2,
+          m.a3, m.b3, m.c3, m.d3, m.a4, m.b4, m.c4, m.d4};
+}
+
+ImportedMap map_of(const aiMaterial& from, aiTextureType type) {
+  aiString name;
+  unsigned uv_set = 0;
+  std::array<aiTextureMapMode, 3> modes{};
+  if (from.GetTexture(type, 0, &name, nullptr, &uv_set, nullptr, nullptr, modes.data()) !=
+      AI_SUCCESS)
+    return {};
+  const auto wrap = [](aiTextureMapMode mode) {
+    return mode == aiTextureMapMode_Mirror ? Wrap::mirror
+           : mode == aiTextureMapMode_Wrap ? Wrap::repeat
+                                           : Wrap::clamp;
+  };
+  aiUVTransform own;
+  from.Get(AI_MATKEY_UVTRANSFORM(type, 0), own);
+  return {name.C_Str(),
+          {wrap(modes[0]),
+           wrap(modes[1]),
+           {own.mScaling.x, own.mScaling.y},
+           {own.mTranslation.x, own.mTranslation.y},
+           own.mRotation,
+           uv_set == 1 ? 1 : 0}};
+}
+
+ImportedMaterial material_of(const aiMaterial& from) {
+  const auto number = [&](const char* key, unsigned type, unsigned index, float absent) {
+    float value = absent;
+    from.Get(key, type, index, value);
+    return std::isfinite(value) ? value : absent;
+  };
+  const auto color = [&](const char* key, unsigned type, unsigned index, float absent) {
+    aiColor4D value(absent, absent, absent, 1);
+    from.Get(key, type, index, value);
+    return each([](float x) { return clamp(x, 0.0f, 1e6f); }, glm::vec3(value.r, value.g, value.b));
+  };
+  aiString name;
+  from.Get(AI_MATKEY_NAME, name);
+  int two_sided = 0;
+  from.Get(AI_MATKEY_TWOSIDED, two_sided);
+  ImportedMaterial material{name.C_Str(),
+                            {.is_made_up = name == aiString(AI_DEFAULT_MATERIAL_NAME),
+                             .two_sided = two_sided != 0,
+                             .diffuse = color(AI_MATKEY_COLOR_DIFFUSE, 0.8f),
+                             .specular = color(AI_MATKEY_COLOR_SPECULAR, 0) *
+                                         saturate(number(AI_MATKEY_SHININESS_STRENGTH, 1)),
+                             .emissive = color(AI_MATKEY_COLOR_EMISSIVE, 0),
+                             .shininess = number(AI_MATKEY_SHININESS, 0),
+                             .opacity = number(AI_MATKEY_OPACITY, 1)},
+                            {}};
+  for (const aiTextureType type :
+       {aiTextureType_DIFFUSE, aiTextureType_SPECULAR, aiTextureType_EMISSIVE,
+        aiTextureType_OPACITY, aiTextureType_HEIGHT, aiTextureType_NORMALS})
+    material.maps.push_back(map_of(from, type));
+  ImportedMap& diffuse = material.maps[ImportedMaterial::diffuse];
+  if (diffuse.file.empty()) diffuse = map_of(from, aiTextureType_BASE_COLOR);
+  return material;
+}
+
+ImportedMesh mesh_of(const aiMesh& from) {
+  ImportedMesh mesh;
+  mesh.material = from.mMaterialIndex;
+  const auto copy = [&](const aiVector3D* values, auto& to) {
+    for (const aiVector3D& v : std::span(values, values != nullptr ? from.mNumVertices : 0))
+      to.emplace_back(glm::vec3(v.x, v.y, v.z));
+  };
+  copy(from.mVertices, mesh.vertices.positions);
+  copy(from.mNormals, mesh.vertices.normals);
+  copy(from.mTextureCoords[0], mesh.vertices.uvs);
+  copy(from.mTextureCoords[1], mesh.vertices.light_uvs);
+  for (const aiColor4D& c :
+       std::span(from.mColors[0], from.HasVertexColors(0) ? from.mNumVertices : 0))
+    mesh.vertices.colors.emplace_back(c.r, c.g, c.b, c.a);
+  for (const aiFace& face : std::span(from.mFaces, from.mNumFaces)) {
+    mesh.face_sizes.push_back(face.mNumIndices);
+    mesh.corners.insert(mesh.corners.end(), face.mIndices, face.mIndices + face.mNumIndices);
+  }
+  return mesh;
+}
+
+/// The turn that takes the up axis that an FBX file states to +y, and its front to +z.
+glm::mat3 fbx_up_rotation(const aiScene& scene) {
+  const auto axis = [&](const std::string& name, int usual) {
+    int number = usual;
+    int sign = 1;
+    if (scene.mMetaData != nullptr) {
+      scene.mMetaData->Get(aiString(name), number);
+      scene.mMetaData->Get(aiString(name + "Sign"), sign);
+    }
+    return glm::mat3(sign < 0 ? -1 : 1)[std::clamp(number, 0, 2)];
+  };
+  const glm::vec3 up = axis("UpAxis", 1);
+  glm::vec3 front = axis("FrontAxis", 2);
+  if (dot(up, front) != 0) front = {-up.y, -up.z, -up.x};
+  if (up == glm::vec3(0, 1, 0)) return glm::mat3(1);
+  return transpose(glm::mat3(cross(up, front), up, front));
+}
+
+void place_meshes(const aiScene& scene, const glm::dmat4& root, ImportedModel& model) {
+  std::map<std::string, glm::dmat4> nodes;
+  std::vector<std::pair<const aiNode*, glm::dmat4>> waiting{{scene.mRootNode, root}};
+  while (!waiting.empty()) {
+    const auto [node, placed] = waiting.back();
+    waiting.pop_back();
+    nodes.try_emplace(node->mName.C_Str(), placed);
+    for (const unsigned mesh : std::span(node->mMeshes, node->mNumMeshes))
+      model.instances.push_back({mesh, placed});
+    for (unsigned child = node->mNumChildren; child-- > 0;)
+      waiting.emplace_back(node->mChildren[child],
+                           placed * matrix_of(node->mChildren[child]->mTransformation));
+  }
+
+  // A skinned mesh stands where its bones put it, whatever its own node says.
+  std::vector<bool> is_posed(scene.mNumMeshes);
+  for (ImportedInstance& instance : model.instances) {
+    const std::span bones(scene.mMeshes[instance.mesh]->mBones,
+                          scene.mMeshes[instance.mesh]->mNumBones);
+    const auto has_node = [&](const aiBone* bone) { return nodes.contains(bone->mName.C_Str()); };
+    if (bones.empty() || !std::ranges::all_of(bones, has_node)) continue;
+    if (!is_posed[instance.mesh]) {
+      MeshData& vertices = model.meshes[instance.mesh].vertices;
+      Skinning skinning(vertices.positions.size());
+      for (const aiBone* bone : bones) {
+        const glm::dmat4 joint = nodes[bone->mName.C_Str()] * matrix_of(bone->mOffsetMatrix);
+        for (const aiVertexWeight& weight : std::span(bone->mWeights, bone->mNumWeights))
+          skinning.add(weight.mVertexId, weight.mWeight, joint);
+      }
+      skinning.pose(vertices, instance.transform);
+    }
+    is_posed[instance.mesh] = true;
+    instance.transform = glm::dmat4(1);
+  }
+}
+
+void copy_embedded_images(const aiScene& scene, ImportedModel& model) {
+  std::set<std::string> names;
+  for (const ImportedMaterial& material : model.materials) {
+    for (const ImportedMap& map : material.maps) {
+      if (map.file.empty() || !names.insert(map.file).second) continue;
+      const aiTexture* image = scene.GetEmbeddedTexture(map.file.c_str());
+      if (image == nullptr) continue;
+      const std::size_t size =
+          image->mHeight == 0 ? image->mWidth : sizeof(aiTexel) * image->mWidth * image->mHeight;
+      model.images.push_back({map.file,
+                              {image->mWidth, image->mHeight},
+                              {reinterpret_cast<const char*>(image->pcData), size}});
+    }
+  }
+}
+
+}  // namespace
+
+ImportedModel import_here(const std::filesystem::path& path) {
+  ImportedModel model;
+  if (extension_of(path).empty() ||
+      aiIsExtensionSupported(extension_of(path).c_str()) == AI_FALSE) {
+    model.error =
+        "this kind of file cannot be read: expected a scene (.json) or a model, such as .obj, "
+        ".ply, .gltf, .glb, .stl or .fbx";
+    return model;
+  }
+  FileSystem files(path);
+  const std::unique_ptr<aiPropertyStore, void (*)(aiPropertyStore*)> settings(
+      aiCreatePropertyStore(), aiReleasePropertyStore);
+  aiSetImportPropertyInteger(settings.get(), AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
+  const std::unique_ptr<const aiScene, void (*)(const aiScene*)> scene(
+      aiImportFileExWithProperties(files.model_name().c_str(), aiProcess_ValidateDataStructure,
+                                   &files.callbacks, settings.get()),
+      aiReleaseImport);
+  if (!scene || scene->mRootNode == nullptr) {
+    model.error = "cannot read the model, which may be cut short or damaged. Assimp says: " +
+                  printable(aiGetErrorString());
+    return model;
+  }
+
+  for (const auto& [file, bytes] : files.contents) model.files_read.push_back(file.string());
+  for (const aiMaterial* material : std::span(scene->mMaterials, scene->mNumMaterials))
+    model.materials.push_back(material_of(*material));
+  for (const aiMesh* mesh : std::span(scene->mMeshes, scene->mNumMeshes))
+    model.meshes.push_back(mesh_of(*mesh));
+  copy_embedded_images(*scene, model);
+  // An FBX file has no root transform. Assimp 5.4 and later put its axes and units there; 5.2 does
+  // not.
+  const bool is_fbx = extension_of(path) == ".fbx";
+  if (is_fbx) model.up_rotation = fbx_up_rotation(*scene);
+  place_meshes(
+      *scene, is_fbx ? glm::dmat4(model.up_rotation) : matrix_of(scene->mRootNode->mTransformation),
+      model);
+  return model;
+}
+
+}  // namespace rasterizer::detail
+
+#else
+
+rasterizer::detail::ImportedModel rasterizer::detail::import_here(
+    const std::filesystem::path& /*path*/) {
+  ImportedModel model;
+  model.error =
+      "this kind of file cannot be read by a build without Assimp, which takes .obj, .ply, .gltf, "
+      ".glb, .stl, .off and .3mf";
+  return model;
+}
+
+#endif

@@ -3,7 +3,11 @@
 
 #include <CLI/CLI.hpp>
 
+#include <rasterizer/io/assimp/isolation.hpp>
+#include <rasterizer/io/files.hpp>
+#include <rasterizer/io/output.hpp>
 #include <rasterlab/commands/commands.hpp>
+#include <rasterlab/input.hpp>
 #include <rasterlab/model/say.hpp>
 #include <rasterlab/system/instruction_set.hpp>
 #include <rasterlab/system/system.hpp>
@@ -14,11 +18,34 @@ namespace {
 constexpr int kBadInput = 1;
 constexpr int kBadUsage = 2;
 
+/// CLI11 lays out its help differently from version to version, and the manual quotes it.
+std::string help_for(const CLI::App& command) {
+  const auto row = [](const std::string& name, const std::string& help) {
+    return say("  ", padded(name + "  ", 28), help, "\n");
+  };
+  std::string usage =
+      command.get_parent() != nullptr ? "rasterlab " + command.get_name() : "rasterlab COMMAND";
+  std::string rows;
+  for (const CLI::App* each : command.get_subcommands({}))
+    rows += row(each->get_name(), each->get_description());
+  for (const CLI::Option* option : command.get_options()) {
+    std::string name = option->get_name(option->get_positional(), !option->get_positional());
+    if (option->get_positional()) usage += option->get_required() ? " " + name : " [" + name + "]";
+    if (!option->get_positional() && option->get_expected_min() > 0)
+      name += " " + option->get_type_name();
+    rows += row(name, option->get_description() + (option->get_required() ? " (required)" : ""));
+  }
+  return say(command.get_description(), "\nUsage: ", usage, " [FLAGS]\n\n", rows,
+             command.get_footer().empty() ? "" : "\n" + command.get_footer() + "\n");
+}
+
 class CommandLine {
  public:
   explicit CommandLine(Options& options) : options_(options) {
     app.set_version_flag("--version", say("rasterlab " RASTERLAB_VERSION " (", instruction_set(),
                                           ", ", kLanes, " lanes)"));
+    app.formatter_fn([](const CLI::App* command, const std::string& /*name*/,
+                        CLI::AppFormatMode /*mode*/) { return help_for(*command); });
     app.require_subcommand(1);
     app.allow_windows_style_options(false);  // There, too, /name is a path.
     app.footer(
@@ -33,7 +60,11 @@ class CommandLine {
 
  private:
   void begin(const char* name, const char* help, void (*run)(const Options&)) {
-    command_ = app.add_subcommand(name, help)->footer("")->callback([this, run] { run(options_); });
+    command_ = app.add_subcommand(name, help)->footer("")->callback([this, run] {
+      const detail::InputGuard guard;
+      check_outputs(options_);
+      run(options_);
+    });
   }
 
   CLI::Option* flag(const char* name, const char* value, auto& to, const char* help) {
@@ -132,7 +163,7 @@ class CommandLine {
 };
 
 int complain(const std::string& message, int status) {
-  show_error(message);
+  show_error(detail::printable(message));
   return status;
 }
 
@@ -159,6 +190,7 @@ int parse_and_run(std::vector<std::string> arguments, Options& options) {
 }  // namespace
 
 int run_command_line(std::vector<std::string> arguments, Options options) {
+  detail::serve_imports();
   try {
     return parse_and_run(std::move(arguments), options);
   } catch (const UsageError& error) {

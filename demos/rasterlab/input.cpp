@@ -4,6 +4,7 @@
 #include <rasterizer/error.hpp>
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/image_file.hpp>
+#include <rasterizer/io/output.hpp>
 #include <rasterizer/io/scenes/staging.hpp>
 #include <rasterizer/io/text.hpp>
 #include <rasterlab/input.hpp>
@@ -101,7 +102,19 @@ SceneDocument open_input(const Options& options) {
       for (const std::string& setting : options.settings) document.set(setting);
     });
   }
+  document.note_all_inputs();
   return document;
+}
+
+void check_outputs(const Options& options) {
+  for (const std::string& image : {options.output, options.screenshot}) {
+    if (!image.empty() && options.frame_range.empty()) detail::check_image_output(image);
+  }
+  for (const std::string& table : {options.csv, options.svg}) {
+    if (!table.empty()) detail::check_output(table);
+  }
+  if (!options.csv.empty() && options.csv == options.svg && !options.csv.starts_with("/dev/"))
+    throw UsageError("--csv and --svg name the same file");
 }
 
 Way way_of(const Options& options) {

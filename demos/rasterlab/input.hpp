@@ -17,6 +17,10 @@ SceneDocument open_document(const std::string& name, std::optional<bool> z_is_up
 /// The input with the command line's changes. It is known to build.
 SceneDocument open_input(const Options& options);
 
+/// Throws for an output that cannot be written, or that is a file which has been read. It is called
+/// before anything is loaded, and again when all is.
+void check_outputs(const Options& options);
+
 /// The rest throw a UsageError.
 Way way_of(const Options& options);
 

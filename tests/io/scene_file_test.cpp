@@ -60,6 +60,66 @@ TEST_F(SceneFiles, SavedElsewhereStillFindTheirFiles) {
   EXPECT_TRUE(render(load_scene(folder / "other/saved.json")) == render(document.build()));
 }
 
+TEST_F(SceneFiles, SavedElsewhereFindTheFilesOfTracksAndPanes) {
+  write_image("work/red ink.png", {255, 0, 0, 255});
+  detail::SceneDocument::open(
+      folder.write("work/a.json", R"({"objects": [{"mesh": {"shape": "cube"}}],
+    "animation": {"tracks": [{"key": "objects.0.material.diffuse_map", "values": ["red ink.png"]}]},
+    "lesson": {"compare": ["A: shading=flat", "B: environment=\"red ink.png\" tone_map=max"]}})"),
+      {})
+      .save(folder.write("other/saved.json", ""));
+  EXPECT_TRUE(
+      load_scene(folder / "other/saved.json", {.frame = 0}).objects[0].material.diffuse_map);
+  EXPECT_EQ(Json::parse(folder.read("other/saved.json"))["lesson"]["compare"],
+            Json({"A: shading=flat", R"(B: environment="../work/red ink.png" tone_map=max)"}));
+}
+
+#ifdef __linux__
+TEST_F(SceneFiles, SavedElsewhereKeepALinkAndALatin1Name) {
+  folder.write("caf\xe9/a.mtl", "newmtl a\nKd 1 0 0\n");
+  create_symlink(folder.write("store/real.obj",
+                              "mtllib a.mtl\nusemtl a\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"),
+                 folder / "caf\xe9/th\xe9.obj");
+  detail::SceneDocument::open(folder / "caf\xe9/th\xe9.obj", {})
+      .save(folder.write("other/saved.json", ""));
+  EXPECT_EQ(load_scene(folder / "other/saved.json").objects[0].material.diffuse, vec3(1, 0, 0));
+}
+#endif
+
+TEST(SceneFile, TakesOneNumberForAPairAndRoundsATrackOfWholeNumbers) {
+  const std::string text =
+      R"({"size": 64, "animation": {"frames": 4, "tracks": [{"key": "max_taps", "values": [1, 9]}]}})";
+  EXPECT_EQ(parse_scene(text).size, glm::ivec2(64));
+  EXPECT_EQ(parse_scene(text, "s.json", {.frame = 1}).settings.max_taps, 4);
+}
+
+TEST(SceneFile, IsRefusedWhereLegalValuesMultiplyPastALimit) {
+  const auto many = [](int count, const std::string& object) {
+    std::string list;
+    for (int k = 0; k < count; ++k)
+      list += (k > 0 ? "," : "") + replaced(object, "?", std::to_string(k + 1));
+    return R"({"objects": [)" + list + "]}";
+  };
+  EXPECT_THAT(scene_error(many(1, R"({"mesh": {"shape": "cube", "fineness": 4096}})")),
+              HasSubstr("100,000,000 triangles"));
+  EXPECT_THAT(scene_error(many(70, R"({"material": {"bump_map": {"size": 4096, "cells": ?}}})")),
+              HasSubstr("texels"));
+  EXPECT_THAT(scene_error(many(70, R"({"light_map": {"size": 4096}})")), HasSubstr("texels"));
+  const Scene crowd{.lights = std::vector<Light>(1000),
+                    .objects = std::vector<Object>(3000),
+                    .settings = {.shadows = Shadows::volumes}};
+  EXPECT_THAT(error_of([&] { render(crowd); }), HasSubstr("3000 objects times 1000 lights"));
+}
+
+TEST(Schema, AsksForTrianglesAsTheReaderDoes) {
+  const Json triangle =
+      detail::scene_schema()["definitions"]["mesh"]["properties"]["triangles"]["items"];
+  EXPECT_EQ(Json({triangle["type"], triangle["minItems"], triangle["maxItems"]}),
+            Json({"array", 3, 3}));
+  EXPECT_THAT(scene_error(R"({"objects": [{"mesh": {"triangles": [0, 1, 2]}}]})"),
+              HasSubstr("a list of 3"));
+}
+
 TEST(Schema, InTheDocsIsTheReadersOwn) {
   EXPECT_EQ(Json::parse(detail::read_file(SOURCE_FOLDER "/docs/scene.schema.json")),
             detail::scene_schema())

@@ -1,6 +1,6 @@
 #include <iostream>
 
-#include <rasterizer/io/files.hpp>
+#include <rasterizer/io/output.hpp>
 #include <rasterlab/commands/commands.hpp>
 #include <rasterlab/input.hpp>
 #include <rasterlab/model/report.hpp>
@@ -78,6 +78,7 @@ Report bench_suite(const Options& options, Renderer& renderer, Json& json) {
 
 Report bench_scene(const Options& options, Renderer& renderer, Json& json) {
   const Scene scene = open_input(options).build();
+  check_outputs(options);
   const int frames = options.frames > 0 ? options.frames : 15;
   const Measurement m = measure_frames(scene, renderer, frames);
   json = m.json();

@@ -42,6 +42,7 @@ void run_diagnose(const Options& options) {
   if (!options.mistake.empty()) throw UsageError("--mistake: diagnose tries every mistake itself");
   Scene scene = open_input(options).build();
   const Image picture = load_image(options.picture);
+  check_outputs(options);
   if (const glm::ivec2 size(picture.width(), picture.height()); size != scene.size) {
     const std::string problem = say("the picture is ", size.x, "x", size.y, " but the scene is ",
                                     scene.size.x, "x", scene.size.y);

@@ -50,6 +50,17 @@ void render_frames(const Options& options, const SceneDocument& document, const 
   if (animation.tracks.empty()) throw UsageError("--frames: this scene has no animation");
   if (range.x < 0 || range.x > range.y || range.y >= animation.frames)
     throw UsageError(say("--frames: the animation's frames are 0:", animation.frames - 1));
+  // A model that a later frame shows has side files, which an earlier frame must not replace.
+  for (const detail::Track& track : animation.tracks) {
+    for (const Json& value : track.values) {
+      if (!value.is_string() && !value.is_object()) continue;
+      SceneDocument changed = document;
+      changed.set(track.key, value);
+      changed.build();
+    }
+  }
+  for (int frame = range.x; frame <= range.y; ++frame)
+    detail::check_image_output(numbered(options.output, frame));
   Pane pane;
   Progress progress;
   for (int frame = range.x; frame <= range.y; ++frame) {
@@ -65,6 +76,7 @@ void render_frames(const Options& options, const SceneDocument& document, const 
 void run_render(const Options& options) {
   const Way way = way_of(options);
   const SceneDocument document = open_input(options);
+  check_outputs(options);
   if (!options.frame_range.empty()) return render_frames(options, document, way);
   if (way.buffer == Buffer::color)
     return save_image(options.output, render_with_progress(document.build(), way.render_options()));

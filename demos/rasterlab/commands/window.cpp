@@ -1,5 +1,6 @@
 // view, step and compare
 #include <iostream>
+#include <sstream>
 
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/image_file.hpp>
@@ -31,8 +32,8 @@ std::vector<Event> events_of(std::string_view word) {
 
 void press_keys(App& app, const std::vector<std::string>& keys) {
   for (const std::string& list : keys) {
-    detail::Words words(list);
-    for (std::string_view word = words.next(); !word.empty(); word = words.next()) {
+    std::istringstream words(list);
+    for (std::string word; words >> word;) {
       const std::optional<std::int64_t> times =
           word.find('*') == std::string_view::npos
               ? std::nullopt
@@ -63,6 +64,7 @@ void run_window(const Options& options, std::optional<detail::Tab> tab) {
   blame_flag("--window", [&] { detail::checked_area(size.x, size.y); });
   const std::filesystem::path fallback = free_name(".png");
   App app(options, tab);
+  check_outputs(options);
   app.resize(size);
   press_keys(app, options.keys);
   if (!options.screenshot.empty()) return save_image(options.screenshot, app.paint());
@@ -95,7 +97,9 @@ void run_compare(const Options& options) {
       blame_flag("--pane", [&] { Pane(recipe).prepare(document, way_of(options)); });
   }
   if (options.output.empty()) return run_window(options, detail::Tab::compare);
-  save_image(options.output, comparison_sheet(Session(options)));
+  const Session session(options);
+  check_outputs(options);
+  save_image(options.output, comparison_sheet(session));
 }
 
 }  // namespace rasterlab

@@ -3,38 +3,13 @@
 #include <rasterizer/error.hpp>
 #include <rasterizer/inspect/mistakes.hpp>
 #include <rasterizer/io/files.hpp>
+#include <rasterizer/io/scenes/file_names.hpp>
+#include <rasterizer/io/text.hpp>
 #include <rasterlab/model/pane.hpp>
 #include <rasterlab/model/say.hpp>
 
 namespace rasterlab {
 namespace {
-
-/// Where the assignments begin.
-std::size_t after_label(const std::string& recipe) {
-  const std::size_t colon = recipe.find(':');
-  if (colon == std::string::npos) return 0;
-  // A label may hold "n = 8", but no KEY=VALUE.
-  const std::size_t equals = recipe.find('=');
-  return equals < colon && equals > 0 && recipe[equals - 1] != ' ' ? 0 : colon + 1;
-}
-
-/// Splits at spaces that are outside brackets and quotes.
-std::vector<std::string> assignments_in(std::string_view text) {
-  std::vector<std::string> words(1);
-  int depth = 0;
-  bool quoted = false;
-  for (const char c : text) {
-    if (c == '"') quoted = !quoted;
-    if (!quoted) depth += int{c == '[' || c == '{'} - int{c == ']' || c == '}'};
-    if (c == ' ' && depth == 0 && !quoted) {
-      words.emplace_back();
-    } else {
-      words.back() += c;
-    }
-  }
-  std::erase(words, "");
-  return words;
-}
 
 /// Adds the camera's frustum as lines, cut off at its target, and steps back and aside.
 void step_outside(Scene& scene) {
@@ -81,12 +56,13 @@ RenderOptions Way::render_options() const {
 }
 
 std::string Pane::label() const {
-  const std::size_t start = after_label(recipe_);
+  const std::size_t start = detail::after_label(recipe_);
   return detail::printable(start > 0 ? recipe_.substr(0, start - 1) : recipe_);
 }
 
 void Pane::prepare(SceneDocument document, Way way) {
-  for (const std::string& word : assignments_in(recipe_.substr(after_label(recipe_)))) {
+  for (const std::string& word :
+       detail::split_at_spaces(recipe_.substr(detail::after_label(recipe_)))) {
     const std::string value = word.substr(word.find('=') + 1);
     if (word.starts_with("pipeline=")) {
       way.pipeline = static_cast<Pipeline>(place_in({{"fast", "reference"}}, value, "pipeline"));
@@ -137,9 +113,11 @@ std::uint64_t Pane::count_lighting() {
     const std::size_t lamps = lit ? lamps_of(plan.passes[draw.pass].context.lighting).size() : 0;
     if (lamps > 0) frame.reset_counters();
     plan.run_draw(frame, draw, draw.state);
-    if (lamps == 0 || drawn_.objects[*draw.object].material.light_map) continue;
+    if (lamps == 0) continue;
+    const Material& material = drawn_.objects[*draw.object].material;
+    if (material.light_map || material.unlit) continue;
     const Counters work = frame.counters();
-    const std::uint64_t sides = drawn_.objects[*draw.object].material.two_sided ? 2 : 1;
+    const std::uint64_t sides = material.two_sided ? 2 : 1;
     count += lamps * (lights_each_pixel(shading)    ? work.fragments_shaded
                       : shading == Shading::gouraud ? sides * work.vertices_shaded
                                                     : work.triangles_shaded);

@@ -10,7 +10,8 @@ namespace rasterlab {
 std::filesystem::path free_name(const std::string& ending) {
   std::error_code error;
   int number = 1;
-  while (std::filesystem::exists(say("rasterlab-", number, ending), error)) ++number;
+  while (exists(std::filesystem::symlink_status(say("rasterlab-", number, ending), error)))
+    ++number;
   return say("rasterlab-", number, ending);
 }
 

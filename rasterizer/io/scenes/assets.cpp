@@ -3,13 +3,14 @@
 
 namespace rasterizer::detail {
 
-std::filesystem::path Assets::find(const Node& name) const {
-  return find_side_file(folder_, name.text()).value_or(folder_ / name.text());
+std::filesystem::path Assets::find(const Node& name) {
+  return side_files_.find(folder_, name.text()).value_or(folder_ / name.text());
 }
 
 void Assets::begin_build() {
   constexpr std::size_t kBuildsRemembered = 12;
   ++builds_;
+  side_files_ = {};
   std::erase_if(entries_, [&](const auto& entry) {
     return builds_ - entry.second.last_use > kBuildsRemembered;
   });

@@ -7,6 +7,7 @@
 
 #include <rasterizer/io/model_file.hpp>
 #include <rasterizer/io/scenes/json_node.hpp>
+#include <rasterizer/io/side_files.hpp>
 
 namespace rasterizer::detail {
 
@@ -21,7 +22,7 @@ class Assets {
   LoadOptions& options() { return options_; }
 
   /// The file that a node names. If there is none, the path that was tried.
-  std::filesystem::path find(const Node& name) const;
+  std::filesystem::path find(const Node& name);
 
   /// What `make` gave for this key before, or gives now.
   template <class Make>
@@ -44,6 +45,7 @@ class Assets {
 
   std::filesystem::path folder_;
   LoadOptions options_;
+  SideFiles side_files_;
   std::map<std::string, Entry> entries_;
   std::size_t builds_ = 0;
 };

@@ -40,8 +40,13 @@ Field field(std::string_view name, int& to, std::string_view help, Limits limits
 
 Field field(std::string_view name, glm::ivec2& to, std::string_view help, Limits limits) {
   const auto read = [&to, limits](const Node& node) {
-    if (!node.json().is_array() || node.json().size() != 2) node.expected("a list of 2 numbers");
-    to = {node.element(0).integer(limits.valid), node.element(1).integer(limits.valid)};
+    if (node.json().is_number()) {
+      to = glm::ivec2(node.integer(limits.valid));
+    } else if (node.json().is_array() && node.json().size() == 2) {
+      to = {node.element(0).integer(limits.valid), node.element(1).integer(limits.valid)};
+    } else {
+      node.expected("a list of 2 numbers");
+    }
   };
   const auto value = [&to] { return Json::array({to.x, to.y}); };
   return {name, help, Field::Kind::integer, read, value, 2, limits};
@@ -77,7 +82,11 @@ void read_fields(const Node& node, const Fields& fields) {
     node.fail("unknown key " + in_quotes(item.key()) + "; " + suggest(item.key(), names));
   }
   for (const Field& known : fields) {
-    if (node.has(known.name)) known.read(node[known.name]);
+    try {
+      if (node.has(known.name)) known.read(node[known.name]);
+    } catch (const std::bad_alloc&) {
+      node[known.name].fail("there is not enough memory for so many triangles, texels or objects");
+    }
   }
 }
 

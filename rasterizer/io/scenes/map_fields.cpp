@@ -1,5 +1,7 @@
 #include <rasterizer/error.hpp>
+#include <rasterizer/io/files.hpp>
 #include <rasterizer/io/image_file.hpp>
+#include <rasterizer/io/images/decode.hpp>
 #include <rasterizer/io/scenes/map_fields.hpp>
 #include <rasterizer/scene/baking.hpp>
 
@@ -14,9 +16,12 @@ constexpr std::array kPatterns{patterns::checker,   patterns::grid,  patterns::b
 constexpr auto kChannelNames = std::to_array<std::string_view>({"red", "green", "blue", "alpha"});
 constexpr auto kLayoutNames = std::to_array<std::string_view>({"cube", "sphere", "panorama"});
 
+/// A picture with more than 8 bits keeps them.
 Image load_named_image(const Node& file, ColorFormat format, Assets& assets) {
   const std::filesystem::path path = assets.find(file);
-  return file.blame([&] { return load_image(path, format); });
+  return file.blame([&] {
+    return load_image(path, format == ColorFormat::srgb8 ? ColorFormat::float32 : format);
+  });
 }
 
 std::string key_for(ColorFormat format, const std::string& what) {
@@ -24,8 +29,10 @@ std::string key_for(ColorFormat format, const std::string& what) {
 }
 
 Texture load_texture(const Node& file, ColorFormat format, Assets& assets) {
-  return assets.remember(key_for(format, assets.find(file).string()),
-                         [&] { return Texture(load_named_image(file, format, assets)); });
+  const std::filesystem::path path = assets.find(file);
+  return assets.remember(key_for(format, path.string()), [&] {
+    return file.blame([&] { return decode_texture(read_file(path), path, format); });
+  });
 }
 
 ColorFormat picture_format(Assets& assets) {
@@ -72,6 +79,8 @@ Fields fields_of(MapRecipe& map) {
             Names(kFilterNames)),
       field("scale", map.scale, "The map is sampled at uv * scale + offset"),
       field("offset", map.offset, "See scale"),
+      field("rotation", map.rotation,
+            "Degrees counter-clockwise, after the scale and before the offset", {{}, {-180, 180}}),
       field("channel", map.channel, "Which channel a map of one number reads", kChannelNames),
   };
 }
@@ -113,6 +122,7 @@ void read_map(const Node& node, TextureMap& map, ColorFormat format, Assets& ass
   map.filter = recipe.filter;
   map.scale = recipe.scale;
   map.offset = recipe.offset;
+  map.rotation = recipe.rotation;
   map.channel = static_cast<int>(recipe.channel);
 }
 

@@ -27,6 +27,7 @@ struct MapRecipe {
   std::optional<Filter> filter;
   glm::vec2 scale{1};
   glm::vec2 offset{0};
+  float rotation = 0;
   Channel channel = Channel::red;
 };
 

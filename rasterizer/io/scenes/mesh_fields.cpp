@@ -8,6 +8,7 @@
 #include <rasterizer/geometry/normals.hpp>
 #include <rasterizer/geometry/shapes.hpp>
 #include <rasterizer/io/models/model_builder.hpp>
+#include <rasterizer/io/scenes/back_faces.hpp>
 #include <rasterizer/io/scenes/map_fields.hpp>
 #include <rasterizer/io/scenes/mesh_fields.hpp>
 
@@ -40,8 +41,9 @@ void read_item(const Node& node, std::array<std::uint32_t, N>& to) {
 }
 
 template <class Item>
-Field list(std::string_view name, std::vector<Item>& to, std::string_view help) {
-  return nested(name, "numbers", help, [&to](const Node& node) {
+Field list(std::string_view name, std::string_view schema, std::vector<Item>& to,
+           std::string_view help) {
+  return nested(name, schema, help, [&to](const Node& node) {
     to.resize(node.length(kMaxModelTriangles));
     for (std::size_t i = 0; i < to.size(); ++i) read_item(node.element(i), to[i]);
   });
@@ -98,7 +100,7 @@ Mesh reworked(const Mesh& original, const MeshRecipe& recipe) {
     const auto height = [&](glm::vec2 uv) {
       return recipe.displacement * sample_bilinear(map.texture,
                                                    {Filter::bilinear, map.wrap_u, map.wrap_v},
-                                                   uv * map.scale + map.offset, 0)[map.channel];
+                                                   step_in(map, uv) + map.offset, 0)[map.channel];
     };
     mesh = displaced(std::move(mesh), height, recipe.crease_angle.value_or(kDefaultCreaseAngle));
   }
@@ -123,11 +125,18 @@ Model make_model(const Node& node, Assets& assets) {
     node.fail(error.what());
   }
 
-  const glm::mat4 z_to_y(glm::mat3(1, 0, 0, 0, 0, -1, 0, 1, 0));
+  const glm::mat3 z_to_y(1, 0, 0, 0, 0, -1, 0, 1, 0);
+  const glm::mat4 turn((recipe.up == UpAxis::z ? z_to_y : glm::mat3(1)) *
+                       transpose(model.up_rotation));
+  std::map<const MeshData*, std::pair<Mesh, Mesh>> done;  // Instances share a mesh.
   for (Object& object : model.objects) {
-    if (recipe.up == UpAxis::z) object.transform = z_to_y * object.transform;
-    object.mesh = node.blame([&] { return reworked(object.mesh, recipe); });
+    if (recipe.up) object.transform = turn * object.transform;
+    const auto [known, is_new] = done.try_emplace(&object.mesh.data());
+    if (is_new)
+      known->second = {object.mesh, node.blame([&] { return reworked(object.mesh, recipe); })};
+    object.mesh = known->second.second;
   }
+  if (recipe.add_backs) add_backs(model.objects);
   if (recipe.fit) fit(model.objects);
   return model;
 }
@@ -149,15 +158,19 @@ Fields fields_of(MeshRecipe& mesh, Assets& assets) {
             Limits{{0, 1e30}, {0, 1}}),
       field("windings", mesh.windings,
             "How often a knot winds around its axis and through its hole", {{1, 100}, {1, 9}}),
-      list("positions", mesh.arrays.positions, "[x, y, z] for each vertex"),
-      list("normals", mesh.arrays.normals, "[x, y, z] for each vertex"),
-      list("uvs", mesh.arrays.uvs, "[u, v] for each vertex"),
-      list("colors", mesh.arrays.colors, "Linear [r, g, b] or [r, g, b, alpha] for each vertex"),
-      list("triangles", mesh.arrays.triangles,
+      list("positions", "[triple", mesh.arrays.positions, "[x, y, z] for each vertex"),
+      list("normals", "[triple", mesh.arrays.normals, "[x, y, z] for each vertex"),
+      list("uvs", "[pair", mesh.arrays.uvs, "[u, v] for each vertex"),
+      list("colors", "[color", mesh.arrays.colors,
+           "Linear [r, g, b] or [r, g, b, alpha] for each vertex"),
+      list("triangles", "[triangle", mesh.arrays.triangles,
            "Three vertex numbers each, from 0, counter-clockwise"),
-      list("lines", mesh.arrays.lines, "Two vertex numbers each"),
-      list("points", mesh.arrays.points, "One vertex number each"),
-      field("up", mesh.up, "The axis that points up in the mesh", kUpNames),
+      list("lines", "[line", mesh.arrays.lines, "Two vertex numbers each"),
+      list("points", "[index", mesh.arrays.points, "One vertex number each"),
+      field("up", mesh.up, "The axis that points up in the mesh, if not y or what its file says",
+            Names(kUpNames)),
+      field("add_backs", mesh.add_backs,
+            "Show each face from behind too, unless the mesh has another face there"),
       field("fit", mesh.fit, "Scale it to 2 along its longest side, and stand it on the origin"),
       field("crease_angle", mesh.crease_angle,
             "Make new normals, keeping edges sharper than this many degrees",

@@ -18,7 +18,8 @@ struct MeshRecipe {
   glm::ivec2 windings{2, 3};
   MeshData arrays;
 
-  UpAxis up = UpAxis::y;
+  std::optional<UpAxis> up;
+  bool add_backs = false;
   bool fit = false;
   std::optional<float> crease_angle;
   std::optional<Projection> projection;

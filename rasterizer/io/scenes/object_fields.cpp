@@ -2,6 +2,7 @@
 #include <array>
 
 #include <rasterizer/geometry/projection.hpp>
+#include <rasterizer/io/limits.hpp>
 #include <rasterizer/io/scenes/material_fields.hpp>
 #include <rasterizer/io/scenes/mesh_fields.hpp>
 #include <rasterizer/io/scenes/object_fields.hpp>
@@ -90,14 +91,26 @@ Fields fields_of(ObjectEntry& entry, Assets& assets) {
 }
 
 void read_objects(const Node& list, std::vector<Object>& objects, Assets& assets) {
-  const std::size_t count = list.length(kMaxSceneObjects);
+  const std::size_t count = list.length(kMaxObjects);
+  // A short file can place a model of many parts many times over.
+  std::size_t parts = 0;
+  std::map<std::string, std::size_t> parts_of_mesh;
+  for (std::size_t number = 0; number < count; ++number) {
+    const Node node = list.element(number);
+    if (!node.has("mesh") || !(node["mesh"].json().is_string() || node["mesh"].has("file")))
+      continue;
+    const auto [known, is_new] = parts_of_mesh.try_emplace(format_json(node["mesh"].json()));
+    if (is_new) known->second = read_mesh(node["mesh"], assets).objects.size();
+    parts += known->second;
+    if (parts > kMaxObjects) list.fail("the models have more parts than the limit of 1,000,000");
+  }
+
   for (std::size_t number = 0; number < count; ++number) {
     const Node node = list.element(number);
     ObjectEntry entry;
     read_fields(node, fields_of(entry, assets));
     if (is_given(node, "bake_normals")) bake_normals(node, entry, assets);
     for (const Object& part : entry.model.objects) {
-      if (objects.size() == kMaxSceneObjects) list.fail("the models have over 1,000,000 parts");
       Object& object = objects.emplace_back(entry.shared);
       object.mesh = part.mesh;
       object.material = part.material;
@@ -110,27 +123,38 @@ void read_objects(const Node& list, std::vector<Object>& objects, Assets& assets
 void bake_light_maps(const Node& root, Scene& scene, Assets& assets) {
   if (scene.objects.empty()) return;
   const Node list = root["objects"];
-  std::string surroundings;
-  for (std::size_t number = 0; number < scene.objects.size(); ++number) {
-    Object& object = scene.objects[number];
+  std::vector<std::pair<Object*, LightMapRecipe>> lit;
+  double texels = 0;
+  for (Object& object : scene.objects) {
     const Node node = list.element(object.origin->entry);
     if (!is_given(node, "light_map")) continue;
-    LightMapRecipe recipe;
+    LightMapRecipe& recipe = lit.emplace_back(&object, LightMapRecipe()).second;
     read_fields(node["light_map"], fields_of(recipe));
-    if (surroundings.empty()) {
-      const bool follows_camera = std::ranges::any_of(scene.lights, &Light::on_camera);
-      surroundings = format_json({list.json(), root.json().value("lights", Json()),
-                                  follows_camera ? root.json().value("camera", Json()) : Json()});
-    }
-    std::tie(object.mesh, object.material.light_map) =
-        assets.remember("light map " + std::to_string(number) + surroundings, [&] {
-          if (object.mesh.data().light_uvs.empty())
-            object.mesh = Mesh(with_light_uvs(object.mesh.data()));
-          return std::pair(object.mesh, node.blame([&] {
-            return bake_light_map(scene, number, recipe.size, recipe.shadows);
-          }));
-        });
+    texels += std::pow(recipe.size, 2);
   }
+  if (lit.empty()) return;
+  if (texels > kMaxTexels)
+    list.fail("with one for each part, the light maps are over the limit of 1,000,000,000 texels");
+
+  const bool follows_camera = std::ranges::any_of(scene.lights, &Light::on_camera);
+  const std::string key =
+      format_json({"light maps", list.json(), root.json().value("lights", Json()),
+                   follows_camera ? root.json().value("camera", Json()) : Json()});
+  const auto baked = assets.remember(key, [&] {
+    LightBaker baker(scene);
+    std::vector<std::pair<Mesh, LightMap>> maps;
+    for (const auto& each : lit) {
+      Object& object = *each.first;
+      if (object.mesh.data().light_uvs.empty())
+        object.mesh = Mesh(with_light_uvs(object.mesh.data()));
+      maps.emplace_back(object.mesh, list.element(object.origin->entry).blame([&] {
+        return baker.bake(object, each.second.size, each.second.shadows);
+      }));
+    }
+    return maps;
+  });
+  for (std::size_t k = 0; k < lit.size(); ++k)
+    std::tie(lit[k].first->mesh, lit[k].first->material.light_map) = baked[k];
 }
 
 }  // namespace rasterizer::detail

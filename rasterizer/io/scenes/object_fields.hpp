@@ -6,8 +6,6 @@
 
 namespace rasterizer::detail {
 
-inline constexpr std::size_t kMaxSceneObjects = 1'000'000;
-
 struct LightMapRecipe {
   int size = 256;
   bool shadows = true;

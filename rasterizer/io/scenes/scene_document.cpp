@@ -1,7 +1,11 @@
+#include <algorithm>
+
 #include <rasterizer/error.hpp>
 #include <rasterizer/io/files.hpp>
+#include <rasterizer/io/output.hpp>
+#include <rasterizer/io/scenes/file_names.hpp>
 #include <rasterizer/io/scenes/scene_document.hpp>
-#include <rasterizer/io/scenes/scene_fields.hpp>
+#include <rasterizer/io/scenes/schema.hpp>
 #include <rasterizer/io/scenes/staging.hpp>
 #include <rasterizer/io/text.hpp>
 
@@ -10,20 +14,26 @@ namespace {
 
 using Steps = std::span<const std::string>;
 
-void rebase_paths(Json& json, bool is_path, const std::filesystem::path& from,
-                  const std::filesystem::path& to) {
-  if (json.is_string() && is_path) {
-    const std::string name = json;
-    const std::filesystem::path file = find_side_file(from, name).value_or(from / name);
-    json = proximate(file, to).generic_string();
-  }
-  if (!json.is_structured()) return;
-  for (const auto& item : json.items()) {
-    const std::string& key = item.key();
-    const bool names_file = key == "file" || key == "mesh" || key == "faces" ||
-                            key == "environment" || (key.ends_with("_map") && key != "tone_map");
-    rebase_paths(item.value(), json.is_array() ? is_path : names_file, from, to);
-  }
+/// The name by which a scene in the folder `to` finds a file. A link to the file stays a link,
+/// because a model's side files lie beside that.
+std::string name_from(const std::filesystem::path& to, const std::filesystem::path& file,
+                      SideFiles& side_files) {
+  const std::filesystem::path folder = weakly_canonical(absolute(file).parent_path());
+  std::string name;
+  // JSON holds only Unicode. A name in another encoding is found again by its letters.
+  for (const std::filesystem::path& step : (folder / file.filename()).lexically_proximate(to))
+    name += (name.empty() || name.ends_with('/') || step.has_root_directory() ? "" : "/") +
+            to_utf8(step.generic_string());
+  std::error_code error;
+  if (exists(file, error) && !equivalent(side_files.find(to, name).value_or(""), file, error))
+    fail(file, "a scene file cannot hold this name: rename the file");
+  return name;
+}
+
+/// Between two whole numbers, a track takes the nearest one.
+void round_numbers(Json& value) {
+  if (value.is_number_float()) value = std::round(value.get<double>());
+  if (value.is_array()) std::ranges::for_each(value, round_numbers);
 }
 
 /// The elements of a list that a step names: from `first` up to `second`.
@@ -113,9 +123,7 @@ void SceneDocument::set(std::string_view assignment) {
   const std::size_t equals = assignment.find('=');
   if (equals == std::string_view::npos)
     throw Error("expected KEY=VALUE, not " + in_quotes(assignment));
-  const std::string text(assignment.substr(equals + 1));
-  const bool is_json = Json::accept(text);
-  set(assignment.substr(0, equals), is_json ? parse_json(text, "the value") : Json(text));
+  set(assignment.substr(0, equals), assigned_value(std::string(assignment.substr(equals + 1))));
 }
 
 void SceneDocument::erase(std::string_view key) { erase_from(json_, steps_of(key)); }
@@ -136,17 +144,35 @@ SceneDocument SceneDocument::at_frame(int frame, int now) const {
     root["animation"].blame([&] {
       const Json* given = find(track.key);
       const Node start(given != nullptr ? *given : json_, name_);
-      moved.set(track.key, track.value_at(track.orbit ? frame - now : frame, animation.frames,
-                                          given != nullptr ? &start : nullptr));
+      Json value = track.value_at(track.orbit ? frame - now : frame, animation.frames,
+                                  given != nullptr ? &start : nullptr);
+      const std::optional<Field> field = Definitions().at(track.key);
+      if (field && field->kind == Field::Kind::integer) round_numbers(value);
+      moved.set(track.key, value);
     });
   }
   return moved;
 }
 
+void SceneDocument::note_all_inputs() const {
+  Json json = json_;
+  SideFiles side_files;
+  change_file_names(json, [&](const std::string& name) {
+    side_files.find(assets_->folder(), name);
+    return name;
+  });
+}
+
 void SceneDocument::save(const std::filesystem::path& path) const {
   Json json{{"version", kSceneVersion}};
   json.update(json_);
-  rebase_paths(json, false, assets_->folder(), absolute(path).parent_path());
+  const std::filesystem::path to = weakly_canonical(absolute(path).parent_path());
+  SideFiles side_files;
+  change_file_names(json, [&](const std::string& name) {
+    return name_from(to,
+                     side_files.find(assets_->folder(), name).value_or(assets_->folder() / name),
+                     side_files);
+  });
   write_file(path, format_json(json) + '\n');
 }
 

@@ -42,6 +42,9 @@ class SceneDocument {
   /// With the values that its animation has in a frame. `now` is the frame that it is at.
   SceneDocument at_frame(int frame, int now = 0) const;
 
+  /// Tells any `InputGuard` of the files that only later frames or other panes will read.
+  void note_all_inputs() const;
+
   /// Writes a scene file whose paths lead to the same files from there.
   void save(const std::filesystem::path& path) const;
 

@@ -4,6 +4,7 @@
 #include <rasterizer/io/scenes/mesh_fields.hpp>
 #include <rasterizer/io/scenes/object_fields.hpp>
 #include <rasterizer/io/scenes/scene_fields.hpp>
+#include <rasterizer/io/scenes/totals.hpp>
 
 namespace rasterizer::detail {
 namespace {
@@ -74,7 +75,7 @@ Fields fields_of(Light& light) {
       field("cutoff", light.cutoff, "Half the angle of a spot's cone, in degrees",
             {{0, 180}, {0, 90}}),
       field("exponent", light.exponent, "A spot fades as cos^exponent", {{0, 1e6}, {0, 128}}),
-      nested("profile", "numbers",
+      nested("profile", "[factor",
              "Factors on the intensity, at even angles from 0 to 180 degrees off direction",
              [&](const Node& list) {
                for (std::size_t i = 0; i < list.length(1024); ++i)
@@ -180,6 +181,7 @@ SceneFile read_scene(const Node& root, Assets& assets) {
     root.fail("the file has version " + format_json(root["version"].json()) +
               ", but this release reads up to version " + std::to_string(kSceneVersion));
   }
+  check_totals(root);
   assets.begin_build();
   assets.options().srgb = true;
   SceneFile file;

@@ -10,12 +10,28 @@ Json list_of(const Json& item) { return {{"type", "array"}, {"items", item}}; }
 Json of_type(const char* type) { return {{"type", type}}; }
 Json either(const Json& choices) { return {{"anyOf", choices}}; }
 
+Json tuple_of(const Json& item, int least, int most) {
+  Json list = list_of(item);
+  list["minItems"] = least;
+  list["maxItems"] = most;
+  return list;
+}
+
 Json schema_named(std::string_view name) {
   if (name.starts_with('[')) return list_of(schema_named(name.substr(1)));
   if (name == "text") return of_type("string");
   if (name == "texts") return list_of(of_type("string"));
   if (name == "list") return of_type("array");
-  if (name == "numbers") return list_of(either({of_type("number"), list_of(of_type("number"))}));
+  if (name == "factor") return {{"type", "number"}, {"minimum", 0}};
+  if (name == "index") return {{"type", "integer"}, {"minimum", 0}};
+  if (name == "line" || name == "triangle")
+    return tuple_of(schema_named("index"), name == "line" ? 2 : 3, name == "line" ? 2 : 3);
+  if (name == "pair" || name == "triple" || name == "color")
+    return either({tuple_of(of_type("number"), name == "pair" ? 2 : 3,
+                            name == "pair"     ? 2
+                            : name == "triple" ? 3
+                                               : 4),
+                   of_type("number")});
   if (name == "version") return {{"const", kSceneVersion}};
   Json structure{{"$ref", "#/definitions/" + std::string(name)}};
   if (name == "mesh") return either({structure, of_type("string")});
@@ -33,9 +49,7 @@ Json numbers_schema(const Field& field) {
   if (valid.low != Range().low) one["minimum"] = to_json(static_cast<float>(valid.low));
   if (valid.high != Range().high) one["maximum"] = to_json(static_cast<float>(valid.high));
   if (field.count == 1) return one;
-  Json list = list_of(one);
-  list["minItems"] = list["maxItems"] = field.count;
-  return whole ? list : either({list, one});
+  return either({tuple_of(one, static_cast<int>(field.count), static_cast<int>(field.count)), one});
 }
 
 Json schema_of(const Field& field) {

@@ -2,6 +2,8 @@
 #include <cmath>
 
 #include <rasterizer/io/files.hpp>
+#include <rasterizer/io/models/model_source.hpp>
+#include <rasterizer/io/scenes/back_faces.hpp>
 #include <rasterizer/io/scenes/mesh_fields.hpp>
 #include <rasterizer/io/scenes/scene_fields.hpp>
 #include <rasterizer/io/scenes/staging.hpp>
@@ -45,6 +47,21 @@ bool faces_away(const std::vector<Object>& objects) {
   return towards < -0.1 * all;
 }
 
+bool shows_only_backs(const std::vector<Object>& objects, const glm::vec3& eye) {
+  return std::ranges::all_of(objects, [&](const Object& object) {
+    const MeshData& mesh = object.mesh.data();
+    const glm::vec3 local_eye = to_object_space({eye, 1}, object.transform);
+    const auto is_back = [&](const Triangle& t) {
+      const auto from_eye = [&](std::size_t k) {
+        return glm::dvec3(mesh.positions[t[k]] - local_eye);
+      };
+      return determinant(glm::dmat3(from_eye(0), from_eye(1), from_eye(2))) > 0;
+    };
+    return !object.material.two_sided && !mesh.triangles.empty() &&
+           std::ranges::all_of(mesh.triangles, is_back);
+  });
+}
+
 /// From the front, a little above and to the side; from higher up for something that lies flat.
 Camera framing(const Bounds& bounds) {
   const glm::vec3 extent = bounds.empty() ? glm::vec3(1) : bounds.high - bounds.low;
@@ -66,18 +83,30 @@ SceneDocument stage_model(const std::filesystem::path& path, const LoadOptions& 
 
   SceneDocument stage(Json::parse(kStage), path, options);
   stage.set("objects.0.mesh.file", path.filename().string());
-  if (z_is_up.value_or(extension_of(path) == ".stl")) stage.set("objects.0.mesh.up", "z");
+  const std::string extension = extension_of(path);
+  if (extension == ".stl" || extension == ".3mf" || extension == ".amf")
+    z_is_up = z_is_up.value_or(true);
+  if (z_is_up) stage.set("objects.0.mesh.up", *z_is_up ? "z" : "y");
   const Model model = read_mesh(Node(*stage.find("objects.0.mesh"), path), stage.assets());
 
   Camera camera = framing(bounds_of(model.objects));
   stage.set("camera", values_of(fields_of(camera)));
-  if (faces_away(model.objects)) stage.set("objects.0.rotate", {0, 180, 0});
-  if (!model.knows_sides) stage.set("objects.0.adjust.two_sided", true);
+  const bool is_turned = faces_away(model.objects);
+  if (is_turned) stage.set("objects.0.rotate", {0, 180, 0});
+  if (!model.knows_sides) {
+    stage.set(has_faces_back_to_back(model.objects) ? "objects.0.mesh.add_backs"
+                                                    : "objects.0.adjust.two_sided",
+              true);
+  } else if (!is_turned && shows_only_backs(model.objects, camera.eye)) {
+    warn(options,
+         name_of(path) +
+             ": the model is invisible from here: its faces are one-sided, and all face away");
+  }
 
   // A model with no looks of its own gets some that show what shading does.
   const auto is_plain = [](const Object& object) {
     return object.material.diffuse == Material().diffuse && !object.material.diffuse_map &&
-           object.material.specular == glm::vec3(0);
+           !object.material.unlit && object.material.specular == glm::vec3(0);
   };
   if (std::ranges::all_of(model.objects, is_plain)) {
     stage.set("objects.0.adjust.diffuse", {0.75, 0.62, 0.48});

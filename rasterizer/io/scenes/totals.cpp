@@ -1,0 +1,67 @@
+#include <set>
+
+#include <rasterizer/geometry/shapes.hpp>
+#include <rasterizer/io/limits.hpp>
+#include <rasterizer/io/scenes/map_fields.hpp>
+#include <rasterizer/io/scenes/object_fields.hpp>
+#include <rasterizer/io/scenes/totals.hpp>
+
+namespace rasterizer::detail {
+namespace {
+
+class Totals {
+ public:
+  double triangles = 0;
+  double texels = 0;
+
+  void add(const Json& value, const std::string& key) {
+    if (!value.is_object()) return;
+    // A value out of its own range is left for its own error.
+    const auto number = [&](const char* name, double absent) {
+      const bool is_given = value.contains(name) && value[name].is_number();
+      return !is_given                             ? absent
+             : value[name] <= shapes::kMaxFineness ? value[name].get<double>()
+                                                   : 0;
+    };
+    if (key == "mesh" && value.contains("shape") && is_new(value)) {
+      const Json& shape = value["shape"];
+      const double per_square = shape == "cube"         ? 12
+                                : shape == "plane"      ? 2
+                                : shape == "cylinder"   ? 0.5
+                                : shape == "torus_knot" ? 0.25
+                                                        : 1;
+      triangles += per_square * std::pow(number("fineness", 0), 2);
+    } else if (key == "light_map" || key == "bake_normals") {
+      texels += std::pow(
+          number("size", key == "light_map" ? LightMapRecipe().size : NormalMapRecipe().size), 2);
+    } else if (key.ends_with("_map") && !value.contains("file") && is_new(value)) {
+      texels += std::pow(number("size", patterns::Options().size), 2);
+    } else if (key == "solid" && is_new(value)) {
+      texels += std::pow(std::min<double>(number("stored", 0), Texture3D::kMaxSize), 3);
+    }
+    for (const auto& item : value.items()) add(item.value(), item.key());
+  }
+
+ private:
+  /// What is described by the same text is made once.
+  bool is_new(const Json& value) { return seen_.insert(format_json(value)).second; }
+
+  std::set<std::string> seen_;
+};
+
+}  // namespace
+
+void check_totals(const Node& root) {
+  if (!root.has("objects") || !root["objects"].json().is_array()) return;
+  Totals totals;
+  for (const Json& object : root["objects"].json()) totals.add(object, "");
+  if (totals.triangles > kMaxModelTriangles)
+    root["objects"].fail(
+        "at their fineness, the shapes together are over the limit of 100,000,000 triangles");
+  if (totals.texels > kMaxTexels)
+    root["objects"].fail(
+        "at their size, the patterns, solid textures and baked maps together are over the limit of "
+        "1,000,000,000 texels");
+}
+
+}  // namespace rasterizer::detail

@@ -1,0 +1,11 @@
+#pragma once
+
+#include <rasterizer/io/scenes/json_node.hpp>
+
+namespace rasterizer::detail {
+
+/// Each shape and each generated texture is within its own limit, but a short file can ask for
+/// many. This adds them up from the text, and fails before any is made.
+void check_totals(const Node& root);
+
+}  // namespace rasterizer::detail

@@ -2,10 +2,12 @@
 #include <cstring>
 #include <sstream>
 
+#include <rasterizer/io/images/netpbm.hpp>
 #include <rasterizer/io/models/readers.hpp>
 #include <rasterizer/io/scene_file.hpp>
 #include <rasterizer/rasterizer.hpp>
 #include <tests/fuzz/targets.hpp>
+#include <tests/support/archives.hpp>
 
 namespace test {
 namespace {
@@ -110,6 +112,18 @@ void draw_from(Bytes in) {
     std::abort();
 }
 
+/// A changed byte would fail an archive's checksum, so the fuzzer of 3MF changes the XML inside.
+Model read_model(std::string_view target, const std::string& bytes, detail::ModelSource& source) {
+  if (target == "ply") return read_ply(bytes, source);
+  if (target == "stl") return read_stl(bytes, source);
+  if (target == "off") return read_off(bytes, source);
+  if (target == "gltf") return read_gltf(bytes, source);
+  if (target == "3mf")
+    return read_3mf(bytes.starts_with("PK") ? bytes : archive_3mf(bytes), source);
+  std::istringstream in(bytes);
+  return read_obj(in, bytes.size(), source);
+}
+
 }  // namespace
 
 bool fuzz(std::string_view target, std::string_view bytes) {
@@ -121,14 +135,15 @@ bool fuzz(std::string_view target, std::string_view bytes) {
     } else if (target == "mtl") {
       detail::MaterialLibrary library;
       detail::read_mtl(std::string(bytes), source, library);
+    } else if (target == "ppm") {
+      if (!detail::is_netpbm(bytes)) return false;
+      detail::decode_texture(bytes, "image", ColorFormat::srgb8);
     } else if (target == "scene") {
       if (has_long_number(bytes)) return false;
       draw_small(parse_scene(std::string(bytes), "no such folder/scene",
                              {.warn = options.warn, .frame = 1}));
     } else {
-      std::istringstream in{std::string(bytes)};
-      const Model model = target == "obj" ? detail::read_obj(in, bytes.size(), source)
-                                          : detail::read_ply(std::string(bytes), source);
+      const Model model = read_model(target, std::string(bytes), source);
       draw_small({.lights = {{.position = {1, 2, 3}}},
                   .objects = model.objects,
                   .settings = {.shadows = Shadows::volumes}});

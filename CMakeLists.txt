@@ -37,6 +37,9 @@ function(rasterizer_compile_by_folder target)
     cmake_path(ABSOLUTE_PATH source OUTPUT_VARIABLE path)
     cmake_path(GET path PARENT_PATH folder)
     cmake_path(GET folder FILENAME group)
+    if(RASTERIZER_LINT)  # clang-tidy spends its time on headers, so it gets each target as one file.
+      set(group all)
+    endif()
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
   endforeach()
 endfunction()
@@ -76,6 +79,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-      "libglm-dev, libhwy-dev, libtbb-dev, libstb-dev, libassimp-dev, nlohmann-json3-dev")
+      "libglm-dev, libhwy-dev, libtbb-dev, libstb-dev, libassimp-dev, nlohmann-json3-dev, \
+libtinygltf-dev, libdraco-dev, libmeshoptimizer-dev, libwebp-dev, libpugixml-dev")
   include(CPack)
 endif()

@@ -39,8 +39,8 @@ void add_maps(const Options& options, SceneDocument& document) {
   const std::vector<Object> objects = document.build().objects;
   if (objects.empty()) detail::fail(document.name(), "there is no object to put a map on");
   if (objects[0].mesh.data().uvs.empty()) {
-    load_options().warn(detail::name_of(document.name()) +
-                        ": the model has no UVs; using a spherical projection");
+    load_options(options).warn(detail::name_of(document.name()) +
+                               ": the model has no UVs; using a spherical projection");
     document.set("objects.0.mesh.projection", "spherical");
   }
   if (!options.normal_map.empty()) add("normal_map", options.normal_map);
@@ -51,10 +51,11 @@ void add_maps(const Options& options, SceneDocument& document) {
 
 }  // namespace
 
-LoadOptions load_options() {
+LoadOptions load_options(const Options& options) {
   const auto bar = std::make_shared<Progress>();
   return {.warn =
-              [bar](const std::string& message) {
+              [bar, listener = options.on_warning](const std::string& message) {
+                if (listener) listener(message);
                 bar->erase();
                 std::cerr << "rasterlab: warning: " << message << '\n';
               },
@@ -64,8 +65,8 @@ LoadOptions load_options() {
               }};
 }
 
-SceneDocument open_document(const std::string& name, std::optional<bool> z_is_up) {
-  const LoadOptions options = load_options();
+SceneDocument open_document(const std::string& name, const Options& flags) {
+  const LoadOptions options = load_options(flags);
   std::error_code error;
   if (!std::filesystem::is_regular_file(name, error)) {
     std::vector<std::string_view> names;
@@ -81,16 +82,16 @@ SceneDocument open_document(const std::string& name, std::optional<bool> z_is_up
                              (hint.ends_with('?') ? hint : "see rasterlab --help"));
     }
   }
-  if (z_is_up && detail::extension_of(name).starts_with(".json"))
+  if (flags.up.empty()) return SceneDocument::open(name, options);
+  if (detail::extension_of(name).starts_with(".json"))
     throw UsageError(R"(--up is for models; in a scene file, give the mesh "up": "z")");
-  return z_is_up ? detail::stage_model(name, options, z_is_up) : SceneDocument::open(name, options);
+  return detail::stage_model(name, options, flags.up == "z");
 }
 
 SceneDocument open_input(const Options& options) {
   const bool sized = !options.size.empty();
   const glm::ivec2 size = sized ? parse_pair("--size", options.size, 'x') : glm::ivec2(0);
-  SceneDocument document = open_document(
-      options.input, options.up.empty() ? std::nullopt : std::optional(options.up == "z"));
+  SceneDocument document = open_document(options.input, options);
   add_maps(options, document);
   document.build();
   if (sized) {

@@ -9,10 +9,10 @@
 namespace rasterlab {
 
 /// Warnings and progress go to standard error.
-LoadOptions load_options();
+LoadOptions load_options(const Options& options = {});
 
 /// A file, or else a lesson; for an empty name, the built-in scene.
-SceneDocument open_document(const std::string& name, std::optional<bool> z_is_up = {});
+SceneDocument open_document(const std::string& name, const Options& options = {});
 
 /// The input with the command line's changes. It is known to build.
 SceneDocument open_input(const Options& options);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <stdexcept>
 #include <string>
@@ -50,6 +51,9 @@ struct Options {
   /// A student's rules, in an exercise's build of the program. They are the "mistake" named
   /// `yours`.
   std::shared_ptr<const Rules> own_rules;
+
+  /// Hears of warnings too, besides standard error.
+  std::function<void(const std::string&)> on_warning;
 };
 
 /// Does what the arguments say and returns the exit status. `options` holds the defaults.

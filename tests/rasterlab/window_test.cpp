@@ -125,6 +125,14 @@ TEST(Window, ReloadsAnEditedFileAndKeepsTheLastGoodScene) {
             std::pair(std::string(), vec3(0.25f)));
 }
 
+TEST(Window, KeepsTheWarningsOfTheOpenModel) {
+  const Folder folder;
+  Session session(options_for(folder.write("a.obj", "mtllib gone.mtl\nv 0 0 0\n").string()));
+  EXPECT_THAT(session.warnings, HasSubstr("gone.mtl"));
+  session.open("triangle");
+  EXPECT_EQ(session.warnings, "");
+}
+
 TEST(Window, OpensADroppedFileAndSleepsWhenIdle) {
   const Folder folder;
   App app(options_for("triangle"), std::nullopt);

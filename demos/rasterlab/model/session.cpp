@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include <rasterizer/io/scenes/schema.hpp>
 #include <rasterlab/input.hpp>
 #include <rasterlab/model/orbit.hpp>
@@ -25,7 +27,7 @@ void place_camera(SceneDocument& document, const Camera& camera) {
 
 Session::Session(Options options)
     : options_(std::move(options)), way_(way_of(options_)), written_at_(time_of(options_.input)) {
-  adopt(open_input(options_));
+  adopt(open_with_warnings(options_));
   revision_.input = 1;
 }
 
@@ -41,6 +43,16 @@ bool Session::attempt(const std::function<void()>& action) {
   return false;
 }
 
+SceneDocument Session::open_with_warnings(Options options) {
+  constexpr std::ptrdiff_t kMostLines = 4;  // Standard error gets them all.
+  warnings.clear();
+  options.on_warning = [this](const std::string& message) {
+    const std::ptrdiff_t lines = std::ranges::count(warnings, '\n');
+    if (lines <= kMostLines) warnings += (lines < kMostLines ? message : "and more") + '\n';
+  };
+  return open_input(options);
+}
+
 void Session::adopt(SceneDocument document) {
   file_ = document.read();
   document_ = std::move(document);
@@ -52,7 +64,7 @@ void Session::adopt(SceneDocument document) {
 void Session::load(Options options, bool keep_camera) {
   attempt([&] {
     const auto time = time_of(options.input);
-    SceneDocument document = open_input(options);
+    SceneDocument document = open_with_warnings(options);
     if (keep_camera) place_camera(document, scene().camera);
     adopt(std::move(document));
     options_ = std::move(options);

@@ -12,6 +12,8 @@ namespace rasterlab {
 class Session {
  public:
   explicit Session(Options options);
+  Session(const Session&) = delete;
+  Session& operator=(const Session&) = delete;
 
   const SceneDocument& document() const { return *document_; }
   const Scene& scene() const { return file_.scene; }
@@ -54,10 +56,12 @@ class Session {
 
   std::string error;
   std::string notice;
+  std::string warnings;  ///< Of the last file that was loaded, a line each.
   std::size_t dragged_light = 0;
 
  private:
   void load(Options options, bool keep_camera);
+  SceneDocument open_with_warnings(Options options);
   void adopt(SceneDocument document);
 
   Options options_;

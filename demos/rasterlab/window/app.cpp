@@ -119,12 +119,14 @@ void App::lay_out(const Event& event) {
   Area area = Area{{0, 0}, size_}.shrunk(em(0.4f));
   panel("top", area.cut_top(ImGui::GetFrameHeight()), [&] { show_top_bar(); }, true);
   panel("keys", area.cut_bottom(em(1.1f)), [&] { show_keys(); }, true);
-  if (!session_.error.empty()) {
+  const auto report = [&](const char* id, const std::string& text, ImU32 color) {
+    if (text.empty()) return;
     const float height =
-        ImGui::CalcTextSize(session_.error.c_str(), nullptr, false, area.size().x - em(2)).y +
-        em(1.1f);
-    panel("error", area.cut_bottom(height), [&] { paragraph(session_.error, kBad); });
-  }
+        ImGui::CalcTextSize(text.c_str(), nullptr, false, area.size().x - em(2)).y + em(1.1f);
+    panel(id, area.cut_bottom(height), [&] { paragraph(text, color); });
+  };
+  report("error", session_.error, kBad);
+  report("warnings", session_.warnings, kAccent);
   session_.attempt([&] { tab().show(area, key); });
   ImGui::End();
   Gui::end();
@@ -141,6 +143,7 @@ void App::handle(const Event& event) {
   if (event.kind == quit) has_quit_ = true;
   if (event.kind == drop) open(event.text);
   if (event.kind == key || event.kind == press) session_.notice.clear();
+  if (event.kind == key) session_.warnings.clear();
   // ImGui must know where the mouse is one frame before its button goes down.
   if (event.kind == press || event.kind == release)
     lay_out({.kind = motion, .position = event.position, .shift = event.shift});

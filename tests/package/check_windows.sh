@@ -33,5 +33,5 @@ rasterlab render "Z:${PWD//\//\\}\\模型\\立方.obj" --size 64x48 -o рису�
 expect '"correct"' diagnose 模型/立方.obj рисунок.png --size 64x48 --json
 
 xvfb-run -a -s '-screen 0 1400x900x24' bash "$root/tests/shell/drive_window.sh"
-test -s rasterlab-1.json
+grep -qF '"rotate": [0, 37, 0]' rasterlab-1.json
 echo "The zip works under Wine."

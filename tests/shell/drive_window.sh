@@ -37,6 +37,9 @@ expect 'view, depth'
 
 at 450 400 && xdotool click 1
 expect 'step, draw * vertex'
+# Control and a click turn a slider into a text field.
+at 330 661 && xdotool keydown ctrl click 1 keyup ctrl
+xdotool type 37 && xdotool key KP_Enter
 xdotool key Right
 expect 'clip'
 at 560 50 && xdotool click 1
@@ -46,7 +49,9 @@ expect 'step, finished'
 
 at 280 18 && xdotool click 1
 expect 'compare, 2 panes, grid'
-xdotool windowsize "$window" 1000 600 key w n
+# By their codes, these are the keys W and N, which a Russian layout gives other letters.
+setxkbmap ru
+xdotool windowsize "$window" 1000 600 key 25 57
 expect 'compare, 3 panes, wipe'
-xdotool key F12 F2 q
+xdotool key F12 F2 24
 wait "$program"

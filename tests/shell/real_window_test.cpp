@@ -21,6 +21,7 @@ TEST(RealWindow, FollowsRealKeysAndTheMouseThroughAllThreeTabs) {
   EXPECT_LT(after.camera.eye.x, -1);
   EXPECT_GT(after.camera.target.y, 0.1f);
   EXPECT_GT(distance(after.lights[0].position, before.lights[0].position), 0.5f);
+  EXPECT_THAT(folder.read("rasterlab-1.json"), testing::HasSubstr(R"("rotate": [0, 37, 0])"));
   EXPECT_EQ(load_image(folder / "rasterlab-1.png").width(), 1000);
 }
 

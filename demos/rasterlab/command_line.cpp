@@ -3,7 +3,6 @@
 
 #include <CLI/CLI.hpp>
 
-#include <rasterizer/io/assimp/isolation.hpp>
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/output.hpp>
 #include <rasterlab/commands/commands.hpp>
@@ -190,7 +189,6 @@ int parse_and_run(std::vector<std::string> arguments, Options& options) {
 }  // namespace
 
 int run_command_line(std::vector<std::string> arguments, Options options) {
-  detail::serve_imports();
   try {
     return parse_and_run(std::move(arguments), options);
   } catch (const UsageError& error) {

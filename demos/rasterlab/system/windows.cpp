@@ -6,6 +6,7 @@
 // It needs the types of <windows.h>.
 #include <shellapi.h>
 
+#include <rasterizer/io/assimp/isolation.hpp>
 #include <rasterlab/system/system.hpp>
 
 namespace rasterlab {
@@ -60,6 +61,8 @@ bool was_double_clicked(const std::vector<std::string>& arguments) {
 }  // namespace
 
 std::vector<std::string> start_program(int /*count*/, char** /*arguments*/) {
+  rasterizer::detail::serve_imports();
+
   // Those of `main` are in the system's code page, which may lack their letters.
   int count = 0;
   wchar_t** words = CommandLineToArgvW(GetCommandLineW(), &count);

@@ -103,8 +103,6 @@ std::string import_in_other_process(const std::filesystem::path& path) {
 
 #else
 
-void serve_imports() {}
-
 namespace {
 
 [[noreturn]] void answer_and_exit(const std::filesystem::path& path, int pipe) {

@@ -6,7 +6,7 @@ add_library(bench_works OBJECT works.cpp)
 target_link_libraries(bench_works PUBLIC rasterlab_parts)
 rasterizer_warnings(bench_works)
 
-add_executable(benchmarks frames.cpp memory.cpp parts.cpp)
+add_executable(benchmarks frames.cpp growth.cpp memory.cpp parts.cpp)
 target_link_libraries(benchmarks PRIVATE bench_works benchmark::benchmark_main tinyobjloader::tinyobjloader)
 rasterizer_compile_by_folder(benchmarks)
 rasterizer_warnings(benchmarks)

@@ -1,4 +1,5 @@
 #include <array>
+#include <atomic>
 #include <cerrno>
 #include <csignal>
 #include <iostream>
@@ -21,7 +22,7 @@ namespace fs = std::filesystem;
 
 struct Inputs {
   std::mutex mutex;
-  int guards = 0;
+  std::atomic<int> guards = 0;
   std::set<fs::path> paths;
 };
 
@@ -144,10 +145,7 @@ class Draft {
 
 }  // namespace
 
-InputGuard::InputGuard() {
-  const std::lock_guard lock(inputs().mutex);
-  ++inputs().guards;
-}
+InputGuard::InputGuard() { ++inputs().guards; }
 
 InputGuard::~InputGuard() {
   const std::lock_guard lock(inputs().mutex);
@@ -155,8 +153,9 @@ InputGuard::~InputGuard() {
 }
 
 void note_input(const fs::path& path) {
+  if (inputs().guards == 0) return;
   const std::lock_guard lock(inputs().mutex);
-  if (inputs().guards > 0) inputs().paths.insert(path);
+  inputs().paths.insert(path);
 }
 
 void check_output(const fs::path& path) {

@@ -88,7 +88,13 @@ const detail::FramePlan& plan_frame(Renderer& renderer, const Scene& scene) {
   check_size(scene);
   check_live_environments(scene);
   Renderer::State& state = *renderer.state_;
-  detail::Planner(state.plan, scene, state.options).plan_frame();
+  try {
+    detail::Planner(state.plan, scene, state.options).plan_frame();
+  } catch (const std::bad_alloc&) {
+    throw Error("there is not enough memory for the shadows and mirrors of these " +
+                std::to_string(scene.objects.size()) +
+                " objects: use fewer triangles or lights, or a smaller map_size");
+  }
   state.fit_framebuffers(scene);
   state.draw_live_environments(scene);
   return state.plan;

@@ -81,6 +81,7 @@ TEST_F(Off, TakesEveryFormOfItsHeader) {
 }
 
 TEST_F(Off, HasColoursUpToOneOr255OnVerticesOrFaces) {
+  const std::string faces = "OFF 4 2 0\n" + kOffVertices + "3 0 1 2\n3 0 2 3";
   for (const std::string red :
        {" 255 0 0", " 1 0 0", " 1.0 0 0 1.0", " 255 0 0 255", " 255 0 0 1"}) {
     EXPECT_EQ(
@@ -88,9 +89,7 @@ TEST_F(Off, HasColoursUpToOneOr255OnVerticesOrFaces) {
             load("a.off", "COFF 4 1 0\n" + replaced(kOffVertices, "\n", red + "\n") + "3 0 1 2\n"),
             0),
         kRed);
-    EXPECT_EQ(
-        triangle_color(load("a.off", "OFF 4 2 0\n" + kOffVertices + "3 0 1 2\n3 0 2 3" + red), 1),
-        kRed);
+    EXPECT_EQ(triangle_color(load("a.off", faces + red), 1), kRed);
   }
 }
 

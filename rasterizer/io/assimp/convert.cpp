@@ -106,6 +106,8 @@ class Converter {
     }
     LocalOrigin origin;
     for (glm::vec3& position : mesh.positions) position = origin.localize(position);
+    // Assimp makes up an alpha for some formats, such as 0.6 for DXF.
+    for (glm::vec4& color : mesh.colors) color.a = run.material ? color.a : 1;
     decode_colors(mesh, source_.options());
 
     if (std::ranges::any_of(from.corners,

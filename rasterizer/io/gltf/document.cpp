@@ -11,6 +11,15 @@
 namespace rasterizer::detail::gltf {
 namespace {
 
+/// Of either alphabet, the usual one or that for URLs; -1 for any other character.
+int base64_digit(char c) {
+  if (c >= 'A' && c <= 'Z') return c - 'A';
+  if (c >= 'a' && c <= 'z') return c - 'a' + 26;
+  if (c >= '0' && c <= '9') return c - '0' + 52;
+  if (c == '+' || c == '-') return 62;
+  return c == '/' || c == '_' ? 63 : -1;
+}
+
 /// data:[type][;base64],DATA. Characters outside the alphabet, such as line ends, are passed over.
 std::string decode_data_uri(std::string_view uri) {
   const std::size_t comma = std::min(uri.find(','), uri.size() - 1);
@@ -20,12 +29,7 @@ std::string decode_data_uri(std::string_view uri) {
   std::uint32_t bits = 0;
   int count = 0;
   for (const char c : data) {
-    const int digit = c >= 'A' && c <= 'Z'   ? c - 'A'
-                      : c >= 'a' && c <= 'z' ? c - 'a' + 26
-                      : c >= '0' && c <= '9' ? c - '0' + 52
-                      : c == '+' || c == '-' ? 62
-                      : c == '/' || c == '_' ? 63
-                                             : -1;
+    const int digit = base64_digit(c);
     if (digit < 0) continue;
     bits = bits << 6 | static_cast<std::uint32_t>(digit);
     count += 6;
@@ -121,16 +125,17 @@ Document::Document(std::string_view bytes, ModelSource& source)
 std::string_view Document::unpack_glb(std::string_view file) {
   constexpr std::size_t kHeader = 12;
   const std::size_t length = value_at<std::uint32_t>(file, 8);
-  if (file.size() < std::max(length, kHeader + 8)) {
-    source_.fail("the file is cut short" + (length > file.size()
-                                                ? ": it has " + std::to_string(file.size()) +
-                                                      " of its " + std::to_string(length) + " bytes"
-                                                : ""));
-  }
+  const auto chunk_at = [&](std::size_t at) {
+    const std::size_t size = value_at<std::uint32_t>(file, at);
+    if (at + 8 + size <= file.size()) return file.substr(at + 8, size);
+    source_.fail("the file is cut short: it has " + std::to_string(file.size()) + " of its " +
+                 std::to_string(std::max(length, at + 8 + size)) + " bytes");
+  };
+  const std::string_view json = chunk_at(kHeader);
   if (file.substr(kHeader + 4, 4) != "JSON") source_.fail("the file's first chunk is not JSON");
-  const std::string_view json = file.substr(kHeader + 8, value_at<std::uint32_t>(file, kHeader));
-  for (std::size_t at = kHeader + 8 + json.size(); at + 8 <= file.size() && !glb_chunk_;) {
-    const std::string_view chunk = file.substr(at + 8, value_at<std::uint32_t>(file, at));
+  // Some writers get the whole length a little wrong, so it is only asked whether a chunk follows.
+  for (std::size_t at = kHeader + 8 + json.size(); at + 8 < length && !glb_chunk_;) {
+    const std::string_view chunk = chunk_at(at);
     if (file.substr(at + 4, 3) == "BIN") glb_chunk_ = chunk;
     at += 8 + chunk.size();
   }

@@ -103,13 +103,16 @@ class PrimitiveReader::Vertices {
                           const glm::vec4& absent = glm::vec4(0)) {
     if (!has(name)) return {};
     std::vector<Vector> values;
-    const Elements& base = checked(whole(name), name, least_width);
+    const Elements& base = whole(name);
+    check(base, name, least_width);
+    values.reserve(used_.size());
     for (const std::uint32_t vertex : used_) values.emplace_back(base.at(vertex, absent));
     for (std::size_t t = 0; t < std::min(primitive_.targets.size(), pose_.morph_weights.size());
          ++t) {
       const auto target = primitive_.targets[t].find(name);
       if (pose_.morph_weights[t] == 0 || target == primitive_.targets[t].end()) continue;
-      const Elements& change = checked(reader_.elements(target->second), name, 1);
+      const Elements& change = reader_.elements(target->second);
+      check(change, name, 1);
       for (std::size_t v = 0; v < values.size(); ++v)
         values[v] += Vector(pose_.morph_weights[t] * glm::dvec4(change.at(used_[v])));
     }
@@ -152,13 +155,11 @@ class PrimitiveReader::Vertices {
                                                  : reader_.elements(primitive_.attributes.at(name));
   }
 
-  const Elements& checked(const Elements& values, const std::string& name,
-                          std::size_t least_width) const {
+  void check(const Elements& values, const std::string& name, std::size_t least_width) const {
     if (values.width < least_width || values.width > 4)
       fail("a mesh's " + name + " has the wrong type");
     if (values.count() < count_) fail("a mesh's " + name + " has fewer elements than its POSITION");
     reader_.count_work(used_.size());
-    return values;
   }
 
   PrimitiveReader& reader_;

@@ -70,8 +70,8 @@ class SceneReader {
       if (visits_ > 100 * file_.nodes.size() + 1000) source_.fail("its nodes do not form a tree");
       const glm::dmat4 placed = next.parent * local_transform(node);
       visit(next.node, placed);
-      for (auto child = node.children.rbegin(); child != node.children.rend(); ++child)
-        waiting.push_back({*child, placed, next.depth + 1});
+      for (std::size_t k = node.children.size(); k-- > 0;)
+        waiting.push_back({node.children[k], placed, next.depth + 1});
     }
   }
 

@@ -143,11 +143,9 @@ Samples read_netpbm(std::string_view bytes, const std::filesystem::path& name, C
 
 std::string encode_netpbm(const Image& image, NetpbmKind kind) {
   const int white = image.format() == ColorFormat::float32 ? 65535 : 255;
-  std::string file = std::string(kind.is_text   ? kind.is_grey ? "P2" : "P3"
-                                 : kind.is_grey ? "P5"
-                                                : "P6") +
-                     '\n' + std::to_string(image.width()) + ' ' + std::to_string(image.height()) +
-                     '\n' + std::to_string(white) + '\n';
+  const int magic = 2 + (kind.is_grey ? 0 : 1) + (kind.is_text ? 0 : 3);
+  std::string file = 'P' + std::to_string(magic) + '\n' + std::to_string(image.width()) + ' ' +
+                     std::to_string(image.height()) + '\n' + std::to_string(white) + '\n';
   const int channels = kind.is_grey ? 1 : 3;
   for (int y = 0; y < image.height(); ++y) {
     for (int x = 0; x < image.width(); ++x) {

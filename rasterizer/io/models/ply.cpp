@@ -83,7 +83,8 @@ class PlyReader {
     std::size_t texture;
   };
 
-  void read_element(const PlyElement& element) {
+  /// The slot of each property.
+  std::vector<std::size_t> prepare_for(const PlyElement& element) {
     std::vector<std::size_t> slots;
     present_ = {};
     for (const PlyProperty& property : element.properties) {
@@ -94,6 +95,11 @@ class PlyReader {
       if (slots.back() == PlySlot::alpha) opaque_ = full;
     }
     if (present_[PlySlot::red] && is_splat_) source_.warn("Gaussian splats are drawn as points");
+    return slots;
+  }
+
+  void read_element(const PlyElement& element) {
+    const std::vector<std::size_t> slots = prepare_for(element);
     const bool is_vertex = element.name == "vertex";
     const bool is_face = element.name == "face";
     const bool is_strip = element.name == "tristrips";

@@ -19,7 +19,8 @@ PlyValues::PlyValues(std::string_view file, ModelSource& source)
     const auto next_line = lines_.next();
     if (!next_line) source.fail("the file is cut short, or its header has no end_header");
     source.set_line(lines_.number());
-    Words words(line = *next_line);
+    line = *next_line;
+    Words words(line.substr(0, line.find('\0')));
     keyword = lower_case(words.next());
     if (!begun && !keyword.empty() && keyword != "ply")
       source.fail(R"(this is not a PLY model: it does not begin with "ply")");

@@ -194,7 +194,11 @@ SceneFile read_scene(const Node& root, Assets& assets) {
   for (const Light& light : scene.lights) lamps += samples_of(light).size();
   if (lamps > kMaxSceneLights)
     root.fail("with their samples, there are more lights than the limit of 1024");
-  bake_light_maps(root, file.scene, assets);
+  try {
+    bake_light_maps(root, file.scene, assets);
+  } catch (const std::bad_alloc&) {
+    root.fail("there is not enough memory for the texels of so many light maps of this size");
+  }
   return file;
 }
 

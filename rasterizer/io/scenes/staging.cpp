@@ -83,9 +83,9 @@ SceneDocument stage_model(const std::filesystem::path& path, const LoadOptions& 
 
   SceneDocument stage(Json::parse(kStage), path, options);
   stage.set("objects.0.mesh.file", path.filename().string());
-  const std::string extension = extension_of(path);
-  if (extension == ".stl" || extension == ".3mf" || extension == ".amf")
-    z_is_up = z_is_up.value_or(true);
+  for (const char* format : {".stl", ".3mf", ".amf", ".blend"}) {
+    if (extension_of(path) == format) z_is_up = z_is_up.value_or(true);
+  }
   if (z_is_up) stage.set("objects.0.mesh.up", *z_is_up ? "z" : "y");
   const Model model = read_mesh(Node(*stage.find("objects.0.mesh"), path), stage.assets());
 

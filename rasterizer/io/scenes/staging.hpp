@@ -5,7 +5,7 @@
 namespace rasterizer::detail {
 
 /// A scene that shows a model: as its first object, on a floor, lit and framed. Unless told,
-/// z is up in the formats for printing, and y in the rest once they are read.
+/// z is up in Blender's format and those for printing, and y in the rest once they are read.
 SceneDocument stage_model(const std::filesystem::path& path, const LoadOptions& options,
                           std::optional<bool> z_is_up = {});
 

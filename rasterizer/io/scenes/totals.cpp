@@ -9,6 +9,14 @@
 namespace rasterizer::detail {
 namespace {
 
+/// A shape has about this times the square of its fineness.
+double triangles_at_fineness_1(const Json& shape) {
+  if (shape == "cube") return 12;
+  if (shape == "plane") return 2;
+  if (shape == "cylinder") return 0.5;
+  return shape == "torus_knot" ? 0.25 : 1;
+}
+
 class Totals {
  public:
   double triangles = 0;
@@ -24,13 +32,7 @@ class Totals {
                                                    : 0;
     };
     if (key == "mesh" && value.contains("shape") && is_new(value)) {
-      const Json& shape = value["shape"];
-      const double per_square = shape == "cube"         ? 12
-                                : shape == "plane"      ? 2
-                                : shape == "cylinder"   ? 0.5
-                                : shape == "torus_knot" ? 0.25
-                                                        : 1;
-      triangles += per_square * std::pow(number("fineness", 0), 2);
+      triangles += triangles_at_fineness_1(value["shape"]) * std::pow(number("fineness", 0), 2);
     } else if (key == "light_map" || key == "bake_normals") {
       texels += std::pow(
           number("size", key == "light_map" ? LightMapRecipe().size : NormalMapRecipe().size), 2);

@@ -33,8 +33,8 @@ void apply_flag(const std::string& flag, SceneDocument& document, Change change)
 void add_maps(const Options& options, SceneDocument& document) {
   if (options.texture.empty() && options.normal_map.empty()) return;
   const auto add = [&](const std::string& key, const std::string& file) {
-    load_image(file);  // Its errors should name the path as it was typed.
-    document.set("objects.0.adjust." + key, std::filesystem::absolute(file).string());
+    load_image(as_path(file));  // Its errors should name the path as it was typed.
+    document.set("objects.0.adjust." + key, absolute(as_path(file)).string());
   };
   const std::vector<Object> objects = document.build().objects;
   if (objects.empty()) detail::fail(document.name(), "there is no object to put a map on");
@@ -68,7 +68,8 @@ LoadOptions load_options(const Options& options) {
 SceneDocument open_document(const std::string& name, const Options& flags) {
   const LoadOptions options = load_options(flags);
   std::error_code error;
-  if (!std::filesystem::is_regular_file(name, error)) {
+  const std::filesystem::path path = as_path(name);
+  if (!is_regular_file(path, error)) {
     std::vector<std::string_view> names;
     for (const LessonFile& lesson : lesson_files()) {
       if (name.empty() || lesson.name == name) {
@@ -76,16 +77,16 @@ SceneDocument open_document(const std::string& name, const Options& flags) {
       }
       names.push_back(lesson.name);
     }
-    if (name.find_first_of("./\\") == std::string::npos && !std::filesystem::exists(name, error)) {
+    if (name.find_first_of("./\\") == std::string::npos && !exists(path, error)) {
       const std::string hint = detail::suggest(name, names);
-      detail::fail(name, "there is no such file, lesson or command; " +
+      detail::fail(path, "there is no such file, lesson or command; " +
                              (hint.ends_with('?') ? hint : "see rasterlab --help"));
     }
   }
-  if (flags.up.empty()) return SceneDocument::open(name, options);
-  if (detail::extension_of(name).starts_with(".json"))
+  if (flags.up.empty()) return SceneDocument::open(path, options);
+  if (detail::extension_of(path).starts_with(".json"))
     throw UsageError(R"(--up is for models; in a scene file, give the mesh "up": "z")");
-  return detail::stage_model(name, options, flags.up == "z");
+  return detail::stage_model(path, options, flags.up == "z");
 }
 
 SceneDocument open_input(const Options& options) {
@@ -109,10 +110,10 @@ SceneDocument open_input(const Options& options) {
 
 void check_outputs(const Options& options) {
   for (const std::string& image : {options.output, options.screenshot}) {
-    if (!image.empty() && options.frame_range.empty()) detail::check_image_output(image);
+    if (!image.empty() && options.frame_range.empty()) detail::check_image_output(as_path(image));
   }
   for (const std::string& table : {options.csv, options.svg}) {
-    if (!table.empty()) detail::check_output(table);
+    if (!table.empty()) detail::check_output(as_path(table));
   }
   if (!options.csv.empty() && options.csv == options.svg && !options.csv.starts_with("/dev/"))
     throw UsageError("--csv and --svg name the same file");

@@ -6,11 +6,13 @@
 #include <string>
 #include <vector>
 
+#include <rasterizer/io/files.hpp>
 #include <rasterizer/scene/rules.hpp>
 
 namespace rasterlab {
 
 using namespace rasterizer;
+using detail::as_path;
 
 /// A mistake on the command line, as opposed to one in a file.
 class UsageError : public std::runtime_error {
@@ -18,7 +20,8 @@ class UsageError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// The command line, as typed. `rasterlab COMMAND --help` explains each member.
+/// The command line, as typed. `rasterlab COMMAND --help` explains each member. A file's name goes
+/// through `as_path`.
 struct Options {
   std::string input;
   std::string output;

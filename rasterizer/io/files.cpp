@@ -50,6 +50,15 @@ std::string in_quotes(std::string_view text) {
   return '"' + printable(text.substr(0, length)) + (length < text.size() ? "...\"" : "\"");
 }
 
+fs::path as_path(std::string_view name) {
+#ifdef _WIN32
+  const std::string text = to_utf8(name);
+  return std::u8string(text.begin(), text.end());
+#else
+  return name;
+#endif
+}
+
 std::string name_of(const fs::path& path) { return printable(path.string()); }
 
 std::string extension_of(const fs::path& path) { return lower_case(path.extension().string()); }

@@ -14,6 +14,10 @@ std::string printable(std::string_view text);
 /// `printable`, shortened and in quotes.
 std::string in_quotes(std::string_view text);
 
+/// A name as a path. Unix takes any bytes. On Windows they are taken as UTF-8, which the path's own
+/// constructor does not do with every standard library.
+std::filesystem::path as_path(std::string_view name);
+
 std::string name_of(const std::filesystem::path& path);
 
 /// With its dot, in lower case.

@@ -1,24 +1,13 @@
 #include <vector>
 
+#include <rasterizer/io/files.hpp>
 #include <rasterizer/io/output.hpp>
 #include <rasterizer/io/side_files.hpp>
 #include <rasterizer/io/text.hpp>
 
 namespace rasterizer::detail {
-namespace {
 
 namespace fs = std::filesystem;
-
-/// A name from inside a file. Unix takes any bytes, but Windows needs them to be Unicode.
-fs::path as_path(std::string_view name) {
-#ifdef _WIN32
-  return to_utf8(name);
-#else
-  return name;
-#endif
-}
-
-}  // namespace
 
 std::optional<fs::path> SideFiles::find(const fs::path& folder, std::string_view name) {
   constexpr std::size_t kLongestName = 4096;

@@ -31,6 +31,15 @@ expect '"triangles": 1' info '模型\立方.obj' --json
 echo old >рисунок.png
 rasterlab render "Z:${PWD//\//\\}\\模型\\立方.obj" --size 64x48 -o рисунок.png
 expect '"correct"' diagnose 模型/立方.obj рисунок.png --size 64x48 --json
+rasterlab render animation --size 8x8 --frames 0 --texture рисунок.png -o 'кадр#.ppm' && test -s кадр0.ppm
+rasterlab bench triangle --frames 1 --csv 表.csv >/dev/null && test -s 表.csv
+expect 'this command reads' render 模型/立方.obj --texture рисунок.png -o РИСУНОК.png
+rasterlab view 模型/立方.obj --keys f2 --window 320x200 --screenshot 窗.png && test -s 窗.png
+mv rasterlab-1.json 场景.json
+expect '"triangles": 2049' info 场景.json --json
+# Assimp's own process must find the file too.
+printf 'xof 0303txt 0032\n' >模型/坏.fbx
+expect '坏.fbx: cannot read the model' info 模型/坏.fbx
 
 xvfb-run -a -s '-screen 0 1400x900x24' bash "$root/tests/shell/drive_window.sh"
 grep -qF '"rotate": [0, 37, 0]' rasterlab-1.json

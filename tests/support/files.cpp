@@ -23,14 +23,14 @@ Folder::~Folder() {
 }
 
 std::filesystem::path Folder::write(const std::string& name, std::string_view bytes) const {
-  create_directories((path_ / name).parent_path());
-  std::ofstream(path_ / name, std::ios::binary) << bytes;
-  return path_ / name;
+  create_directories((*this / name).parent_path());
+  std::ofstream(*this / name, std::ios::binary) << bytes;
+  return *this / name;
 }
 
 std::string Folder::read(const std::string& name) const {
   std::ostringstream bytes;
-  bytes << std::ifstream(path_ / name, std::ios::binary).rdbuf();
+  bytes << std::ifstream(*this / name, std::ios::binary).rdbuf();
   return bytes.str();
 }
 

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include <rasterizer/io/files.hpp>
 #include <tests/support/drawing.hpp>
 
 namespace test {
@@ -14,7 +15,9 @@ class Folder {
   Folder(const Folder&) = delete;
   Folder& operator=(const Folder&) = delete;
 
-  std::filesystem::path operator/(const std::string& name) const { return path_ / name; }
+  std::filesystem::path operator/(const std::string& name) const {
+    return path_ / detail::as_path(name);
+  }
   std::filesystem::path write(const std::string& name, std::string_view bytes) const;
   std::string read(const std::string& name) const;
 

@@ -116,8 +116,8 @@ void run_bench(const Options& options) {
                {"lanes", kLanes},
                {"threads", renderer.framebuffer().threads()}});
   std::cout << (options.json ? detail::format_json(json) + '\n' : report.text());
-  if (!options.csv.empty()) detail::write_file(options.csv, report.csv());
-  if (!options.svg.empty()) detail::write_file(options.svg, report.svg());
+  if (!options.csv.empty()) detail::write_file(as_path(options.csv), report.csv());
+  if (!options.svg.empty()) detail::write_file(as_path(options.svg), report.svg());
 }
 
 }  // namespace rasterlab

@@ -41,19 +41,19 @@ void print_diagnosis(const Diagnosis& diagnosis, const Difference& apart) {
 void run_diagnose(const Options& options) {
   if (!options.mistake.empty()) throw UsageError("--mistake: diagnose tries every mistake itself");
   Scene scene = open_input(options).build();
-  const Image picture = load_image(options.picture);
+  const Image picture = load_image(as_path(options.picture));
   check_outputs(options);
   if (const glm::ivec2 size(picture.width(), picture.height()); size != scene.size) {
     const std::string problem = say("the picture is ", size.x, "x", size.y, " but the scene is ",
                                     scene.size.x, "x", scene.size.y);
-    if (!options.size.empty()) detail::fail(options.picture, problem);
-    load_options().warn(say(detail::name_of(options.picture), ": ", problem,
+    if (!options.size.empty()) detail::fail(as_path(options.picture), problem);
+    load_options().warn(say(detail::name_of(as_path(options.picture)), ": ", problem,
                             "; drawing the scene at the picture's size"));
     scene.size = size;
   }
   const Diagnosis diagnosis = diagnose(scene, picture, options.threads);
   if (!options.output.empty())
-    save_image(options.output, difference_image(picture, diagnosis.correct));
+    save_image(as_path(options.output), difference_image(picture, diagnosis.correct));
   if (!options.json) return print_diagnosis(diagnosis, difference(picture, diagnosis.correct, 2));
   Json json{{"verdict", diagnosis.verdict}};
   for (const Candidate& candidate : diagnosis.candidates)

@@ -58,9 +58,9 @@ Measures measure(const std::vector<Object>& objects) {
 }
 
 Model model_or_scene(const std::string& input) {
-  const std::string extension = detail::extension_of(input);
+  const std::string extension = detail::extension_of(as_path(input));
   if (!extension.empty() && !extension.starts_with(".json"))
-    return load_model(input, load_options());
+    return load_model(as_path(input), load_options());
   Model model;
   model.objects = open_document(input).build().objects;
   std::vector<Texture> textures;

@@ -15,8 +15,8 @@ std::filesystem::path numbered(std::filesystem::path path, int frame) {
   const std::size_t start = name.find_last_not_of('#', end - 1) + 1;
   std::string number = std::to_string(frame);
   number.insert(0, end - start - std::min(number.size(), end - start), '0');
-  return path.replace_filename(name.replace(start, end - start, number) +
-                               path.extension().string());
+  return path.replace_filename(
+      as_path(name.replace(start, end - start, number) + path.extension().string()));
 }
 
 /// Draws a slow frame in bands of rows, to tell how far it is.
@@ -60,14 +60,14 @@ void render_frames(const Options& options, const SceneDocument& document, const 
     }
   }
   for (int frame = range.x; frame <= range.y; ++frame)
-    detail::check_image_output(numbered(options.output, frame));
+    detail::check_image_output(numbered(as_path(options.output), frame));
   Pane pane;
   Progress progress;
   for (int frame = range.x; frame <= range.y; ++frame) {
     progress.show(say("frame ", frame), (frame - range.x) / (range.y - range.x + 1.0));
     pane.prepare(document.at_frame(frame), way);
     pane.draw();
-    save_image(numbered(options.output, frame), pane.picture);
+    save_image(numbered(as_path(options.output), frame), pane.picture);
   }
 }
 
@@ -79,11 +79,12 @@ void run_render(const Options& options) {
   check_outputs(options);
   if (!options.frame_range.empty()) return render_frames(options, document, way);
   if (way.buffer == Buffer::color)
-    return save_image(options.output, render_with_progress(document.build(), way.render_options()));
+    return save_image(as_path(options.output),
+                      render_with_progress(document.build(), way.render_options()));
   Pane pane;
   pane.prepare(document, way);
   pane.draw();
-  save_image(options.output, pane.picture);
+  save_image(as_path(options.output), pane.picture);
 }
 
 }  // namespace rasterlab

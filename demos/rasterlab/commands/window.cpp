@@ -67,7 +67,7 @@ void run_window(const Options& options, std::optional<detail::Tab> tab) {
   check_outputs(options);
   app.resize(size);
   press_keys(app, options.keys);
-  if (!options.screenshot.empty()) return save_image(options.screenshot, app.paint());
+  if (!options.screenshot.empty()) return save_image(as_path(options.screenshot), app.paint());
   if (const std::unique_ptr<Display> display = Display::open(size)) return run_loop(app, *display);
 
   Options still = options;
@@ -99,7 +99,7 @@ void run_compare(const Options& options) {
   if (options.output.empty()) return run_window(options, detail::Tab::compare);
   const Session session(options);
   check_outputs(options);
-  save_image(options.output, comparison_sheet(session));
+  save_image(as_path(options.output), comparison_sheet(session));
 }
 
 }  // namespace rasterlab

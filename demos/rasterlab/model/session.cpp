@@ -11,7 +11,7 @@ namespace {
 
 std::optional<std::filesystem::file_time_type> time_of(const std::string& path) {
   std::error_code error;
-  const auto time = std::filesystem::last_write_time(path, error);
+  const auto time = std::filesystem::last_write_time(as_path(path), error);
   return error ? std::nullopt : std::optional(time);
 }
 

@@ -55,7 +55,7 @@ bool was_double_clicked(const std::vector<std::string>& arguments) {
   DWORD process = 0;
   return GetConsoleProcessList(&process, 1) == 1 && IsWindowVisible(GetConsoleWindow()) != 0 &&
          (arguments.empty() ||
-          (arguments.size() == 1 && std::filesystem::path(arguments[0]).is_absolute()));
+          (arguments.size() == 1 && std::filesystem::path(to_utf16(arguments[0])).is_absolute()));
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <rasterizer/error.hpp>
 #include <rasterizer/io/assimp/imported.hpp>
 #include <rasterizer/io/assimp/isolation.hpp>
+#include <rasterizer/io/files.hpp>
 #include <rasterizer/io/images/decode.hpp>
 #include <rasterizer/io/models/map_kinds.hpp>
 #include <rasterizer/io/models/model_builder.hpp>
@@ -142,7 +143,7 @@ Model read_with_assimp(ModelSource& source) {
         "as glTF or OBJ");
   }
   if (!model.error.empty()) source.fail(model.error);
-  for (const std::string& file : model.files_read) note_input(file);
+  for (const std::string& file : model.files_read) note_input(as_path(file));
   return Converter(std::move(model), source).convert();
 }
 

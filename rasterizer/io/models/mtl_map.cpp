@@ -23,8 +23,7 @@ MtlMap::MtlMap(Words& words, ModelSource& source) : source_(&source) {
   const auto is_option = [&] {
     std::error_code error;
     return words.peek().starts_with('-') && words.peek().find('.') == std::string_view::npos &&
-           !is_regular_file(source.path().parent_path() / to_utf8(words.rest().substr(0, 256)),
-                            error);
+           !is_regular_file(source.path().parent_path() / as_path(words.rest()), error);
   };
   while (is_option()) read_option(lower_case(words.next()), words);
   file_ = source.find(words.rest()) ? words.rest() : words.rest_before_comment();

@@ -4,7 +4,7 @@
 namespace rasterizer::detail {
 
 std::filesystem::path Assets::find(const Node& name) {
-  return side_files_.find(folder_, name.text()).value_or(folder_ / name.text());
+  return side_files_.find(folder_, name.text()).value_or(folder_ / as_path(name.text()));
 }
 
 void Assets::begin_build() {

@@ -169,9 +169,9 @@ void SceneDocument::save(const std::filesystem::path& path) const {
   const std::filesystem::path to = weakly_canonical(absolute(path).parent_path());
   SideFiles side_files;
   change_file_names(json, [&](const std::string& name) {
-    return name_from(to,
-                     side_files.find(assets_->folder(), name).value_or(assets_->folder() / name),
-                     side_files);
+    return name_from(
+        to, side_files.find(assets_->folder(), name).value_or(assets_->folder() / as_path(name)),
+        side_files);
   });
   write_file(path, format_json(json) + '\n');
 }

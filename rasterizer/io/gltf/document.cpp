@@ -72,12 +72,12 @@ void strip_for_tinygltf(Json& root) {
 
 }  // namespace
 
-const tinygltf::Value& member(const tinygltf::Value& object, const std::string& name) {
+const tinygltf::Value& member(const tinygltf::Value& object, const char* name) {
   static const tinygltf::Value none;
   return object.Has(name) ? object.Get(name) : none;
 }
 
-const tinygltf::Value& member(const tinygltf::ExtensionMap& extensions, const std::string& name) {
+const tinygltf::Value& member(const tinygltf::ExtensionMap& extensions, const char* name) {
   static const tinygltf::Value none;
   const auto found = extensions.find(name);
   return found != extensions.end() ? found->second : none;

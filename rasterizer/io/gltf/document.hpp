@@ -69,8 +69,8 @@ class Document {
 };
 
 /// A member of an extension, or a value of no type. tinygltf's own `Get` asserts on a wrong one.
-const tinygltf::Value& member(const tinygltf::Value& object, const std::string& name);
-const tinygltf::Value& member(const tinygltf::ExtensionMap& extensions, const std::string& name);
+const tinygltf::Value& member(const tinygltf::Value& object, const char* name);
+const tinygltf::Value& member(const tinygltf::ExtensionMap& extensions, const char* name);
 
 /// `absent` unless the value is a finite number.
 double number_or(const tinygltf::Value& value, double absent);

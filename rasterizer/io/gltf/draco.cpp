@@ -45,7 +45,7 @@ DracoPrimitive decode_draco(Document& document, const tinygltf::Primitive& primi
 
   DracoPrimitive decoded;
   for (const auto& [name, accessor] : primitive.attributes) {
-    const tinygltf::Value& id = member(member(extension, "attributes"), name);
+    const tinygltf::Value& id = member(member(extension, "attributes"), name.c_str());
     if (!id.IsNumber()) continue;
     const int place = mesh.GetAttributeIdByUniqueId(
         static_cast<std::uint32_t>(document.index_in(id, 1 << 30, "a Draco attribute")));

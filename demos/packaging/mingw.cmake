@@ -6,6 +6,9 @@ set(CMAKE_CXX_COMPILER x86_64-w64-mingw32-g++-posix)
 set(CMAKE_RC_COMPILER x86_64-w64-mingw32-windres)
 set(CMAKE_CROSSCOMPILING_EMULATOR wine)
 
+# For the other libraries too: rasterizer/cmake/instruction_set.cmake gives the reason.
+set(CMAKE_CXX_FLAGS_INIT -fno-ipa-ra)
+
 # A program needs no DLL but those of Windows itself.
 set(CMAKE_EXE_LINKER_FLAGS_INIT -static)
 

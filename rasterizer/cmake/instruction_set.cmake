@@ -43,6 +43,12 @@ if(WIN32 AND CMAKE_CXX_COMPILER_ID STREQUAL GNU AND RASTERIZER_ISA MATCHES "nati
   list(APPEND isa_options -Wa,-muse-unaligned-vector-move)
 endif()
 
+# There it also counts on the registers that its own copy of an inline function leaves alone, though
+# the linker may choose another file's copy.
+if(WIN32 AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  list(APPEND isa_options -fno-ipa-ra)
+endif()
+
 # With errno and traps out of the way, sqrt is one instruction, and more can move out of a loop.
 list(APPEND isa_options -fno-math-errno -fno-trapping-math)
 

@@ -42,6 +42,6 @@ printf 'xof 0303txt 0032\n' >模型/坏.fbx
 expect '坏.fbx: cannot read the model' info 模型/坏.fbx
 
 wineserver --kill || true  # It remembers that there was no display.
-xvfb-run -a -s '-screen 0 1400x900x24' bash "$root/tests/shell/drive_window.sh"
+xvfb-run -a -s '-screen 0 1400x900x24' bash "$root/tests/shell/drive_window.sh" us
 grep -qF '"rotate": [0, 37, 0]' rasterlab-1.json
 echo "The zip works under Wine."

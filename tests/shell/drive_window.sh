@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Uses the real window as a person would. Its title says what state it is in.
+# The argument is the keyboard layout for the last keys.
 set -euo pipefail
 
 # SDL leaves the D-Bus library's own tables allocated when it quits.
@@ -50,7 +51,7 @@ expect 'step, finished'
 at 280 18 && xdotool click 1
 expect 'compare, 2 panes, grid'
 # By their codes, these are the keys W and N, which a Russian layout gives other letters.
-setxkbmap ru
+setxkbmap "${1:-ru}"
 xdotool windowsize "$window" 1000 600 key 25 57
 expect 'compare, 3 panes, wipe'
 xdotool key F12 F2 24

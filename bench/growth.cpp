@@ -86,7 +86,7 @@ void ten_times_the_file(benchmark::State& state) {
     });
   };
   while (state.KeepRunning()) {
-    for (const auto& [name, make] : {std::pair("light_maps", light_maps),
+    for (const auto& [name, make] : {std::pair("light_maps", &light_maps),
                                      {"mirrors", mirrors},
                                      {"repeated_faces", repeated_faces},
                                      {"unknown_materials", unknown_materials},

@@ -12,7 +12,7 @@ namespace rasterlab {
 LoadOptions load_options(const Options& options = {});
 
 /// A file, or else a lesson; for an empty name, the built-in scene.
-SceneDocument open_document(const std::string& name, const Options& options = {});
+SceneDocument open_document(const std::string& name, const Options& flags = {});
 
 /// The input with the command line's changes. It is known to build.
 SceneDocument open_input(const Options& options);

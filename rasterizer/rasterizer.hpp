@@ -30,5 +30,6 @@
 #include <rasterizer/shading/smoke.hpp>
 #include <rasterizer/shadows/ray_count.hpp>
 #include <rasterizer/shadows/stencil_count.hpp>
+#include <rasterizer/texture/image_sampler.hpp>
 #include <rasterizer/texture/patterns.hpp>
 #include <rasterizer/texture/sampler.hpp>

@@ -88,6 +88,11 @@ RASTERIZER_INLINE std::array<IntLanes, 4> gather_records(Address address) {
 }
 
 /// `kLanes` consecutive vectors.
+RASTERIZER_INLINE Vec3<Lanes> load_vec3s(const glm::vec3* from) {
+  std::array<FloatRegister, 3> v;
+  LoadInterleaved3(kF32, reinterpret_cast<const float*>(from), v[0], v[1], v[2]);
+  return {Lanes(v[0]), Lanes(v[1]), Lanes(v[2])};
+}
 RASTERIZER_INLINE Vec4<Lanes> load_vec4s(const glm::vec4* from) {
   std::array<FloatRegister, 4> v;
   LoadInterleaved4(kF32, reinterpret_cast<const float*>(from), v[0], v[1], v[2], v[3]);
@@ -100,6 +105,14 @@ RASTERIZER_INLINE Vec4<Lanes> gather_vec4(const glm::vec4* table, IntLanes index
   const PerLane<std::int32_t> at = spill(index);
   const auto [x, y, z, w] = gather_records([&](std::size_t lane) { return table + at[lane]; });
   return {from_bits(x), from_bits(y), from_bits(z), from_bits(w)};
+}
+
+/// `mix` for each half of every lane. The weights have 15 bits after the point.
+RASTERIZER_INLINE IntLanes mix16(IntLanes a, IntLanes b, IntLanes weight) {
+  constexpr hn::ScalableTag<std::int16_t> kI16;
+  const auto from = BitCast(kI16, a.raw());
+  const auto step = MulFixedPoint15(BitCast(kI16, b.raw()) - from, BitCast(kI16, weight.raw()));
+  return IntLanes(BitCast(kI32, from + step));
 }
 
 /// `table[index]` for each lane, from a table small enough for registers.

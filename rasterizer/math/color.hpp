@@ -24,13 +24,20 @@ RASTERIZER_INLINE Lanes decode_srgb(Lanes encoded) {
   return select(encoded <= 0.04045f, encoded * (1 / 12.92f), curve);
 }
 
-/// A polynomial twin of the curve, in the fourth root, within 0.3 of an 8-bit level.
-RASTERIZER_INLINE Lanes encode_srgb(Lanes linear) {
-  const Lanes fourth_root = detail::rough_inverse_sqrt(detail::rough_inverse_sqrt(linear));
-  const Lanes curve =
-      detail::polynomial(fourth_root, -0.0717619089f, 0.255801367f, 0.952565715f, -0.136819646f);
-  return select(linear <= 0.0031308f, 12.92f * linear, curve);
+namespace detail {
+
+/// A polynomial twin of the curve, in the fourth root, within 0.3 of an 8-bit level. White becomes
+/// `top`.
+RASTERIZER_INLINE Lanes scaled_srgb(Lanes linear, float top) {
+  const Lanes fourth_root = rough_inverse_sqrt(rough_inverse_sqrt(linear));
+  const Lanes curve = polynomial(fourth_root, -0.0717619089f * top, 0.255801367f * top,
+                                 0.952565715f * top, -0.136819646f * top);
+  return select(linear <= 0.0031308f, (12.92f * top) * linear, curve);
 }
+
+}  // namespace detail
+
+RASTERIZER_INLINE Lanes encode_srgb(Lanes linear) { return detail::scaled_srgb(linear, 1); }
 
 template <class Real>
 RASTERIZER_INLINE Vec3<Real> decode_srgb(const Vec3<Real>& encoded) {
@@ -49,6 +56,32 @@ RASTERIZER_INLINE Int<Real> pack_color(const Vec4<Real>& color, bool srgb) {
   const auto byte = [](Real x) { return round_to_int(x * 255.0f); };
   return byte(rgb.x) | byte(rgb.y) << 8 | byte(rgb.z) << 16 | byte(saturate(color.w)) << 24;
 }
+
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_SSSE3
+/// Its twin for x86, whose instructions for packing clamp at 0 by themselves. NaN becomes 0 too.
+template <>
+RASTERIZER_INLINE IntLanes pack_color(const Vec4<Lanes>& color, bool srgb) {
+  const auto level = [](Lanes x, bool encodes) {
+    x = min(1.0f, x);
+    return round_to_int(encodes ? detail::scaled_srgb(x, 255) : x * 255.0f).raw().raw;
+  };
+  const auto r = level(color.x, srgb);
+  const auto g = level(color.y, srgb);
+  const auto b = level(color.z, srgb);
+  const auto a = level(color.w, false);
+#if HWY_TARGET <= HWY_AVX3
+  const detail::IntRegister planes{
+      _mm512_packus_epi16(_mm512_packs_epi32(r, g), _mm512_packs_epi32(b, a))};
+#elif HWY_TARGET == HWY_AVX2
+  const detail::IntRegister planes{
+      _mm256_packus_epi16(_mm256_packs_epi32(r, g), _mm256_packs_epi32(b, a))};
+#else
+  const detail::IntRegister planes{_mm_packus_epi16(_mm_packs_epi32(r, g), _mm_packs_epi32(b, a))};
+#endif
+  const IntLanes by_pixel = (IntLanes::indices() & 3) * 0x01010101 + 0x0c080400;
+  return IntLanes(TableLookupBytes(planes, by_pixel.raw()));
+}
+#endif
 
 /// The linear colour that `pack_color` packed.
 template <class Integer>

@@ -54,13 +54,18 @@ RASTERIZER_INLINE Lanes whole_power(Lanes x, unsigned n) {
   return power;
 }
 
+/// x^exponent by way of a logarithm, for x >= 0.
+RASTERIZER_INLINE Lanes real_power(Lanes x, Lanes exponent) {
+  return select(x > 0.0f || exponent <= 0.0f, exp2(exponent * log2(x)), 0.0f);
+}
+
 }  // namespace detail
 
 /// For x >= 0.
 RASTERIZER_INLINE Lanes pow(Lanes x, Lanes exponent) {
   const int n = static_cast<int>(clamp(GetLane(exponent.raw()), 1.0f, 1024.0f));
   if (all(exponent == to_real(n))) return detail::whole_power(x, static_cast<unsigned>(n));
-  return select(x > 0.0f || exponent <= 0.0f, exp2(exponent * log2(x)), 0.0f);
+  return detail::real_power(x, exponent);
 }
 
 RASTERIZER_INLINE Lanes sin(Lanes radians) {

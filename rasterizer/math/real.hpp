@@ -2,6 +2,7 @@
 // a packet of them; each function here has a version for both.
 #pragma once
 
+#include <array>
 #include <bit>
 #include <cmath>
 #include <concepts>
@@ -128,14 +129,37 @@ inline Lanes rough_inverse_sqrt(Lanes x) {
 inline IntLanes bits_of(Lanes x) { return IntLanes(BitCast(kI32, x.raw())); }
 inline Lanes from_bits(IntLanes bits) { return Lanes(BitCast(kF32, bits.raw())); }
 
+/// `select(condition, x, 0)` in one instruction.
+inline Lanes only_where(LaneMask condition, Lanes x) {
+  return Lanes(IfThenElseZero(condition.raw(), x.raw()));
+}
+template <std::same_as<IntLanes> T>
+IntLanes only_where(LaneMask condition, T x) {
+  return IntLanes(IfThenElseZero(RebindMask(kI32, condition.raw()), x.raw()));
+}
+
+/// Of all the lanes.
+inline float largest(Lanes x) { return GetLane(MaxOfLanes(kF32, x.raw())); }
+inline float smallest(Lanes x) { return GetLane(MinOfLanes(kF32, x.raw())); }
+
 /// In how many lanes the condition holds.
 inline int count(LaneMask condition) { return static_cast<int>(CountTrue(kF32, condition.raw())); }
 
 /// The condition as a bit per lane, lane 0 lowest.
 inline unsigned bits_of(LaneMask condition) {
-  std::uint64_t bits = 0;
-  StoreMaskBits(kF32, condition.raw(), reinterpret_cast<std::uint8_t*>(&bits));
-  return static_cast<unsigned>(bits);
+#if HWY_ARCH_X86 && HWY_TARGET == HWY_AVX2
+  return static_cast<unsigned>(_mm256_movemask_ps(condition.raw().raw));
+#else
+  std::array<std::uint8_t, 8> bytes;
+  StoreMaskBits(kF32, condition.raw(), bytes.data());
+  return kLanes == 16 ? unsigned{bytes[0]} | unsigned{bytes[1]} << 8 : bytes[0];
+#endif
+}
+
+/// The reverse of that.
+inline LaneMask mask_of(unsigned bits) {
+  const std::uint64_t padded = bits;
+  return LaneMask(LoadMaskBits(kF32, reinterpret_cast<const std::uint8_t*>(&padded)));
 }
 
 /// c0 + c1 x + c2 x^2 + ..., by Horner's rule.

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cstring>
 
 #include <rasterizer/math/color.hpp>
 #include <rasterizer/texture/mip_chain.hpp>
@@ -33,26 +34,72 @@ MipChain::MipChain(const Image& image, ColorFormat stored_as)
     total += (size.x + 2) * (size.y + 2);
     if (size == glm::ivec2(1)) break;
   }
-  if (stored_as == ColorFormat::float32) {
-    floats_.resize(static_cast<std::size_t>(total));
+  const bool as_floats = stored_as == ColorFormat::float32;
+  // NOLINTBEGIN(modernize-avoid-c-arrays)
+  if (as_floats) {
+    floats_ = std::make_unique_for_overwrite<glm::vec4[]>(static_cast<std::size_t>(total));
   } else {
-    fixed_.resize(static_cast<std::size_t>(total));
+    fixed_ = std::make_unique_for_overwrite<Texel16[]>(static_cast<std::size_t>(total));
   }
+  // NOLINTEND(modernize-avoid-c-arrays)
 
-  for (int y = 0; y < image.height(); ++y) {
-    for (int x = 0; x < image.width(); ++x) {
-      const glm::vec4 color = image.get(x, image.height() - 1 - y);
-      opaque_ = opaque_ && color.a >= 1;
-      set(0, x, y, color);
+  if (!as_floats && image.format() != ColorFormat::float32) {
+    copy_bytes(image);
+  } else {
+    for (int y = 0; y < image.height(); ++y) {
+      for (int x = 0; x < image.width(); ++x) {
+        const glm::vec4 color = image.get(x, image.height() - 1 - y);
+        opaque_ = opaque_ && color.a >= 1;
+        set(0, x, y, color);
+      }
     }
   }
-  for (int level = 1; level < levels_; ++level) shrink_into(level);
-  for (int level = 0; level < levels_; ++level) fill_border(level);
+  fill_border(0);
+}
+
+/// What `get` and `set` would do for each pixel, by a table.
+void MipChain::copy_bytes(const Image& image) {
+  std::array<std::uint64_t, 256> table;
+  for (std::size_t byte = 0; byte < table.size(); ++byte) {
+    const float plain = static_cast<float>(byte) / 255;
+    const float linear = image.format() == ColorFormat::srgb8 ? decode_srgb(plain) : plain;
+    table[byte] = static_cast<std::uint64_t>(std::lround(linear * kTexelOne));
+  }
+  std::uint8_t alphas = 255;
+  const int width = image.width();
+  for (int y = 0; y < image.height(); ++y) {
+    const Rgba8* from = &image.bytes()(0, image.height() - 1 - y);
+    Texel16* to = &fixed_[index(0, 0, y)];
+    for (int x = 0; x < width; ++x) {
+      const Rgba8 p = from[x];
+      alphas &= p.a;
+      const std::uint64_t channels =
+          table[p.r] | table[p.g] << 16 | table[p.b] << 32 | std::uint64_t{p.a} << (48 + 7);
+      std::memcpy(static_cast<void*>(to + x), &channels, sizeof channels);
+    }
+  }
+  opaque_ = alphas == 255;
+}
+
+void MipChain::make_levels_once() const {
+  const std::scoped_lock lock(making_levels_);
+  for (int level = 1; !has_levels_ && level < levels_; ++level) {
+    const auto above = static_cast<std::size_t>(level - 1);
+    !holds_floats() && widths_[above] % 2 == 0 && heights_[above] % 2 == 0 ? halve_into(level)
+                                                                           : shrink_into(level);
+    fill_border(level);
+  }
+  has_levels_.store(true, std::memory_order_release);
 }
 
 glm::vec4 MipChain::texel(int level, int x, int y) const {
+  if (level > 0) make_levels();
+  return stored(level, x, y);
+}
+
+glm::vec4 MipChain::stored(int level, int x, int y) const {
   const std::size_t at = index(level, x, y);
-  return fixed_.empty() ? floats_[at] : glm::vec4(fixed_[at]) / kTexelOne;
+  return holds_floats() ? floats_[at] : glm::vec4(fixed_[at]) / kTexelOne;
 }
 
 const Texture& MipChain::undecoded() const {
@@ -75,16 +122,37 @@ std::size_t MipChain::index(int level, int x, int y) const {
   return static_cast<std::size_t>(at);
 }
 
-void MipChain::set(int level, int x, int y, const glm::vec4& color) {
-  if (fixed_.empty()) {
+void MipChain::set(int level, int x, int y, const glm::vec4& color) const {
+  if (holds_floats()) {
     floats_[index(level, x, y)] = color;
   } else {
-    fixed_[index(level, x, y)] = Texel16(round(color * kTexelOne));
+    fixed_[index(level, x, y)] = Texel16(color * kTexelOne + 0.5f);
+  }
+}
+
+/// `shrink_into` for even sizes, in integers.
+void MipChain::halve_into(int level) const {
+  const auto l = static_cast<std::size_t>(level);
+  const auto row = [&](int of, int y) {
+    return reinterpret_cast<std::uint16_t*>(&fixed_[index(of, 0, y)]);
+  };
+  const auto width = static_cast<std::size_t>(widths_[l]);
+  for (int y = 0; y < heights_[l]; ++y) {
+    const std::uint16_t* __restrict low = row(level - 1, 2 * y);
+    const std::uint16_t* __restrict high = row(level - 1, 2 * y + 1);
+    std::uint16_t* __restrict mean = row(level, y);
+    for (std::size_t x = 0; x < width; ++x) {
+      for (std::size_t c = 0; c < 4; ++c) {
+        const std::size_t k = 8 * x + c;
+        mean[4 * x + c] =
+            static_cast<std::uint16_t>((low[k] + low[k + 4] + high[k] + high[k + 4] + 2) / 4);
+      }
+    }
   }
 }
 
 // Each texel is the mean of the area that it covers in the level above.
-void MipChain::shrink_into(int level) {
+void MipChain::shrink_into(int level) const {
   const auto l = static_cast<std::size_t>(level);
   for (int y = 0; y < heights_[l]; ++y) {
     const BoxFilter rows(y, heights_[l - 1], heights_[l]);
@@ -94,7 +162,7 @@ void MipChain::shrink_into(int level) {
       for (int j = 0; j < rows.count; ++j) {
         for (int i = 0; i < columns.count; ++i) {
           const float share = rows.shares[j] * columns.shares[i];
-          mean += share * texel(level - 1, columns.first + i, rows.first + j);
+          mean += share * stored(level - 1, columns.first + i, rows.first + j);
         }
       }
       set(level, x, y, mean);
@@ -102,16 +170,16 @@ void MipChain::shrink_into(int level) {
   }
 }
 
-void MipChain::fill_border(int level) {
+void MipChain::fill_border(int level) const {
   const int width = widths_[static_cast<std::size_t>(level)];
   const int height = heights_[static_cast<std::size_t>(level)];
   for (int y = 0; y < height; ++y) {
-    set(level, -1, y, texel(level, width - 1, y));
-    set(level, width, y, texel(level, 0, y));
+    set(level, -1, y, stored(level, width - 1, y));
+    set(level, width, y, stored(level, 0, y));
   }
   for (int x = -1; x <= width; ++x) {
-    set(level, x, -1, texel(level, x, height - 1));
-    set(level, x, height, texel(level, x, 0));
+    set(level, x, -1, stored(level, x, height - 1));
+    set(level, x, height, stored(level, x, 0));
   }
 }
 

@@ -2,9 +2,10 @@
 #pragma once
 
 #include <array>
+#include <atomic>
 #include <cstdint>
+#include <memory>
 #include <mutex>
-#include <vector>
 
 #include <rasterizer/texture/texture.hpp>
 
@@ -37,8 +38,13 @@ class MipChain {
   /// A texel in linear light; x and y may lie one outside the level.
   glm::vec4 texel(int level, int x, int y) const;
 
-  /// Null for a chain of floats.
-  const Texel16* fixed_texels() const { return fixed_.empty() ? nullptr : fixed_.data(); }
+  bool holds_floats() const { return floats_ != nullptr; }
+
+  /// Null for a chain of floats. Without `all_levels`, only level 0 may be read.
+  const Texel16* fixed_texels(bool all_levels) const {
+    if (all_levels) make_levels();
+    return fixed_.get();
+  }
 
   bool is_opaque() const { return opaque_; }
   bool was_decoded() const { return decoded_; }
@@ -48,16 +54,27 @@ class MipChain {
 
  private:
   std::size_t index(int level, int x, int y) const;
-  void set(int level, int x, int y, const glm::vec4& color);
-  void shrink_into(int level);
-  void fill_border(int level);
+  glm::vec4 stored(int level, int x, int y) const;
+  void set(int level, int x, int y, const glm::vec4& color) const;
+  void copy_bytes(const Image& image);
+  void make_levels() const {
+    if (!has_levels_.load(std::memory_order_acquire)) make_levels_once();
+  }
+  void make_levels_once() const;
+  void halve_into(int level) const;
+  void shrink_into(int level) const;
+  void fill_border(int level) const;
 
   int levels_ = 0;
   Table widths_{};
   Table heights_{};
   Table origins_{};
-  std::vector<Texel16> fixed_;
-  std::vector<glm::vec4> floats_;
+  // NOLINTBEGIN(modernize-avoid-c-arrays): a vector would first fill them with zeros.
+  std::unique_ptr<Texel16[]> fixed_;
+  std::unique_ptr<glm::vec4[]> floats_;
+  // NOLINTEND(modernize-avoid-c-arrays)
+  mutable std::mutex making_levels_;
+  mutable std::atomic<bool> has_levels_ = false;
   bool opaque_ = true;
   bool decoded_;
   mutable std::once_flag undecoded_once_;

@@ -10,7 +10,7 @@ namespace detail {
 
 struct NoiseTables {
   std::array<std::int32_t, 256> permutation{};
-  std::array<glm::vec4, 256> gradients{};
+  std::array<glm::vec4, 256> gradients{};  ///< Already permuted, which saves the last hash.
 
   NoiseTables() {
     std::iota(permutation.begin(), permutation.end(), 0);
@@ -20,8 +20,9 @@ struct NoiseTables {
 
     // A spiral that turns by the golden angle spreads them evenly over the sphere.
     for (std::size_t i = 0; i < 256; ++i) {
-      const float z = (static_cast<float>(i) + 0.5f) / 128 - 1;
-      const float angle = static_cast<float>(i) * kPi * (3 - sqrt(5.0f));
+      const auto turns = static_cast<float>(permutation[i]);
+      const float z = (turns + 0.5f) / 128 - 1;
+      const float angle = turns * kPi * (3 - sqrt(5.0f));
       gradients[i] = {sqrt(1 - z * z) * glm::vec2(cos(angle), sin(angle)), z, 0};
     }
   }
@@ -43,30 +44,48 @@ glm::vec3 lattice_gradient(glm::ivec3 point) {
   const detail::NoiseTables& tables = detail::NoiseTables::shared();
   point &= 255;
   return detail::gather_vec4(tables.gradients.data(),
-                             tables.hash(tables.hash(tables.hash(point.x) + point.y) + point.z));
+                             (tables.hash(tables.hash(point.x) + point.y) + point.z) & 255);
 }
 
-template <class Real>
-RASTERIZER_FLATTEN Real perlin_noise(const Vec3<Real>& point) {
+namespace {
+
+/// The noise at `t` within a cell of the lattice.
+template <class Real, class Integer>
+Real noise_in_cell(Integer x, Integer y, Integer z, const Vec3<Real>& t) {
   const detail::NoiseTables& tables = detail::NoiseTables::shared();
-  const auto cell = [](Real x) { return round_to_int(floor(clamp(x, -1e9f, 1e9f))); };
-  const Vec3<Real> t(fract(point.x), fract(point.y), fract(point.z));
 
   // Each corner of the cell has a slope that is 0 at the corner itself.
-  const auto corner = [&](Int<Real> hashed, int i, int j, int k) {
-    const auto gradient =
-        detail::gather_vec4(tables.gradients.data(), tables.hash(hashed + cell(point.z) + k));
-    return dot(xyz(gradient), t - glm::vec3(i, j, k));
+  const auto corner = [&](Integer hashed, int i, int j, int k) {
+    const auto gradient = detail::gather_vec4(tables.gradients.data(), (hashed + z + k) & 255);
+    return dot(Vec3<Real>(xyz(gradient)), t - glm::vec3(i, j, k));
   };
-  const auto edge = [&](Int<Real> hashed, int i, int j) {
-    hashed = tables.hash(hashed + cell(point.y) + j);
+  const auto edge = [&](Integer hashed, int i, int j) {
+    hashed = tables.hash(hashed + y + j);
     return mix(corner(hashed, i, j, 0), corner(hashed, i, j, 1), fade(t.z));
   };
   const auto face = [&](int i) {
-    const Int<Real> hashed = tables.hash(cell(point.x) + i);
+    const Integer hashed = tables.hash(x + i);
     return mix(edge(hashed, i, 0), edge(hashed, i, 1), fade(t.y));
   };
   return mix(face(0), face(1), fade(t.x));
+}
+
+}  // namespace
+
+template <class Real>
+RASTERIZER_FLATTEN Real perlin_noise(const Vec3<Real>& point) {
+  const auto cell = [](Real x) { return round_to_int(floor(clamp(x, -1e9f, 1e9f))); };
+  const Int<Real> x = cell(point.x);
+  const Int<Real> y = cell(point.y);
+  const Int<Real> z = cell(point.z);
+  const Vec3<Real> t(fract(point.x), fract(point.y), fract(point.z));
+  if constexpr (std::same_as<Real, Lanes>) {
+    // Neighbouring pixels mostly share their cell, and then its gradients are looked up once.
+    const glm::ivec3 first(GetLane(x.raw()), GetLane(y.raw()), GetLane(z.raw()));
+    if (all(x == first.x && y == first.y && z == first.z))
+      return noise_in_cell(first.x, first.y, first.z, t);
+  }
+  return noise_in_cell(x, y, z, t);
 }
 
 template <class Real>

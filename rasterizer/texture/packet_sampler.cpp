@@ -11,8 +11,6 @@ namespace {
 
 using namespace detail;
 
-constexpr hn::ScalableTag<std::int16_t> kI16;
-
 /// A colour for each lane. Each block holds two: those of a quad's first or its last two lanes.
 struct Colors {
   IntLanes first_two;
@@ -31,16 +29,9 @@ RASTERIZER_INLINE IntLanes spread(IntLanes weights) {
   return IntLanes(TableLookupBytes(weights.raw(), bytes.raw()));
 }
 
-/// `mix` for every 16-bit channel.
-RASTERIZER_INLINE IntLanes mix16(IntLanes a, IntLanes b, IntLanes weight) {
-  const auto from = BitCast(kI16, a.raw());
-  const auto step = MulFixedPoint15(BitCast(kI16, b.raw()) - from, BitCast(kI16, weight.raw()));
-  return IntLanes(BitCast(kI32, from + step));
-}
-
 RASTERIZER_INLINE Colors mix16(const Colors& a, const Colors& b, IntLanes weight) {
-  return {mix16(a.first_two, b.first_two, spread<0>(weight)),
-          mix16(a.last_two, b.last_two, spread<2>(weight))};
+  return {detail::mix16(a.first_two, b.first_two, spread<0>(weight)),
+          detail::mix16(a.last_two, b.last_two, spread<2>(weight))};
 }
 
 RASTERIZER_INLINE Vec4<Lanes> to_channels(const Colors& colors) {
@@ -69,70 +60,79 @@ RASTERIZER_INLINE Pairs fetch_pairs(const Texel16* texels, const PerLane<std::in
           {zip_upper<std::int64_t>(a, b), zip_upper<std::int64_t>(c, d)}};
 }
 
-RASTERIZER_INLINE Colors nearest(const MipChain& chain, const Vec2<Lanes>& uv) {
+RASTERIZER_INLINE IntLanes nearest_index(const MipChain& chain, const Vec2<Lanes>& uv) {
   const auto texel = [](Lanes u, int size) {
     return min(round_to_int(floor(u * to_real(size))), size - 1);
   };
   const int width = chain.widths()[0];
-  const IntLanes index = texel(uv.y, chain.heights()[0]) * (width + 2) + texel(uv.x, width);
-  return fetch_pairs(chain.fixed_texels() + chain.origins()[0], spill(index)).left;
+  return texel(uv.y, chain.heights()[0]) * (width + 2) + texel(uv.x, width) + chain.origins()[0];
 }
 
-/// The size and the place of a mip level: of each lane's own, or as plain numbers if they share it.
-template <class Integer>
+/// The size and the place of each lane's mip level.
 struct Level {
-  Integer width, height, origin;
+  Level() = default;
+  RASTERIZER_INLINE Level(IntLanes width, IntLanes height, IntLanes first)
+      : size(to_real(width << kWeightBits), to_real(height << kWeightBits)),
+        last{(width - 1) << kWeightBits, (height - 1) << kWeightBits},
+        stride(width + 2),
+        origin(first) {}
+
+  Vec2<Lanes> size;  ///< In fixed point, as is the last texel's centre.
+  std::array<IntLanes, 2> last;
+  IntLanes stride, origin;
 };
 
-RASTERIZER_INLINE Level<IntLanes> level_of(const MipChain& chain, IntLanes level) {
+RASTERIZER_INLINE Level level_of(const MipChain& chain, IntLanes level) {
   return {look_up(chain.widths(), level), look_up(chain.heights(), level),
           look_up(chain.origins(), level)};
 }
 
-RASTERIZER_INLINE Level<std::int32_t> level_of(const MipChain& chain, std::int32_t level) {
+RASTERIZER_INLINE Level level_of(const MipChain& chain, std::int32_t level) {
   const auto at = static_cast<std::size_t>(level);
   return {chain.widths()[at], chain.heights()[at], chain.origins()[at]};
 }
 
 /// The border repeats the opposite side. The other wrap modes stop at the edge texel's centre.
-template <class Integer>
-RASTERIZER_INLINE IntLanes footprint_start(Lanes u, Integer size, Wrap wrap) {
-  const IntLanes position =
-      round_to_int(mul_add(u, to_real(size << kWeightBits), -0.5f * kWeightOne));
-  return wrap == Wrap::repeat ? position
-                              : min(max(position, 0), IntLanes((size - 1) << kWeightBits));
+RASTERIZER_INLINE IntLanes footprint_start(Lanes u, Lanes size, IntLanes last, Wrap wrap) {
+  const IntLanes position = round_to_int(mul_add(u, size, -0.5f * kWeightOne));
+  return wrap == Wrap::repeat ? position : min(max(position, 0), last);
 }
 
 /// Where each lane's four texels of one level are, and how to mix them.
 struct Footprints {
   PerLane<std::int32_t> below;
+  PerLane<std::int32_t> strides;
   IntLanes across;
   IntLanes up;
+
+  RASTERIZER_INLINE void find(const Level& level, const Sampler& sampler, const Vec2<Lanes>& uv) {
+    const IntLanes x = footprint_start(uv.x, level.size.x, level.last[0], sampler.wrap_u);
+    const IntLanes y = footprint_start(uv.y, level.size.y, level.last[1], sampler.wrap_v);
+    ((y >> kWeightBits) * level.stride + (x >> kWeightBits) + level.origin).store(below.data());
+    level.stride.store(strides.data());
+    across = x & (kWeightOne - 1);
+    up = y & (kWeightOne - 1);
+  }
+
+  RASTERIZER_INLINE void prefetch(const Texel16* texels) const {
+    __builtin_prefetch(texels + below[0]);
+    __builtin_prefetch(texels + below[0] + strides[0]);
+    __builtin_prefetch(texels + below[kLanes - 1]);
+    __builtin_prefetch(texels + below[kLanes - 1] + strides[kLanes - 1]);
+  }
+
+  template <bool kSharesLevel>
+  RASTERIZER_INLINE Colors bilinear(const Texel16* texels) const {
+    const Pairs low = fetch_pairs(texels, below);
+    const Pairs high = kSharesLevel ? fetch_pairs(texels + strides[0], below)
+                                    : fetch_pairs(texels, spill(IntLanes::load(below.data()) +
+                                                                IntLanes::load(strides.data())));
+    return mix16(mix16(low.left, low.right, across), mix16(high.left, high.right, across), up);
+  }
 };
 
-template <class Integer>
-RASTERIZER_INLINE void locate(const Level<Integer>& level, const Sampler& sampler,
-                              const Vec2<Lanes>& uv, Footprints& found) {
-  const IntLanes x = footprint_start(uv.x, level.width, sampler.wrap_u);
-  const IntLanes y = footprint_start(uv.y, level.height, sampler.wrap_v);
-  ((y >> kWeightBits) * (level.width + 2) + (x >> kWeightBits) + level.origin)
-      .store(found.below.data());
-  found.across = x & (kWeightOne - 1);
-  found.up = y & (kWeightOne - 1);
-}
-
-template <class Integer>
-RASTERIZER_INLINE Colors bilinear(const Texel16* texels, const Level<Integer>& level,
-                                  const Footprints& at) {
-  const Pairs below = fetch_pairs(texels, at.below);
-  Pairs above;
-  if constexpr (std::same_as<Integer, IntLanes>) {
-    above = fetch_pairs(texels + 2, spill(IntLanes::load(at.below.data()) + level.width));
-  } else {
-    above = fetch_pairs(texels + 2 + level.width, at.below);
-  }
-  return mix16(mix16(below.left, below.right, at.across), mix16(above.left, above.right, at.across),
-               at.up);
+RASTERIZER_INLINE const Texel16* texels_for(const MipChain& chain, const Sampler& sampler) {
+  return chain.fixed_texels(sampler.filter != Filter::bilinear);
 }
 
 /// The level that a filter reads, in fixed point.
@@ -148,9 +148,9 @@ RASTERIZER_INLINE Vec4<Lanes> trilinear(const MipChain& chain, const Sampler& sa
                                         const Vec2<Lanes>& wrapped, IntLanes level) {
   const auto read = [&](IntLanes number) {
     Footprints at;
-    locate(level_of(chain, number), sampler, wrapped, at);
+    at.find(level_of(chain, number), sampler, wrapped);
     asm("" : "+m"(at.below));  // See `spill`.
-    return bilinear(chain.fixed_texels(), level_of(chain, number), at);
+    return at.bilinear<false>(texels_for(chain, sampler));
   };
   const Colors finer = read(level >> kWeightBits);
   const IntLanes towards_coarser = level & (kWeightOne - 1);
@@ -180,18 +180,18 @@ RASTERIZER_INLINE Vec2<Lanes> wrapped(const Sampler& sampler, const Vec2<Lanes>&
 RASTERIZER_INLINE Vec4<Lanes> filter(const Texture& texture, const Sampler& sampler,
                                      const Vec2<Lanes>& uv, Lanes level) {
   const MipChain& chain = *mip_chain(texture);
-  if (chain.fixed_texels() == nullptr) return lane_by_lane(texture, sampler, uv, level);
+  if (chain.holds_floats()) return lane_by_lane(texture, sampler, uv, level);
 
-  if (sampler.filter == Filter::nearest) return to_channels(nearest(chain, wrapped(sampler, uv)));
+  if (sampler.filter == Filter::nearest) {
+    const IntLanes index = nearest_index(chain, wrapped(sampler, uv));
+    return to_channels(fetch_pairs(chain.fixed_texels(false), spill(index)).left);
+  }
   return trilinear(chain, sampler, wrapped(sampler, uv), used_level(chain, sampler.filter, level));
 }
 
 RASTERIZER_INLINE glm::vec2 size_of(const MipChain& chain) {
   return {chain.widths()[0], chain.heights()[0]};
 }
-
-template <class T>
-using ForEachPacket = std::array<T, kPacketsAtOnce>;
 
 /// A quad has one level, so the levels of four packets fit one register, and are worked out at
 /// once.
@@ -217,28 +217,84 @@ RASTERIZER_INLINE void find_levels(const MipChain& chain, Filter filter,
   }
 }
 
-/// Packets whose lanes all read one level, or one pair of them. Each step waits for the one before,
+/// Where some packets' texels are, in any texture of one size. Each step waits for the one before,
 /// and a processor looks only so far ahead: with a short loop for each, it works on several packets
 /// at once.
-template <bool kHasCoarser>
-RASTERIZER_INLINE void sample_run(const MipChain& chain, const Sampler& sampler,
-                                  std::int32_t number, std::span<const Vec2<Lanes>> uvs,
-                                  const IntLanes* levels, Vec4<Lanes>* __restrict colors) {
-  const Level<std::int32_t> finer = level_of(chain, number);
-  const Level<std::int32_t> coarser = level_of(chain, kHasCoarser ? number + 1 : number);
-  ForEachPacket<std::array<Footprints, 2>> footprints;
-  for (std::size_t i = 0; i < uvs.size(); ++i) {
-    const Vec2<Lanes> uv = wrapped(sampler, uvs[i]);
-    locate(finer, sampler, uv, footprints[i][0]);
-    if (kHasCoarser) locate(coarser, sampler, uv, footprints[i][1]);
+class Addresses {
+ public:
+  RASTERIZER_INLINE void find(const MipChain& chain, const Sampler& sampler,
+                              std::span<const Vec2<Lanes>> uvs) {
+    count_ = uvs.size();
+    const std::int32_t last = chain.levels() - 1;
+    IntLanes shared_number = -1;
+    std::array<Level, 2> shared;
+    for (std::size_t i = 0; i < uvs.size(); ++i) {
+      const Vec2<Lanes> uv = wrapped(sampler, uvs[i]);
+      const IntLanes numbers = levels[i] >> kWeightBits;
+      Packet& packet = packets_[i];
+      packet.shares_level = true;
+      if (!all(numbers == shared_number)) [[unlikely]] {
+        const std::int32_t number = GetLane(numbers.raw());
+        shared_number = number;
+        shared = {level_of(chain, number), level_of(chain, min(number + 1, last))};
+        packet.shares_level = all(numbers == number);
+      }
+      packet.has_coarser = any((levels[i] & (kWeightOne - 1)) > 0);
+      if (packet.shares_level) {
+        packet.finer.find(shared[0], sampler, uv);
+        if (packet.has_coarser) packet.coarser.find(shared[1], sampler, uv);
+      } else {
+        packet.finer.find(level_of(chain, numbers), sampler, uv);
+        packet.coarser.find(level_of(chain, min(numbers + 1, last)), sampler, uv);
+      }
+    }
   }
-  const Texel16* texels = chain.fixed_texels();
-  for (std::size_t i = 0; i < uvs.size(); ++i) {
-    const Colors color = bilinear(texels, finer, footprints[i][0]);
-    colors[i] = to_channels(kHasCoarser ? mix16(color, bilinear(texels, coarser, footprints[i][1]),
-                                                levels[i] & (kWeightOne - 1))
-                                        : color);
+
+  RASTERIZER_INLINE void prefetch(const Texel16* texels) const {
+    for (const Packet& packet : std::span(packets_).first(count_)) {
+      packet.finer.prefetch(texels);
+      if (packet.has_coarser) packet.coarser.prefetch(texels);
+    }
   }
+
+  RASTERIZER_INLINE void fetch(const Texel16* texels, Vec4<Lanes>* __restrict colors) const {
+    for (std::size_t i = 0; i < count_; ++i) {
+      const Packet& packet = packets_[i];
+      const auto both = [&]<bool kSharesLevel>() {
+        const Colors finer = packet.finer.template bilinear<kSharesLevel>(texels);
+        if (!packet.has_coarser) return finer;
+        return mix16(finer, packet.coarser.template bilinear<kSharesLevel>(texels),
+                     levels[i] & (kWeightOne - 1));
+      };
+      colors[i] =
+          to_channels(packet.shares_level ? both.operator()<true>() : both.operator()<false>());
+    }
+  }
+
+  ForEachPacket<IntLanes> levels;  ///< As `used_level` gives them. They must be set first.
+
+ private:
+  struct Packet {
+    Footprints finer, coarser;
+    bool shares_level, has_coarser;
+  };
+
+  std::size_t count_;
+  ForEachPacket<Packet> packets_;
+};
+
+bool has_tuned_filter(const Texture& texture, Filter filter) {
+  return !mip_chain(texture)->holds_floats() && filter != Filter::anisotropic;
+}
+
+RASTERIZER_INLINE void nearest_for_each(const MipChain& chain, const Sampler& sampler,
+                                        std::span<const Vec2<Lanes>> uvs,
+                                        Vec4<Lanes>* __restrict colors) {
+  ForEachPacket<PerLane<std::int32_t>> indices;
+  for (std::size_t i = 0; i < uvs.size(); ++i)
+    nearest_index(chain, wrapped(sampler, uvs[i])).store(indices[i].data());
+  for (std::size_t i = 0; i < uvs.size(); ++i)
+    colors[i] = to_channels(fetch_pairs(chain.fixed_texels(false), indices[i]).left);
 }
 
 }  // namespace
@@ -269,37 +325,43 @@ RASTERIZER_FLATTEN void detail::sample_packets(const Texture& texture, Sampler s
                                                std::span<const Vec2<Lanes>> uvs,
                                                Vec4<Lanes>* __restrict colors) {
   const MipChain& chain = *mip_chain(texture);
-  const auto ddx = [&](std::size_t i) {
-    return Vec2<Lanes>(quad_ddx(uvs[i].x), quad_ddx(uvs[i].y));
-  };
-  const auto ddy = [&](std::size_t i) {
-    return Vec2<Lanes>(quad_ddy(uvs[i].x), quad_ddy(uvs[i].y));
-  };
-  if (chain.fixed_texels() == nullptr || sampler.filter == Filter::nearest ||
-      sampler.filter == Filter::anisotropic) {
-    for (std::size_t i = 0; i < uvs.size(); ++i)
-      colors[i] = sample(texture, sampler, uvs[i], ddx(i), ddy(i));
+  if (!has_tuned_filter(texture, sampler.filter)) {
+    for (std::size_t i = 0; i < uvs.size(); ++i) {
+      colors[i] = sample_packet(texture, sampler, uvs[i].x, uvs[i].y, quad_ddx(uvs[i].x),
+                                quad_ddx(uvs[i].y), quad_ddy(uvs[i].x), quad_ddy(uvs[i].y));
+    }
     return;
   }
-  ForEachPacket<IntLanes> levels;
-  find_levels(chain, sampler.filter, uvs, levels);
-  for (std::size_t first = 0; first < uvs.size();) {
-    const std::int32_t number = GetLane(levels[first].raw()) >> kWeightBits;
-    IntLanes fractions = 0;
-    std::size_t end = first;
-    for (; end < uvs.size() && all((levels[end] >> kWeightBits) == number); ++end)
-      fractions = fractions | levels[end];
-    if (end == first) {
-      colors[first] = trilinear(chain, sampler, wrapped(sampler, uvs[first]), levels[first]);
-      ++end;
-    } else if (any((fractions & (kWeightOne - 1)) > 0)) {
-      sample_run<true>(chain, sampler, number, uvs.subspan(first, end - first), &levels[first],
-                       colors + first);
+  if (sampler.filter == Filter::nearest) return nearest_for_each(chain, sampler, uvs, colors);
+  Addresses addresses;
+  find_levels(chain, sampler.filter, uvs, addresses.levels);
+  addresses.find(chain, sampler, uvs);
+  addresses.fetch(texels_for(chain, sampler), colors);
+}
+
+RASTERIZER_FLATTEN void detail::sample_packets(std::span<const Texture* const> textures,
+                                               Sampler sampler, const PacketUvs& uvs,
+                                               ForEachPacket<Vec4<Lanes>>* colors) {
+  const MipChain& first = *mip_chain(*textures[0]);
+  Addresses addresses;
+  if (sampler.filter != Filter::nearest && sampler.filter != Filter::anisotropic) {
+    for (std::size_t i = 0; i < uvs.at.size(); ++i)
+      addresses.levels[i] =
+          used_level(first, sampler.filter, mip_level(size_of(first), uvs.ddx[i], uvs.ddy[i]));
+    addresses.find(first, sampler, uvs.at);
+  }
+  for (const Texture* texture : textures) {
+    Vec4<Lanes>* out = colors++->data();
+    if (!has_tuned_filter(*texture, sampler.filter)) {
+      for (std::size_t i = 0; i < uvs.at.size(); ++i)
+        out[i] = sample(*texture, sampler, uvs.at[i], uvs.ddx[i], uvs.ddy[i]);
+    } else if (sampler.filter == Filter::nearest) {
+      nearest_for_each(*mip_chain(*texture), sampler, uvs.at, out);
     } else {
-      sample_run<false>(chain, sampler, number, uvs.subspan(first, end - first), &levels[first],
-                        colors + first);
+      const Texel16* texels = texels_for(*mip_chain(*texture), sampler);
+      addresses.prefetch(texels);
+      addresses.fetch(texels, out);
     }
-    first = end;
   }
 }
 

@@ -1,6 +1,7 @@
 // Texture filtering: from a point (u, v) and the size of a pixel there to one colour.
 #pragma once
 
+#include <array>
 #include <span>
 #include <vector>
 
@@ -68,9 +69,23 @@ namespace detail {
 /// How many packets go through each step of shading together. They fit the first-level cache.
 inline constexpr std::size_t kPacketsAtOnce = 16;
 
+template <class T>
+using ForEachPacket = std::array<T, kPacketsAtOnce>;
+
 /// `sample` for up to so many packets of a texture, with the derivatives that their quads give.
 void sample_packets(const Texture& texture, Sampler sampler, std::span<const Vec2<Lanes>> uvs,
                     Vec4<Lanes>* colors);
+
+/// Where some packets read a texture, and how that changes from one pixel to the next.
+struct PacketUvs {
+  std::span<const Vec2<Lanes>> at;
+  const Vec2<Lanes>* ddx;
+  const Vec2<Lanes>* ddy;
+};
+
+/// `sample` in several textures of one size, which share their levels and addresses.
+void sample_packets(std::span<const Texture* const> textures, Sampler sampler, const PacketUvs& uvs,
+                    ForEachPacket<Vec4<Lanes>>* colors);
 
 /// `sample` with its arguments in registers.
 Vec4<Lanes> sample_packet(const Texture& texture, const Sampler& sampler, Lanes u, Lanes v,

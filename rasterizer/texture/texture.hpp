@@ -25,7 +25,8 @@ class Texture {
   /// No texture. Sampling it gives white.
   Texture() = default;
 
-  /// Copies an image of any size. To draw into a texture, pass a framebuffer's `color()`.
+  /// Copies an image of any size, such as a framebuffer's `color()`. The smaller levels are made
+  /// when they are first read. An image that is read only once can be sampled with no copy at all.
   explicit Texture(const Image& image);
 
   explicit operator bool() const { return chain_ != nullptr; }

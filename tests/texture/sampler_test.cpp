@@ -19,6 +19,28 @@ TEST(MipChain, AveragesInLinearLight) {
   }
 }
 
+TEST(MipChain, OfAnEvenSizeHoldsTheMeansOfFour) {
+  Random random(2);
+  const Image image = noise_image(random, 4, 2, ColorFormat::srgb8);
+  const vec4 sum = image.get(2, 0) + image.get(3, 0) + image.get(2, 1) + image.get(3, 1);
+  EXPECT_TRUE(near(Texture(image).texel(1, 1, 0), sum / 4.0f));
+}
+
+TEST(SampledImages, AreReadAsTheirTexturesAre) {
+  for_random_cases(200, 9, [](Random& random, int size) -> std::string {
+    const Image image =
+        noise_image(random, size, 1 + random.below(5), random.up_to(ColorFormat::float32));
+    const Sampler sampler{random.up_to(Filter::bilinear), random.up_to(Wrap::mirror),
+                          random.up_to(Wrap::mirror)};
+    const vec2 uv = random.point(-2, 2);
+    const vec4 expected = sample_level(Texture(image), sampler, uv, 0);
+    return near(sample(image, sampler, uv), expected) &&
+                   near(lane_zero(sample(image, sampler, Vec2<Lanes>(uv))), expected, 1e-3f)
+               ? ""
+               : "they differ";
+  });
+}
+
 TEST(MipChain, OfAnySizeEndsInTheMean) {
   Random random(1);
   const Image image = noise_image(random, 13, 7, ColorFormat::float32);

@@ -111,7 +111,7 @@ Texture ModelSource::changed_texture(const Texture& texture, const std::string& 
       image.floats()(x, size.y - 1 - y) = saturate(change(texture.texel(0, x, y)));
   }
   const MipChain& chain = *mip_chain(texture);
-  return known = chain.fixed_texels() == nullptr
+  return known = chain.holds_floats()
                      ? Texture(image)
                      : fixed_point_texture(
                            image, chain.was_decoded() ? ColorFormat::srgb8 : ColorFormat::linear8);

@@ -16,9 +16,9 @@ if(RASTERIZER_TBB)
 endif()
 # The SIMD code is explicit. Pairing up scalars on top of it only stalls triangle set-up.
 target_compile_options(rasterizer PRIVATE -fno-tree-slp-vectorize)
-# A project that fetches this one and sets no kind of build still gets a usable pipeline.
-if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
-  target_compile_options(rasterizer PRIVATE -O2)
+# A project that fetches this one gets a usable pipeline in its Debug builds too.
+if(NOT PROJECT_IS_TOP_LEVEL)
+  target_compile_options(rasterizer PRIVATE $<$<OR:$<CONFIG:>,$<CONFIG:Debug>>:-O2>)
 endif()
 rasterizer_compile_by_folder(rasterizer)
 rasterizer_warnings(rasterizer)

@@ -31,7 +31,7 @@ set_source_files_properties(support/ray_cast.cpp PROPERTIES SKIP_UNITY_BUILD_INC
 # Compiled from its own folder, so that clang-tidy finds the settings there.
 set_source_files_properties(exercises/exercises_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_dependencies(tests rasterlab)
-gtest_discover_tests(tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 120 NO_PRETTY_VALUES)
+gtest_discover_tests(tests PROPERTIES ENVIRONMENT RASTERIZER_QUIET=1 DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 120 NO_PRETTY_VALUES)
 
 add_subdirectory(released)
 

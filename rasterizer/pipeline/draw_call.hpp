@@ -15,19 +15,42 @@ class Arena;
 struct VertexTask;
 struct TriangleTask;
 struct FragmentTask;
+struct QueueTask;
 
-class AnyShader {
+/// A shader as the fast pipeline runs it: many packets at a time.
+class PacketShader {
  public:
   struct Traits {
     VaryingLayout layout;
     bool has_triangle_function;
     bool may_discard;
     bool self_contained;
+
+    /// If not 0, `fragments` only writes so many values to a FragmentQueue, for `queued` to shade.
+    std::size_t queued_values = 0;
   };
 
   const Traits& traits() const { return traits_; }
 
-  // One at a time, for the reference pipeline.
+  virtual void vertices(const VertexTask& task) const = 0;
+  virtual void triangles(const TriangleTask& /*task*/) const {}
+  virtual void fragments(const FragmentTask& task) const = 0;
+  virtual void queued(const QueueTask& /*task*/) const {}
+
+  /// A shader that outlives this one, if it is self-contained; otherwise this one.
+  virtual const PacketShader& keep_in(Arena& arena) const = 0;
+
+ protected:
+  explicit PacketShader(const Traits& traits) : traits_(traits) {}
+  ~PacketShader() = default;
+
+ private:
+  Traits traits_;
+};
+
+/// One that the reference pipeline can run too: a vertex or a fragment at a time.
+class AnyShader : public PacketShader {
+ public:
   virtual glm::vec4 vertex(const Vertex<float>& in, AnyVaryings& out) const = 0;
   virtual AnyVaryings triangle(const std::array<AnyVaryings, 3>& corners, bool front) const = 0;
   virtual Discardable<float> fragment(const AnyVaryings& in,
@@ -36,25 +59,13 @@ class AnyShader {
   virtual std::optional<BoundTexture> texture() const = 0;
   virtual glm::vec2 uv(const AnyVaryings& in) const = 0;
 
-  // Many packets at a time, for the fast one.
-  virtual void vertices(const VertexTask& task) const = 0;
-  virtual void triangles(const TriangleTask& task) const = 0;
-  virtual void fragments(const FragmentTask& task) const = 0;
-
-  /// A shader that outlives this one, if it is self-contained; otherwise this one.
-  virtual const AnyShader& keep_in(Arena& arena) const = 0;
-
  protected:
-  explicit AnyShader(const Traits& traits) : traits_(traits) {}
+  explicit AnyShader(const Traits& traits) : PacketShader(traits) {}
   ~AnyShader() = default;
-
- private:
-  Traits traits_;
 };
 
 struct DrawCall {
   Mesh mesh;
-  const AnyShader* shader;
   DrawState state;
   Rect viewport;
   Rect scissor;  ///< Within the state's scissor, the viewport and the framebuffer.

@@ -9,7 +9,7 @@ namespace rasterizer {
 namespace {
 
 /// These limits keep every screen coordinate exact in a float.
-void check(const char* name, const std::optional<Rect>& rect) {
+void check_range(const char* name, const std::optional<Rect>& rect) {
   if (!rect) return;
   const auto within = [](int value, int low) { return value >= low && value <= kMaxImageSize; };
   if (within(rect->x, -kMaxImageSize) && within(rect->y, -kMaxImageSize) &&
@@ -20,7 +20,7 @@ void check(const char* name, const std::optional<Rect>& rect) {
               std::to_string(kMaxImageSize) + ", and its corner within that of the origin");
 }
 
-void check(const char* name, float pixels) {
+void check_range(const char* name, float pixels) {
   if (pixels > 0 && pixels <= 1024) return;
   throw Error(std::string(name) + " must be more than 0 and at most 1024 pixels");
 }
@@ -54,16 +54,21 @@ void Framebuffer::set_stages(const Stages* stages) { pipelines_->stages = stages
 
 void Framebuffer::submit(const Mesh& mesh, const detail::AnyShader& shader,
                          const DrawState& state) {
-  check("viewport", state.viewport);
-  check("scissor", state.scissor);
-  check("line_width", state.line_width);
-  check("point_size", state.point_size);
-  const Rect whole{0, 0, width(), height()};
+  pipelines_->draw(detail::make_call(*this, mesh, state), shader);
+}
+
+detail::DrawCall detail::make_call(const Framebuffer& frame, const Mesh& mesh,
+                                   const DrawState& state) {
+  check_range("viewport", state.viewport);
+  check_range("scissor", state.scissor);
+  check_range("line_width", state.line_width);
+  check_range("point_size", state.point_size);
+  const Rect whole{0, 0, frame.width(), frame.height()};
   const Rect viewport = state.viewport.value_or(whole);
   const Rect scissor = intersection(intersection(whole, viewport), state.scissor.value_or(whole));
   const std::size_t first = std::min(state.primitives.first, mesh.primitive_count());
   const std::size_t count = std::min(state.primitives.count, mesh.primitive_count() - first);
-  pipelines_->draw({mesh, &shader, state, viewport, scissor, first, first + count});
+  return {mesh, state, viewport, scissor, first, first + count};
 }
 
 }  // namespace rasterizer

@@ -5,6 +5,7 @@
 
 #include <rasterizer/geometry/mesh.hpp>
 #include <rasterizer/pipeline/counters.hpp>
+#include <rasterizer/pipeline/debug_notice.hpp>
 #include <rasterizer/pipeline/shader.hpp>
 #include <rasterizer/pipeline/state.hpp>
 #include <rasterizer/pipeline/typed_shader.hpp>
@@ -60,6 +61,9 @@ class Framebuffer {
   /// finishes all draws, so the only sign of waiting is that a shader's exception comes out there.
   template <class S>
   void draw(const Mesh& mesh, const S& shader, const DrawState& state = {}) {
+#ifndef __OPTIMIZE__
+    detail::notice_debug_build(width(), height());
+#endif
     if constexpr (Shader<S>) {
       submit(mesh, detail::TypedShader<S>(shader), state);
     } else {

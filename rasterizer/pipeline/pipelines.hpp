@@ -6,14 +6,20 @@
 
 namespace rasterizer::detail {
 
+/// Throws for a state that is out of range.
+DrawCall make_call(const Framebuffer& frame, const Mesh& mesh, const DrawState& state);
+
 /// The inside of a Framebuffer: its buffers, and both pipelines taking turns at them.
 class Pipelines {
  public:
   Pipelines(int width, int height, const FramebufferOptions& options);
 
   /// Draws in the way that the three members below ask for.
-  void draw(const DrawCall& call);
+  void draw(const DrawCall& call, const AnyShader& shader);
   void clear(const Clear& clear);
+
+  /// On the fast pipeline, whatever they ask for.
+  void draw_fast(const DrawCall& call, const PacketShader& shader);
 
   /// The buffers, after finishing whatever waits.
   Buffers& buffers();
@@ -21,16 +27,17 @@ class Pipelines {
   Counters& counters();
   const Image& unfinished_color() const { return buffers_.color; }
   int threads() const { return fast_.threads(); }
+  ThreadTeam& team() { return fast_.team(); }
+
+  bool is_fast() const {
+    return pipeline == Pipeline::fast && observer == nullptr && stages == nullptr;
+  }
 
   Pipeline pipeline;
   Observer* observer = nullptr;
   const Stages* stages = nullptr;
 
  private:
-  bool is_fast() const {
-    return pipeline == Pipeline::fast && observer == nullptr && stages == nullptr;
-  }
-
   Buffers buffers_;
   Counters counters_;
   FastPipeline fast_;

@@ -57,7 +57,7 @@ class TypedShader final : public AnyShader {
 
   void fragments(const FragmentTask& task) const override { shade_fragments(*shader_, task); }
 
-  const AnyShader& keep_in(Arena& arena) const override {
+  const PacketShader& keep_in(Arena& arena) const override {
     if constexpr (kSelfContained) return arena.make<TypedShader>(arena.make<Shader>(*shader_));
     return *this;
   }

@@ -4,8 +4,7 @@
 namespace rasterizer::detail {
 namespace {
 
-PacketTests tests_for(const DrawCall& call, bool front_facing) {
-  const DrawState& state = call.state;
+PacketTests tests_for(const DrawState& state, bool may_discard, bool front_facing) {
   const StencilState& stencil = state.stencil_for(front_facing);
   const TestMode mode{
       state.depth.test, state.depth.write,           stencil.test, stencil.fail, stencil.depth_fail,
@@ -14,19 +13,27 @@ PacketTests tests_for(const DrawCall& call, bool front_facing) {
     return (state.color_mask != kNoColor ? Tile::kColor : 0) | (depth ? Tile::kDepth : 0) |
            (stencil_buffer ? Tile::kStencil : 0);
   };
-  // A shader that may discard must run before the tests, so the scan only finds its pixels.
+  // A shader that may discard must run before the tests. The scan drops only the pixels that are
+  // sure to fail them, and to no effect.
+  const bool rejects_early =
+      stencil.fail == StencilOp::keep && stencil.depth_fail == StencilOp::keep &&
+      (mode.depth_test == Compare::less || mode.depth_test == Compare::equal);
   const TestMode scan_mode =
-      call.shader->traits().may_discard ? TestMode{Compare::always, false} : mode;
+      may_discard ? TestMode{rejects_early ? mode.depth_test : Compare::always, false} : mode;
   return {mode, stencil, buffers(mode.uses_depth(), mode.uses_stencil()),
           buffers(mode.depth_write, mode.writes_stencil()), scan_function(scan_mode)};
 }
 
 }  // namespace
 
-QueuedDraw::QueuedDraw(DrawCall draw)
+QueuedDraw::QueuedDraw(DrawCall draw, const PacketShader& kept)
     : call(std::move(draw)),
-      tests{tests_for(call, false), tests_for(call, true)},
+      shader(kept),
+      tests{tests_for(call.state, kept.traits().may_discard, false),
+            tests_for(call.state, kept.traits().may_discard, true)},
       writes_color(call.state.color_mask != kNoColor),
-      replaces_color(call.state.blend == Blend{} && call.state.color_mask == ColorMask{}) {}
+      blends_over(call.state.blend == kBlendOver),
+      blends_simply((blends_over || call.state.blend == Blend{}) &&
+                    call.state.color_mask == ColorMask{}) {}
 
 }  // namespace rasterizer::detail

@@ -14,12 +14,14 @@ namespace rasterizer::detail {
 
 /// A draw that waits, with what follows from its state worked out once.
 struct QueuedDraw {
-  explicit QueuedDraw(DrawCall draw);
+  QueuedDraw(DrawCall draw, const PacketShader& kept);
 
   DrawCall call;
+  const PacketShader& shader;
   std::array<PacketTests, 2> tests;  ///< For back faces, then front faces.
   bool writes_color;
-  bool replaces_color;  ///< No blending and no colour mask.
+  bool blends_over;
+  bool blends_simply;  ///< With kBlendOver or not at all, and with no colour mask.
 };
 
 /// One meshlet of a draw, or a clear.

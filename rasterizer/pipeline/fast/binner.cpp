@@ -73,12 +73,12 @@ void Binner::bin_draw(Counters& counters) {
   job_->varyings_start = batch_->varyings.size();
   batch_->screen.extend(vertex_count_);
   batch_->varyings.extend(vertex_count_ * layout().count);
-  call().shader->vertices(
+  shader().vertices(
       {&call().mesh.data(), &meshlet, meshlet.vertex_count, clip_positions_.data(), varyings()});
   counters.vertices_shaded += meshlet.vertex_count;
   project_vertices();
 
-  has_faces_ = meshlet.corner_count == 3 && call().shader->traits().has_triangle_function;
+  has_faces_ = meshlet.corner_count == 3 && shader().traits().has_triangle_function;
   faces_.clear();
   const std::size_t first_triangle = batch_->triangles.size();
   const std::size_t end = std::min(call().end - meshlet.first_primitive, meshlet.primitives.size());
@@ -253,7 +253,7 @@ inline void Binner::add_triangle(const Corners& ordered, const Corners& primitiv
 void Binner::shade_faces(std::size_t first_triangle) {
   const std::size_t first_result = whole_packets(vertex_count_);
   float* results = batch_->varyings.extend(whole_packets(faces_.size()) * layout().count);
-  call().shader->triangles({faces_.span(), varyings(), results});
+  shader().triangles({faces_.span(), varyings(), results});
   for (std::size_t i = 0; i < faces_.size(); ++i) {
     batch_->triangles[first_triangle + i].flat = static_cast<std::uint32_t>(first_result + i);
   }

@@ -32,7 +32,8 @@ class Binner {
   const ScreenVertex* screen() const { return batch_->screen.data() + job_->screen_start; }
   float* varyings() { return batch_->varyings.data() + job_->varyings_start; }
   const DrawCall& call() const { return job_->draw->call; }
-  const VaryingLayout& layout() const { return call().shader->traits().layout; }
+  const PacketShader& shader() const { return job_->draw->shader; }
+  const VaryingLayout& layout() const { return shader().traits().layout; }
 
   glm::ivec2 tiles_;
   Batch* batch_ = nullptr;

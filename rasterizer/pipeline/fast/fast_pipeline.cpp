@@ -29,21 +29,18 @@ FastPipeline::FastPipeline(Buffers& buffers, Counters& counters, int threads)
 
 FastPipeline::~FastPipeline() = default;
 
-void FastPipeline::draw(const DrawCall& call) {
+void FastPipeline::draw(const DrawCall& call, const PacketShader& shader) {
   if (call.scissor.empty()) return;
   const QueuedDraw* queued = nullptr;
   for (const Meshlet& meshlet : meshlets_of(call.mesh)) {
     const std::size_t count = meshlet.primitives.size();
     if (meshlet.first_primitive >= call.end || meshlet.first_primitive + count <= call.first)
       continue;
-    if (make_room(count) || queued == nullptr) {
-      auto& copy = arena_.make<QueuedDraw>(call);
-      copy.call.shader = &call.shader->keep_in(arena_);
-      queued = &copy;
-    }
+    if (make_room(count) || queued == nullptr)
+      queued = &arena_.make<QueuedDraw>(call, shader.keep_in(arena_));
     batches_[batch_count_ - 1].jobs.push_back({.draw = queued, .meshlet = &meshlet});
   }
-  if (!call.shader->traits().self_contained) finish();
+  if (!shader.traits().self_contained) finish();
 }
 
 void FastPipeline::clear(const Clear& clear) {

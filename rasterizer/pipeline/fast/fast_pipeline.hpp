@@ -19,13 +19,14 @@ class FastPipeline {
   FastPipeline(Buffers& buffers, Counters& counters, int threads);
   ~FastPipeline();
 
-  void draw(const DrawCall& call);
+  void draw(const DrawCall& call, const PacketShader& shader);
   void clear(const Clear& clear);
 
   /// Does all that waits. If a shader throws, the rest of that work is dropped.
   void finish();
 
   int threads() const { return team_.size(); }
+  ThreadTeam& team() { return team_; }
 
  private:
   struct Worker;

@@ -9,6 +9,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstddef>
 
 #include <rasterizer/math/blocks.hpp>
@@ -49,9 +50,21 @@ inline constexpr auto kPacketPlaces = [] {
 
 /// A packet that has pixels to draw, and which of them.
 struct LivePacket {
-  LaneMask mask;
   std::uint16_t index;
+  std::uint16_t lanes;  ///< A bit for each. Whole masks would push the tile out of the cache.
+
+  RASTERIZER_INLINE LaneMask mask() const { return mask_of(lanes); }
+  RASTERIZER_INLINE void keep_only(LaneMask kept) {
+    lanes &= static_cast<std::uint16_t>(bits_of(kept));
+  }
 };
+
+/// Made in a register, so that it is stored at once.
+RASTERIZER_INLINE LivePacket live_packet(std::size_t index, unsigned lanes) {
+  return std::bit_cast<LivePacket>(static_cast<std::uint32_t>(index) | lanes << 16);
+}
+
+inline constexpr unsigned kAllLanes = (1U << kLanes) - 1;
 
 /// Varyings are stored as the vertex shader makes them, a packet of vertices at a time. This is
 /// where a vertex's first one is; the others follow `kLanes` floats apart.

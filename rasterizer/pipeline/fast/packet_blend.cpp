@@ -1,5 +1,6 @@
 #include <rasterizer/math/color.hpp>
 #include <rasterizer/pipeline/blend.hpp>
+#include <rasterizer/pipeline/fast/blend_bytes.hpp>
 #include <rasterizer/pipeline/fast/packet_blend.hpp>
 
 namespace rasterizer::detail {
@@ -15,15 +16,19 @@ RASTERIZER_INLINE void blend_bytes(const Blend& equations, ColorMask mask, bool 
                                    const BlendTask& task) {
   const int channels = pack_color(glm::vec4(mask.red, mask.green, mask.blue, mask.alpha), false);
   const Vec4<Lanes>* source = task.colors;
-  Tile& tile = task.tile;
-  for (const LivePacket& packet : task.packets) {
-    const IntLanes stored = tile.packed_color[packet.index];
+  IntLanes* tile = task.tile.packed_color.data();
+  for (const LivePacket packet : task.packets) {
+    if (equations == kBlendOver && !any(source->w > 0.0f)) {
+      ++source;
+      continue;
+    }
+    const IntLanes stored = tile[packet.index];
     const Vec4<Lanes> blended =
         equations == Blend{} ? *source
                              : blend(equations, saturate(*source), unpack_color(stored, srgb));
     ++source;
     const IntLanes packed = (pack_color(blended, srgb) & channels) | (stored & ~channels);
-    tile.packed_color[packet.index] = select(packet.mask, packed, stored);
+    tile[packet.index] = select(packet.mask(), packed, stored);
   }
 }
 
@@ -32,7 +37,7 @@ RASTERIZER_INLINE void blend_floats(const Blend& equations, ColorMask mask, cons
   for (const LivePacket& packet : task.packets) {
     Vec4<Lanes>& stored = task.tile.float_color[packet.index];
     const Vec4<Lanes> blended = apply_color_mask(mask, blend(equations, *source++, stored), stored);
-    stored = select(packet.mask, blended, stored);
+    stored = select(packet.mask(), blended, stored);
   }
 }
 
@@ -44,34 +49,32 @@ RASTERIZER_INLINE void blend_any(const Blend& equations, ColorMask mask, const B
   }
 }
 
+template <bool kSrgb>
+RASTERIZER_FLATTEN void replace_bytes(const BlendTask& task) {
+  const Vec4<Lanes>* source = task.colors;
+  IntLanes* tile = task.tile.packed_color.data();
+  for (const LivePacket packet : task.packets) tile[packet.index] = pack_color(*source++, kSrgb);
+}
+
 /// kBlendAdd for linear8 is a sum of bytes that stops at 255.
 void add_bytes(const BlendTask& task) {
   constexpr hn::ScalableTag<std::uint8_t> kBytes;
   const Vec4<Lanes>* source = task.colors;
   for (const LivePacket& packet : task.packets) {
     IntLanes& stored = task.tile.packed_color[packet.index];
-    const IntLanes added = select(packet.mask, pack_color<Lanes>({xyz(*source++), 0.0f}, false), 0);
+    const IntLanes added =
+        select(packet.mask(), pack_color<Lanes>({xyz(*source++), 0.0f}, false), 0);
     stored = IntLanes(
         BitCast(kI32, SaturatedAdd(BitCast(kBytes, stored.raw()), BitCast(kBytes, added.raw()))));
   }
 }
 
-/// kBlendOver for linear8, worked in levels from 0 to 255. A mix needs no clamping.
 RASTERIZER_FLATTEN void mix_bytes(const BlendTask& task) {
   const Vec4<Lanes>* source = task.colors;
-  for (const LivePacket& packet : task.packets) {
-    IntLanes& pixels = task.tile.packed_color[packet.index];
-    const IntLanes stored = pixels;
-    const Vec4<Lanes> color = saturate(*source++);
-    const Lanes share = color.w * 255.0f;
-    const auto mixed = [&](Lanes value, int shift) {
-      return round_to_int(mul_add(to_real(stored >> shift & 255), 1.0f - color.w, value * share))
-             << shift;
-    };
-    pixels = select(packet.mask,
-                    mixed(color.x, 0) | mixed(color.y, 8) | mixed(color.z, 16) | mixed(1.0f, 24),
-                    stored);
-  }
+  IntLanes* tile = task.tile.packed_color.data();
+  for (const LivePacket packet : task.packets)
+    tile[packet.index] = select(packet.mask(), blend_over_linear8(*source++, tile[packet.index]),
+                                tile[packet.index]);
 }
 
 /// The usual equations get a loop of their own, with no branch in it.
@@ -85,9 +88,13 @@ RASTERIZER_FLATTEN bool try_as(const DrawState& state, const BlendTask& task) {
 }  // namespace
 
 [[gnu::noinline]] void blend_packets(const DrawState& state, std::span<const LivePacket> packets,
-                                     const Vec4<Lanes>* colors, Tile& tile) {
+                                     const Vec4<Lanes>* colors, Tile& tile, bool all_live) {
   const BlendTask task{packets, colors, tile};
   const bool plain_bytes = tile.format() == ColorFormat::linear8 && state.color_mask == ColorMask{};
+  if (all_live && state.blend == Blend{} && state.color_mask == ColorMask{} &&
+      tile.format() != ColorFormat::float32)
+    return tile.format() == ColorFormat::srgb8 ? replace_bytes<true>(task)
+                                               : replace_bytes<false>(task);
   if (plain_bytes && state.blend == kBlendAdd) return add_bytes(task);
   if (plain_bytes && state.blend == kBlendOver) return mix_bytes(task);
   if (try_as<kBlendAdd>(state, task) || try_as<kBlendOver>(state, task)) return;

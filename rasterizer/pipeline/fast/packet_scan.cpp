@@ -1,6 +1,9 @@
 // Scan conversion, a packet at a time. It gives exactly the pixels that `covers` gives.
 
+#include <algorithm>
 #include <bit>
+#include <functional>
+#include <numeric>
 
 #include <rasterizer/math/blocks.hpp>
 #include <rasterizer/pipeline/fast/packet_scan.hpp>
@@ -34,20 +37,24 @@ RASTERIZER_INLINE void find_spans(const ScanTask& task, Spans& spans) {
   }
 }
 
-/// How a triangle lies over the packets that are to be looked at.
-enum class Extent { narrow, wide, all_over };
+/// Keeps a packet if any lane passed, with no branch.
+RASTERIZER_INLINE void list_packet(std::size_t packet, unsigned lanes, LivePacket* live,
+                                   ScanResult& found) {
+  live[found.packets] = live_packet(packet, lanes);
+  found.packets += lanes != 0 ? 1 : 0;
+  found.fragments += static_cast<std::uint32_t>(std::popcount(lanes));
+}
 
-template <Extent kExtent>
-RASTERIZER_INLINE ScanResult scan(const TestMode& mode, const ScanTask& task, Tile& __restrict tile,
-                                  LivePacket* __restrict live) {
+/// For any triangle.
+RASTERIZER_INLINE ScanResult scan_spans(const TestMode& mode, const ScanTask& task,
+                                        Tile& __restrict tile, LivePacket* __restrict live) {
   const Rect packets = task.packets;
   const StencilState stencil = task.tests->stencil;
   const TriangleInTile& triangle = *task.triangle;
-  constexpr bool kWide = kExtent == Extent::wide;
   const ScreenPlane depth_plane = triangle.depth;
   const DepthClamp depth_clamp = triangle.depth_clamp;
   Spans spans;
-  if (kWide) find_spans(task, spans);
+  find_spans(task, spans);
 
   const auto [edge0, edge1, edge2] = task.edges;
   const auto in_packet = [](const TileEdge& e) { return lane_x() * e.per_x + lane_y() * e.per_y; };
@@ -57,8 +64,8 @@ RASTERIZER_INLINE ScanResult scan(const TestMode& mode, const ScanTask& task, Ti
 
   ScanResult found{};
   for (int row = 0; row < packets.height; ++row) {
-    const int first = kWide ? spans.first[static_cast<std::size_t>(row)] : 0;
-    const int end = kWide ? spans.end[static_cast<std::size_t>(row)] : packets.width;
+    const int first = spans.first[static_cast<std::size_t>(row)];
+    const int end = spans.end[static_cast<std::size_t>(row)];
     if (first >= end) continue;
     const auto at_start = [&](const TileEdge& e) {
       return e.at_first + first * kPacketWidth * e.per_x + row * kPacketHeight * e.per_y;
@@ -71,46 +78,126 @@ RASTERIZER_INLINE ScanResult scan(const TestMode& mode, const ScanTask& task, Ti
 
     for (int column = first; column < end; ++column, ++packet) {
       const Lanes depth = clamp_depth(depth_plane.at(offset), depth_clamp);
-      LaneMask covered = depth <= 1.0f;
-      if constexpr (kExtent != Extent::all_over) {
-        IntLanes signs = e0 | e1 | e2;
-        if (task.scissored) [[unlikely]] {
-          const IntLanes x = lane_x() + ((packets.x + column) * kPacketWidth - task.scissor.x);
-          const IntLanes y = lane_y() + ((packets.y + row) * kPacketHeight - task.scissor.y);
-          signs = signs | x | y | (task.scissor.width - 1 - x) | (task.scissor.height - 1 - y);
-        }
-        covered = covered && signs > -1;
-        e0 += edge0.per_x * kPacketWidth;
-        e1 += edge1.per_x * kPacketWidth;
-        e2 += edge2.per_x * kPacketWidth;
+      IntLanes signs = e0 | e1 | e2;
+      if (task.scissored) [[unlikely]] {
+        const IntLanes x = lane_x() + ((packets.x + column) * kPacketWidth - task.scissor.x);
+        const IntLanes y = lane_y() + ((packets.y + row) * kPacketHeight - task.scissor.y);
+        signs = signs | x | y | (task.scissor.width - 1 - x) | (task.scissor.height - 1 - y);
       }
+      e0 += edge0.per_x * kPacketWidth;
+      e1 += edge1.per_x * kPacketWidth;
+      e2 += edge2.per_x * kPacketWidth;
       offset.x += kPacketWidth;
-
+      const LaneMask covered = signs > -1 && depth <= 1.0f;
       const LaneMask passed = test_packet(mode, stencil, covered, depth, tile, packet);
-      if (!mode.is_shaded) continue;
-      // In a large triangle a branch is well predicted, and the next packet need not wait for this
-      // one.
-      const auto lanes = static_cast<std::uint32_t>(std::popcount(bits_of(passed)));
-      if (kExtent != Extent::narrow && lanes == 0) continue;
-      live[found.packets] = {passed, static_cast<std::uint16_t>(packet)};
-      found.packets += kExtent != Extent::narrow || lanes != 0 ? 1 : 0;
-      found.fragments += lanes;
+      if (mode.is_shaded) list_packet(packet, bits_of(passed), live, found);
     }
   }
   return found;
 }
 
-template <TestMode kMode>
-RASTERIZER_FLATTEN ScanResult scan_in_mode(const ScanTask& task, Tile& tile, LivePacket* live) {
-  if (task.packets.width <= 4) return scan<Extent::narrow>(kMode, task, tile, live);
-  return task.all_inside ? scan<Extent::all_over>(kMode, task, tile, live)
-                         : scan<Extent::wide>(kMode, task, tile, live);
+constexpr auto kWholeTile = [] {
+  std::array<LivePacket, kPacketsPerTile> packets{};
+  for (std::uint16_t index = 0; LivePacket & packet : packets) packet = {index++, kAllLanes};
+  return packets;
+}();
+
+/// For a triangle that covers all of its packets, and lies between the near and the far plane.
+RASTERIZER_INLINE ScanResult scan_inside(const TestMode& mode, const ScanTask& task,
+                                         Tile& __restrict tile, LivePacket* __restrict live) {
+  const Rect packets = task.packets;
+  const StencilState stencil = task.tests->stencil;
+  const ScreenPlane depth = task.triangle->depth;
+  std::array<std::uint16_t, kPacketsPerTile> lanes;
+  for (int row = 0; row < packets.height; ++row) {
+    auto packet = static_cast<std::size_t>((packets.y + row) * kPacketsAcross + packets.x);
+    Vec2<Lanes> offset = task.triangle->offset(packet);
+#pragma GCC unroll 4
+    for (int column = 0; column < packets.width; ++column, ++packet, offset.x += kPacketWidth) {
+      const LaneMask passed = test_packet(mode, stencil, true, depth.at(offset), tile, packet);
+      if (mode.is_shaded) lanes[packet] = static_cast<std::uint16_t>(bits_of(passed));
+    }
+  }
+  if (!mode.is_shaded) return {};
+
+  if (packets.width * packets.height == kPacketsPerTile &&
+      std::accumulate(lanes.begin(), lanes.end(), std::uint16_t{kAllLanes},
+                      std::bit_and<std::uint16_t>()) == kAllLanes) {
+    std::ranges::copy(kWholeTile, live);
+    return {kPacketsPerTile, kPacketsPerTile * kLanes};
+  }
+  ScanResult found{};
+  for (int row = packets.y; row < packets.bottom(); ++row) {
+    const auto first = static_cast<std::size_t>(row * kPacketsAcross + packets.x);
+    for (std::size_t packet = first; packet < first + static_cast<std::size_t>(packets.width);
+         ++packet)
+      list_packet(packet, lanes[packet], live, found);
+  }
+  return found;
 }
 
-RASTERIZER_FLATTEN ScanResult scan_in_any_mode(const ScanTask& task, Tile& tile, LivePacket* live) {
+/// Rounding keeps a plane's depths in order along each axis, so the corner packets hold the
+/// extremes.
+RASTERIZER_INLINE bool needs_no_clamp(const ScanTask& task) {
+  const Rect& p = task.packets;
+  LaneMask within = true;
+  for (const int row : {p.y, p.bottom() - 1}) {
+    for (const int column : {p.x, p.right() - 1}) {
+      const Lanes depth = task.triangle->depth.at(
+          task.triangle->offset(static_cast<std::size_t>(row * kPacketsAcross + column)));
+      within = within && depth > 0.0f && depth <= 1.0f;
+    }
+  }
+  return all(within);
+}
+
+/// For a small triangle. One loop over all its packets ends only once, and a loop's end is a branch
+/// that the processor cannot predict.
+RASTERIZER_INLINE ScanResult scan_small(const TestMode& mode, const ScanTask& task,
+                                        Tile& __restrict tile, LivePacket* __restrict live) {
+  const Rect packets = task.packets;
+  const StencilState stencil = task.tests->stencil;
+  const TriangleInTile& triangle = *task.triangle;
+  std::array<IntLanes, 3> values;
+  std::array<std::array<std::int32_t, 3>, 2> steps;  // To the next packet, and to the next row.
+  for (std::size_t k = 0; k < 3; ++k) {
+    const TileEdge& e = task.edges[k];
+    values[k] = lane_x() * e.per_x + lane_y() * e.per_y + e.at_first;
+    steps[0][k] = kPacketWidth * e.per_x;
+    steps[1][k] = kPacketHeight * e.per_y - (packets.width - 1) * steps[0][k];
+  }
+  ScanResult found{};
+  int packet = packets.y * kPacketsAcross + packets.x;
+  for (int left = packets.width * packets.height; left > 0; --left) {
+    const auto index = static_cast<std::size_t>(packet);
+    const Lanes depth = triangle.depth_at(index);
+    const LaneMask covered = (values[0] | values[1] | values[2]) > -1 && depth <= 1.0f;
+    const LaneMask passed = test_packet(mode, stencil, covered, depth, tile, index);
+    if (mode.is_shaded) list_packet(index, bits_of(passed), live, found);
+    const int ends_row = packet % kPacketsAcross == packets.right() - 1 ? 1 : 0;
+    for (std::size_t k = 0; k < 3; ++k) values[k] += steps[static_cast<std::size_t>(ends_row)][k];
+    packet += 1 + ends_row * (kPacketsAcross - packets.width);
+  }
+  return found;
+}
+
+[[gnu::noinline]] RASTERIZER_FLATTEN ScanResult scan_in_any_mode(const ScanTask& task, Tile& tile,
+                                                                 LivePacket* live) {
   const TestMode mode = task.tests->mode;
-  return task.packets.width <= 4 ? scan<Extent::narrow>(mode, task, tile, live)
-                                 : scan<Extent::wide>(mode, task, tile, live);
+  return scan_spans(mode, task, tile, live);
+}
+
+template <TestMode kMode>
+[[gnu::noinline]] RASTERIZER_FLATTEN ScanResult scan_large(const ScanTask& task, Tile& tile,
+                                                           LivePacket* live) {
+  return task.all_inside && needs_no_clamp(task) ? scan_inside(kMode, task, tile, live)
+                                                 : scan_spans(kMode, task, tile, live);
+}
+
+template <TestMode kMode>
+RASTERIZER_FLATTEN ScanResult scan_in_mode(const ScanTask& task, Tile& tile, LivePacket* live) {
+  if (task.packets.width > 4 || task.scissored) return scan_large<kMode>(task, tile, live);
+  return scan_small(kMode, task, tile, live);
 }
 
 template <TestMode... kModes>
@@ -129,14 +216,15 @@ constexpr TestMode counting(StencilOp depth_fail, StencilOp pass) {
 decltype(PacketTests::scan) scan_function(const TestMode& mode) {
   using enum Compare;
   using enum StencilOp;
-  return choose<
-      TestMode{less, true},                                                   // Opaque surfaces.
-      TestMode{less, false},                                                  // Transparent ones.
-      TestMode{always, false},                                                // Overlays.
-      TestMode{.depth_test = less, .depth_write = true, .is_shaded = false},  // Shadow maps.
-      counting(increment_wrap, keep),                                         // Shadow volumes.
-      counting(decrement_wrap, keep), TestMode{equal, false, equal, keep, keep, increment_wrap}>(
-      mode);  // A light's pass.
+  constexpr TestMode kOpaque{less, true};
+  constexpr TestMode kTransparent{less, false};
+  constexpr TestMode kOverlay{always, false};
+  constexpr TestMode kDepthOnly{.depth_test = less, .depth_write = true, .is_shaded = false};
+  constexpr TestMode kVisible{equal, false};
+  constexpr TestMode kOneLight{equal, false, equal, keep, keep, increment_wrap};
+  constexpr TestMode kSeveralLights{equal, false, equal, keep, keep, invert};
+  return choose<kOpaque, kTransparent, kOverlay, kDepthOnly, kVisible, kOneLight, kSeveralLights,
+                counting(increment_wrap, keep), counting(decrement_wrap, keep)>(mode);
 }
 
 }  // namespace rasterizer::detail

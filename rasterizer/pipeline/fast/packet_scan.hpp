@@ -24,7 +24,8 @@ struct ScanTask {
   bool all_inside;  ///< Whether the triangle covers them all.
 };
 
-/// The scan converter for a mode. It lists the packets with pixels that passed and counts them;
+/// The scan converter for a mode. Unless that is a common one, it must be the tests' own.
+/// It lists the packets with pixels that passed and counts them;
 /// `live` needs room for one more than a tile's.
 decltype(PacketTests::scan) scan_function(const TestMode& mode);
 

@@ -7,6 +7,7 @@
 
 #include <rasterizer/math/color.hpp>
 #include <rasterizer/pipeline/depth_stencil.hpp>
+#include <rasterizer/pipeline/fast/blend_bytes.hpp>
 #include <rasterizer/pipeline/fast/lane_by_lane.hpp>
 #include <rasterizer/pipeline/fast/tasks.hpp>
 #include <rasterizer/pipeline/interpolate.hpp>
@@ -84,18 +85,6 @@ RASTERIZER_FLATTEN void shade_triangles(const Shader& shader, const TriangleTask
   }
 }
 
-/// The perspective-correct weights of the second and the third corner.
-RASTERIZER_INLINE Vec2<Lanes> packet_weights(const TriangleInTile& triangle, std::size_t packet) {
-  const Vec3<Lanes> screen = triangle.weights.at(triangle.offset(packet));
-  const Vec3<Lanes> weights = perspective_weights(screen, triangle.inverse_w);
-  return {weights.y, weights.z};
-}
-
-/// What `interpolate` needs of one varying, worked out once for many packets.
-struct Ramp {
-  float at_first, to_second, to_third;
-};
-
 template <class Shader>
 using Ramps = std::array<Ramp, kLayout<Shader>.count>;
 
@@ -121,15 +110,10 @@ RASTERIZER_INLINE Numbers<Shader, Lanes> interpolate_packet(const TriangleInTile
   return each_varying<Shader>([&](std::size_t k) {
     const Interpolation kind = kLayout<Shader>.interpolation(k);
     if (kind == Interpolation::flat) return Lanes(ramps[k].at_first);
-    const Lanes second = kind == Interpolation::perspective ? perspective.x : screen.y;
-    const Lanes third = kind == Interpolation::perspective ? perspective.y : screen.z;
-    return mul_add(second, ramps[k].to_second,
-                   mul_add(third, ramps[k].to_third, ramps[k].at_first));
+    return ramps[k].at(kind == Interpolation::perspective ? perspective
+                                                          : Vec2<Lanes>(screen.y, screen.z));
   });
 }
-
-template <class T>
-using ForEachPacket = std::array<T, kPacketsAtOnce>;
 
 /// False if there is no texture to sample.
 template <class Shader>
@@ -153,6 +137,14 @@ RASTERIZER_INLINE bool sample_bound_texture(const Shader& shader, const Fragment
   return true;
 }
 
+/// Whether the weights get a loop of their own. A shader with a `triangle` function may well
+/// interpolate nothing, which the compiler sees only within one loop.
+template <class Shader>
+inline constexpr bool kSplitsLoop =
+    HasTexture<Shader> ||
+    (!HasTriangle<Shader> && kLayout<Shader>.count > kLayout<Shader>.flat.count);
+
+/// `weights` is read only if they have that loop.
 template <class Shader>
 RASTERIZER_INLINE Discardable<Lanes> shade_packet(const Shader& shader, const FragmentTask& task,
                                                   const Ramps<Shader>& ramps,
@@ -161,22 +153,26 @@ RASTERIZER_INLINE Discardable<Lanes> shade_packet(const Shader& shader, const Fr
                                                   const Vec4<Lanes>& texel) {
   const TriangleInTile& triangle = task.triangle;
   const Vec2<Lanes> offset = triangle.offset(packet.index);
-  const Numbers<Shader, Lanes> in =
-      interpolate_packet<Shader>(triangle, ramps, packet.index, weights);
+  const Numbers<Shader, Lanes> in = interpolate_packet<Shader>(
+      triangle, ramps, packet.index, kSplitsLoop<Shader> ? weights : triangle.weights_at(offset));
   const FragmentNumbers<Shader, Lanes> fragment{
       in,
       each_varying<Shader>([&](std::size_t k) { return quad_ddx(in[k]); }),
       each_varying<Shader>([&](std::size_t k) { return quad_ddy(in[k]); }),
       offset + (triangle.tile_origin + 0.5f - triangle.tile_offset),
-      clamp_depth(triangle.depth.at(offset), triangle.depth_clamp),
+      triangle.depth_at(packet.index),
       triangle.front_facing,
       texel};
   if constexpr (TemplatedShader<Shader>) {
     return Discardable<Lanes>{call_fragment(shader, fragment)};
   } else {
-    return fragment_by_lane(shader, fragment, packet.mask);
+    return fragment_by_lane(shader, fragment, packet.mask());
   }
 }
+
+/// Whether a shader is likely to be so cheap that more copies of its loop, for runs, pay.
+template <class Shader>
+inline constexpr bool kIsShort = TemplatedShader<Shader> && kLayout<Shader>.count <= 9;
 
 // Several short loops run faster than one long one: see `sample_packets`. `__restrict` says that
 // writing pixels changes neither the shader nor the triangle, so whatever depends only on those is
@@ -186,33 +182,47 @@ RASTERIZER_INLINE void shade_packets(const Shader& shader, const FragmentTask& t
                                      LivePacket* __restrict packets,
                                      IntLanes* __restrict tile_colors,
                                      Vec4<Lanes>* __restrict colors) {
-  constexpr bool kIsLong =
-      HasTexture<Shader> || kLayout<Shader>.count - kLayout<Shader>.flat.count > 4;
   const Ramps<Shader> ramps = ramps_of<Shader>(task);
-  const std::size_t count = task.packets.size();
-
   ForEachPacket<Vec2<Lanes>> weights;
-  for (std::size_t i = 0; kIsLong && i < count; ++i) {
-    weights[i] = packet_weights(task.triangle, packets[i].index);
-  }
+  if constexpr (kSplitsLoop<Shader>) find_weights(task, weights.data());
 
   ForEachPacket<Vec4<Lanes>> texels;
   bool sampled = false;
   if constexpr (HasTexture<Shader>)
     sampled = sample_bound_texture(shader, task, ramps, weights, texels);
+  const Vec4<Lanes> white(1.0f);
 
-  for (std::size_t i = 0; i < count; ++i) {
+  if constexpr (kIsShort<Shader>) {
+    IntLanes* pixels =
+        task.is_run && tile_colors != nullptr ? tile_colors + packets[0].index : nullptr;
+    if (pixels != nullptr && !task.blends_over) {
+      for (std::size_t i = 0; i < kPacketsAtOnce; ++i) {
+        const auto shaded =
+            shade_packet(shader, task, ramps, packets[i], weights[i], sampled ? texels[i] : white);
+        pixels[i] = pack_color(shaded.color, false);
+      }
+      return;
+    }
+    if (pixels != nullptr && !sampled) {
+      for (std::size_t i = 0; i < kPacketsAtOnce; ++i) {
+        const auto shaded = shade_packet(shader, task, ramps, packets[i], weights[i], white);
+        pixels[i] = blend_over_linear8(shaded.color, pixels[i]);
+      }
+      return;
+    }
+  }
+  for (std::size_t i = 0; i < task.packets.size(); ++i) {
     LivePacket& packet = packets[i];
-    const Vec4<Lanes> texel = sampled ? texels[i] : Vec4<Lanes>(1.0f);
     const auto [color, discard] =
-        shade_packet(shader, task, ramps, packet,
-                     kIsLong ? weights[i] : packet_weights(task.triangle, packet.index), texel);
+        shade_packet(shader, task, ramps, packet, weights[i], sampled ? texels[i] : white);
     if (tile_colors != nullptr) {
       IntLanes& pixels = tile_colors[packet.index];
-      pixels = select(packet.mask, pack_color(color, false), pixels);
+      pixels = select(
+          packet.mask(),
+          task.blends_over ? blend_over_linear8(color, pixels) : pack_color(color, false), pixels);
     } else {
       colors[i] = color;
-      if (kCanDiscard<Shader> && task.discards) packet.mask = packet.mask && !discard;
+      if (kCanDiscard<Shader> && task.discards) packet.keep_only(!discard);
     }
   }
 }

@@ -6,8 +6,9 @@
 #include <span>
 
 #include <rasterizer/geometry/mesh.hpp>
-#include <rasterizer/pipeline/fast/packet.hpp>
-#include <rasterizer/pipeline/scan.hpp>
+#include <rasterizer/pipeline/depth_stencil.hpp>
+#include <rasterizer/pipeline/fast/fragment_queue.hpp>
+#include <rasterizer/pipeline/interpolate.hpp>
 
 namespace rasterizer::detail {
 
@@ -55,6 +56,25 @@ struct TriangleInTile {
     return {to_real(lane_x()) + tile_offset.x + kPacketPlaces[packet].x,
             to_real(lane_y()) + tile_offset.y + kPacketPlaces[packet].y};
   }
+
+  RASTERIZER_INLINE Lanes depth_at(std::size_t packet) const {
+    return clamp_depth(depth.at(offset(packet)), depth_clamp);
+  }
+
+  /// The perspective-correct weights of the second and the third corner.
+  RASTERIZER_INLINE Vec2<Lanes> weights_at(const Vec2<Lanes>& place) const {
+    const Vec3<Lanes> corrected = perspective_weights(weights.at(place), inverse_w);
+    return {corrected.y, corrected.z};
+  }
+};
+
+/// What `interpolate` needs of one varying, worked out once for many packets.
+struct Ramp {
+  float at_first, to_second, to_third;
+
+  RASTERIZER_INLINE Lanes at(const Vec2<Lanes>& weights) const {
+    return mul_add(weights.x, to_second, mul_add(weights.y, to_third, at_first));
+  }
 };
 
 /// Interpolate and shade up to `kPacketsAtOnce` packets of one triangle.
@@ -63,12 +83,51 @@ struct FragmentTask {
   std::array<const float*, 3> corners;
   const float* flat;
   std::span<LivePacket> packets;
+  bool is_run;    ///< Whether they are `kPacketsAtOnce` full packets side by side.
   bool discards;  ///< Whether to take discarded lanes out of the packets' masks.
 
-  /// If `tile_colors` is set, colours replace its linear8 pixels at once. Otherwise they go to
-  /// `colors`, one for each packet, for the stages that follow.
+  /// If `tile_colors` is set, colours go into its linear8 pixels at once: in their place, or with
+  /// kBlendOver. Otherwise they go to `colors`, one for each packet, for the stages that follow.
   IntLanes* tile_colors;
+  bool blends_over;
 
+  Vec4<Lanes>* colors;
+
+  /// For a shader that queues its fragments: each packet's place among the queue's values. With
+  /// no places, they take the first slots, whole.
+  const QueuePlace* places;
+  Lanes* queued;
+};
+
+/// Calls `work(i, offset)` for each packet of a task. Along a run, all that depends only on y is
+/// worked out once.
+template <bool kIsRun>
+RASTERIZER_INLINE void for_each_packet(const TriangleInTile& triangle,
+                                       std::span<const LivePacket> packets, auto work) {
+  if constexpr (kIsRun) {
+    Vec2<Lanes> offset = triangle.offset(packets[0].index);
+    for (std::size_t i = 0; i < kPacketsAtOnce; ++i, offset.x += kPacketWidth) work(i, offset);
+  } else {
+    for (std::size_t i = 0; i < packets.size(); ++i) work(i, triangle.offset(packets[i].index));
+  }
+}
+
+/// The first of a shader's short loops.
+RASTERIZER_INLINE void find_weights(const FragmentTask& task, Vec2<Lanes>* __restrict weights) {
+  const TriangleInTile& triangle = task.triangle;
+  const auto store = [&](std::size_t i, const Vec2<Lanes>& offset) {
+    weights[i] = triangle.weights_at(offset);
+  };
+  task.is_run ? for_each_packet<true>(triangle, task.packets, store)
+              : for_each_packet<false>(triangle, task.packets, store);
+}
+
+/// Shade up to `kPacketsAtOnce` slots of a FragmentQueue. If the shader may discard, the last value
+/// of each is the depth, and it takes the discarded lanes out of the packets.
+struct QueueTask {
+  std::span<LivePacket> packets;
+  const Lanes* values;
+  const IntLanes* tile_stencil;
   Vec4<Lanes>* colors;
 };
 

@@ -7,14 +7,33 @@
 namespace rasterizer::detail {
 namespace {
 
+/// Up to so many packets, a triangle waits in the queue for its neighbours. A larger one fills its
+/// packets by itself, and is shaded while its values are in the first-level cache.
+constexpr std::size_t kMostPacketsThatWait = kPacketsPerTile / 4;
+
 /// The tests that a discarding shader put off.
-void test_late(const PacketTests& tests, const FragmentTask& task, Tile& tile) {
-  const TriangleInTile& triangle = task.triangle;
-  for (LivePacket& packet : task.packets) {
-    const Lanes depth =
-        clamp_depth(triangle.depth.at(triangle.offset(packet.index)), triangle.depth_clamp);
-    packet.mask = test_packet(tests.mode, tests.stencil, packet.mask, depth, tile, packet.index);
-  }
+void test_late(const PacketTests& tests, LivePacket& packet, Lanes depth, Tile& tile) {
+  packet.keep_only(
+      test_packet(tests.mode, tests.stencil, packet.mask(), depth, tile, packet.index));
+}
+
+/// Whether these are `kPacketsAtOnce` full packets side by side.
+RASTERIZER_INLINE bool is_run(std::span<const LivePacket> packets) {
+  if (packets.size() < kPacketsAtOnce || packets[0].index % kPacketsAtOnce != 0) return false;
+  const auto* words = reinterpret_cast<const std::int32_t*>(packets.data());
+  const IntLanes first =
+      IntLanes::indices() + static_cast<std::int32_t>(packets[0].index | kAllLanes << 16);
+  LaneMask same = true;
+  for (int k = 0; k < int{kPacketsAtOnce}; k += kLanes)
+    same = same && IntLanes::load(words + k) == first + k;
+  return all(same);
+}
+
+std::uint64_t fragments_in(std::span<const LivePacket> packets) {
+  std::uint64_t count = 0;
+  for (const LivePacket& packet : packets)
+    count += static_cast<unsigned>(std::popcount(packet.lanes));
+  return count;
 }
 
 }  // namespace
@@ -22,6 +41,7 @@ void test_late(const PacketTests& tests, const FragmentTask& task, Tile& tile) {
 void TilePainter::paint(Buffers& buffers, std::span<const Batch> batches, int column, int row,
                         Counters& counters) {
   tile_.open(buffers, column * kTileSize, row * kTileSize);
+  queue_.clear();
   std::size_t count = 0;
   for (const Batch& batch : batches) {
     if (!batch.tiles.contains(column, row)) continue;
@@ -39,6 +59,7 @@ void TilePainter::paint(Buffers& buffers, std::span<const Batch> batches, int co
     }
   }
   draw_found(count, counters);
+  shade_queue(counters);
   tile_.close();
 }
 
@@ -64,6 +85,7 @@ void TilePainter::paint(Buffers& buffers, std::span<const Batch> batches, int co
     const PacketSetup setup(&inputs_[first], tile_.area());
     for (std::size_t i = first; i < std::min(first + kLanes, count); ++i) {
       const Job& job = found_[i].batch->jobs[found_[i].triangle->job];
+      if (job.draw != waiting_ && !queue_.packets().empty()) shade_queue(counters);
       if (job.clear != nullptr) {
         tile_.clear(*job.clear);
       } else if (setup.touches(i - first)) {
@@ -104,7 +126,7 @@ inline void TilePainter::draw(const Found& found, const Job& job, const SetupInp
 
   const ScanResult passed = scan.tests->scan(scan, tile_, live_.data());
 
-  const AnyShader::Traits& traits = call.shader->traits();
+  const PacketShader::Traits& traits = job.draw->shader.traits();
   if (passed.packets == 0) return;
   const auto varyings = [&](std::size_t vertex) {
     return found.batch->varyings.data() + job.varyings_start +
@@ -115,36 +137,79 @@ inline void TilePainter::draw(const Found& found, const Job& job, const SetupInp
   task.flat = varyings(binned.flat);
   task.discards = traits.may_discard;
   const std::span live(live_.data(), passed.packets);
+  task.is_run = false;
+  if (traits.queued_values > 0 && live.size() <= kMostPacketsThatWait)
+    return enqueue(*job.draw, task, live, counters);
+  if (!queue_.packets().empty()) shade_queue(counters);
   shade(*job.draw, task, live);
 
   if (!job.draw->writes_color) return;
   counters.packets_shaded += passed.packets;
-  if (task.discards) {
-    for (const LivePacket& packet : live)
-      counters.fragments_shaded += static_cast<std::uint64_t>(count(packet.mask));
-  } else {
-    counters.fragments_shaded += passed.fragments;
-  }
+  counters.fragments_shaded += task.discards ? fragments_in(live) : passed.fragments;
 }
 
 inline void TilePainter::shade(const QueuedDraw& queued, FragmentTask& task,
                                std::span<LivePacket> live) {
-  const AnyShader& shader = *queued.call.shader;
+  const bool queues = queued.shader.traits().queued_values > 0;
   const bool direct =
-      queued.replaces_color && !task.discards && tile_.format() == ColorFormat::linear8;
+      queued.blends_simply && !task.discards && !queues && tile_.format() == ColorFormat::linear8;
   task.tile_colors = direct ? tile_.packed_color.data() : nullptr;
-
+  task.blends_over = queued.blends_over;
   task.colors = colors_.data();
+  task.places = nullptr;
+  task.queued = queue_.values();
 
   for (std::size_t first = 0; first < live.size(); first += kPacketsAtOnce) {
     task.packets = live.subspan(first, std::min(kPacketsAtOnce, live.size() - first));
+    task.is_run = is_run(task.packets);
     tile_.prefetch_rows();
-    shader.fragments(task);
-    if (task.discards) test_late(queued.tests[task.triangle.front_facing ? 1 : 0], task, tile_);
+    queued.shader.fragments(task);
+    if (queues)
+      queued.shader.queued({task.packets, task.queued, tile_.stencil.data(), task.colors});
+    for (std::size_t i = 0; task.discards && i < task.packets.size(); ++i) {
+      test_late(queued.tests[task.triangle.front_facing ? 1 : 0], task.packets[i],
+                task.triangle.depth_at(task.packets[i].index), tile_);
+    }
     if (!direct && queued.writes_color) {
-      blend_packets(queued.call.state, task.packets, task.colors, tile_);
+      blend_packets(queued.call.state, task.packets, task.colors, tile_,
+                    task.is_run && !task.discards);
     }
   }
+}
+
+inline void TilePainter::enqueue(const QueuedDraw& queued, FragmentTask& task,
+                                 std::span<LivePacket> live, Counters& counters) {
+  waiting_ = &queued;
+  ForEachPacket<QueuePlace> places;
+  task.places = places.data();
+  task.queued = queue_.values();
+  for (std::size_t first = 0; first < live.size(); first += kPacketsAtOnce) {
+    task.packets = live.subspan(first, std::min(kPacketsAtOnce, live.size() - first));
+    for (std::size_t i = 0; i < task.packets.size(); ++i) places[i] = queue_.add(task.packets[i]);
+    queued.shader.fragments(task);
+    if (queue_.packets().size() >= kPacketsPerTile) shade_queue(counters);
+  }
+}
+
+[[gnu::noinline]] void TilePainter::shade_queue(Counters& counters) {
+  const std::span<LivePacket> all = queue_.packets();
+  for (std::size_t first = 0; first < all.size(); first += kPacketsAtOnce) {
+    const PacketShader::Traits& traits = waiting_->shader.traits();
+    const QueueTask task{all.subspan(first, std::min(kPacketsAtOnce, all.size() - first)),
+                         queue_.values() + first * traits.queued_values, tile_.stencil.data(),
+                         colors_.data()};
+    tile_.prefetch_rows();
+    waiting_->shader.queued(task);
+    for (std::size_t i = 0; traits.may_discard && i < task.packets.size(); ++i) {
+      test_late(waiting_->tests[1], task.packets[i],
+                task.values[(i + 1) * traits.queued_values - 1], tile_);
+    }
+    if (!waiting_->writes_color) continue;
+    blend_packets(waiting_->call.state, task.packets, task.colors, tile_, false);
+    counters.packets_shaded += task.packets.size();
+    counters.fragments_shaded += fragments_in(task.packets);
+  }
+  queue_.clear();
 }
 
 }  // namespace rasterizer::detail

@@ -27,8 +27,13 @@ class TilePainter {
   void draw(const Found& found, const Job& job, const SetupInput& input, const PacketSetup& setup,
             std::size_t lane, Counters& counters);
   void shade(const QueuedDraw& queued, FragmentTask& task, std::span<LivePacket> live);
+  void enqueue(const QueuedDraw& queued, FragmentTask& task, std::span<LivePacket> live,
+               Counters& counters);
+  void shade_queue(Counters& counters);
 
   Tile tile_;
+  FragmentQueue queue_;
+  const QueuedDraw* waiting_ = nullptr;  ///< The draw whose fragments are in the queue.
   std::array<Found, kTrianglesAtOnce + kLanes> found_;
   std::array<SetupInput, kTrianglesAtOnce + 2 * std::size_t{kLanes}> inputs_;
   std::array<LivePacket, kPacketsPerTile + 1> live_;

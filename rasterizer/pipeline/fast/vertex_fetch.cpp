@@ -9,16 +9,13 @@ namespace {
 
 template <glm::length_t N>
 RASTERIZER_INLINE glm::vec<N, Lanes> deinterleave(const glm::vec<N, float>* values) {
-  const auto* floats = reinterpret_cast<const float*>(values);
-  FloatRegister x;
-  FloatRegister y;
   if constexpr (N == 2) {
-    LoadInterleaved2(kF32, floats, x, y);
+    FloatRegister x;
+    FloatRegister y;
+    LoadInterleaved2(kF32, reinterpret_cast<const float*>(values), x, y);
     return {Lanes(x), Lanes(y)};
   } else if constexpr (N == 3) {
-    FloatRegister z;
-    LoadInterleaved3(kF32, floats, x, y, z);
-    return {Lanes(x), Lanes(y), Lanes(z)};
+    return load_vec3s(values);
   } else {
     return load_vec4s(values);
   }

@@ -3,21 +3,22 @@
 namespace rasterizer::detail {
 
 Interpolator::Interpolator(const SetupRecord& setup, const ShadedCorners& corners,
-                           const AnyVaryings& flat, const DrawCall& call, const Stages& stages)
+                           const AnyVaryings& flat, const DrawState& state, const AnyShader& shader,
+                           const Stages& stages)
     : setup_(setup),
       stages_(stages),
-      shader_(*call.shader),
-      layout_(call.shader->traits().layout),
+      shader_(shader),
+      layout_(shader.traits().layout),
       flat_(flat),
-      depth_clamp_(call.state.depth.clamp),
+      depth_clamp_(state.depth.clamp),
       weights_(weight_planes(setup.corners)),
-      depth_(depth_plane(setup.corners, weights_, call.state.depth)),
+      depth_(depth_plane(setup.corners, weights_, state.depth)),
       inverse_w_(setup.corners[0].inverse_w, setup.corners[1].inverse_w,
                  setup.corners[2].inverse_w),
       corners_{varyings_at(setup.sources[0], corners, layout_),
                varyings_at(setup.sources[1], corners, layout_),
                varyings_at(setup.sources[2], corners, layout_)} {
-  if (!call.state.perspective_correct) inverse_w_ = glm::vec3(1);
+  if (!state.perspective_correct) inverse_w_ = glm::vec3(1);
 }
 
 FragmentRecord Interpolator::locate(int x, int y) const {

@@ -11,7 +11,7 @@ namespace rasterizer::detail {
 class Interpolator {
  public:
   Interpolator(const SetupRecord& setup, const ShadedCorners& corners, const AnyVaryings& flat,
-               const DrawCall& call, const Stages& stages);
+               const DrawState& state, const AnyShader& shader, const Stages& stages);
 
   /// A record with the pixel's weights and depth filled in.
   FragmentRecord locate(int x, int y) const;

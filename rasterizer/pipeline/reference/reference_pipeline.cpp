@@ -66,7 +66,7 @@ struct ReferenceDraw {
       flat = shader.triangle(corners.varyings, setup.front_facing);
       ++counters.triangles_shaded;
     }
-    scan_convert(Interpolator(setup, corners, flat, call, stages), setup, area);
+    scan_convert(Interpolator(setup, corners, flat, state, shader, stages), setup, area);
   }
 
   void scan_convert(const Interpolator& triangle, const SetupRecord& setup, const Rect& area) {
@@ -134,13 +134,13 @@ struct ReferenceDraw {
 
 }  // namespace
 
-void draw_reference(const DrawCall& call, const Stages* stages, Observer* observer,
-                    Buffers& buffers, Counters& counters) {
+void draw_reference(const DrawCall& call, const AnyShader& shader, const Stages* stages,
+                    Observer* observer, Buffers& buffers, Counters& counters) {
   static const Stages textbook;
   Observer nobody;
   ReferenceDraw draw{.call = call,
                      .state = call.state,
-                     .shader = *call.shader,
+                     .shader = shader,
                      .stages = stages != nullptr ? *stages : textbook,
                      .observer = observer != nullptr ? *observer : nobody,
                      .observed = observer != nullptr,

@@ -8,8 +8,8 @@
 namespace rasterizer::detail {
 
 /// Draws one triangle and one pixel at a time. `stages` and `observer` may be null.
-void draw_reference(const DrawCall& call, const Stages* stages, Observer* observer,
-                    Buffers& buffers, Counters& counters);
+void draw_reference(const DrawCall& call, const AnyShader& shader, const Stages* stages,
+                    Observer* observer, Buffers& buffers, Counters& counters);
 
 void clear_reference(const Clear& clear, Buffers& buffers);
 

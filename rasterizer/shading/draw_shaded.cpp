@@ -1,4 +1,5 @@
 #include <rasterizer/shading/draw_shaded.hpp>
+#include <rasterizer/shading/fast/packet_phong.hpp>
 #include <rasterizer/shading/shaders/uniforms.hpp>
 
 namespace rasterizer {
@@ -29,12 +30,16 @@ void draw_shaded(Framebuffer& frame, const Mesh& mesh, const glm::mat4& model,
   const bool needs_lights = context.lighting.has_lights() && !material.light_map;
   switch (own_colors || needs_lights ? context.shading : Shading::unlit) {
     case Shading::phong:
-    case Shading::toon: draw_phong(draw); break;
+    case Shading::toon:
+      if (!try_packet_phong(draw, true)) draw_phong(draw);
+      break;
     case Shading::gooch: draw_gooch(draw); break;
     case Shading::gouraud: draw_gouraud(draw); break;
     case Shading::flat:
     case Shading::lambert: draw_flat(draw); break;
-    case Shading::unlit: draw_unlit(draw); break;
+    case Shading::unlit:
+      if (!draw.is_detailed() || !try_packet_phong(draw, false)) draw_unlit(draw);
+      break;
     case Shading::normals: draw_normals(draw); break;
   }
 }

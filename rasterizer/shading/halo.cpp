@@ -47,6 +47,18 @@ struct DimmingShader : detail::OverScreen {
   }
 };
 
+/// The pixels that a mesh may cover.
+Rect pixels_around(const Bounds& bounds, const glm::mat4& mvp, const Rect& screen) {
+  Rect box;
+  for (int k = 0; k < 8; ++k) {
+    const glm::vec4 corner = transform(mvp, bounds.corner(k));
+    if (!can_project(corner)) return screen;
+    const SubpixelPoint p = to_screen(corner, screen).point;
+    box = around(box, {p.x / kSubpixels - 1, p.y / kSubpixels - 1, 3, 3});
+  }
+  return box;
+}
+
 }  // namespace
 
 void HaloPainter::draw(Framebuffer& frame, const Mesh& mesh, const glm::mat4& model,
@@ -58,17 +70,23 @@ void HaloPainter::draw(Framebuffer& frame, const Mesh& mesh, const glm::mat4& mo
         frame.width(), frame.height(),
         FramebufferOptions{ColorFormat::float32, options_.pipeline, options_.threads});
   }
-  thickness_->clear_only({.color = glm::vec4(0)});
+  const glm::mat4 mvp = concatenate(view_projection, model);
+  const Rect screen{0, 0, frame.width(), frame.height()};
+  DrawState dimming = state;
+  dimming.scissor = intersection(intersection(screen, state.scissor.value_or(screen)),
+                                 pixels_around(mesh.bounds(), mvp, screen));
+  if (dimming.scissor->empty()) dimming.scissor = Rect{};
+
+  draw_plain(*thickness_, screen_triangle(), glm::mat4(1), glm::vec4(0),
+             {.depth = {Compare::always, false}, .scissor = dimming.scissor});
   thickness_->draw(
-      mesh,
-      ThicknessShader{concatenate(view_projection, model), inverse(glm::dmat4(view_projection)),
-                      frame.depth()},
+      mesh, ThicknessShader{mvp, inverse(glm::dmat4(view_projection)), frame.depth()},
       {.cull = Cull::none,
        .front_face = is_mirroring(model) ? Winding::clockwise : Winding::counter_clockwise,
        .depth = {Compare::always, false, DepthClamp::far_plane},
        .blend = kBlendAdd,
-       .scissor = state.scissor});
-  frame.draw(screen_triangle(), DimmingShader{{}, thickness_->color(), absorption}, state);
+       .scissor = dimming.scissor});
+  frame.draw(screen_triangle(), DimmingShader{{}, thickness_->color(), absorption}, dimming);
 }
 
 }  // namespace rasterizer

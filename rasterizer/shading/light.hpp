@@ -14,6 +14,10 @@ enum class LightType {
   spot,         ///< A point light that shines within a cone.
 };
 
+namespace detail {
+struct PacketPoints;
+}
+
 /// Whatever can say how much of a light reaches a point, such as a ShadowMap.
 class Occluder {
  public:
@@ -22,6 +26,18 @@ class Occluder {
   /// From 0 to 1 in each channel. `normal` is the unit normal of the surface there, on either side.
   virtual glm::vec3 visibility(const glm::vec3& point, const glm::vec3& normal) const = 0;
   virtual Vec3<Lanes> visibility(const Vec3<Lanes>& point, const Vec3<Lanes>& normal) const = 0;
+
+ private:
+  /// Multiplies each packet's strength by its visibility, or returns false if it has no quicker way
+  /// than the above.
+  virtual bool dim(const detail::PacketPoints& /*points*/, Lanes* /*strengths*/) const {
+    return false;
+  }
+
+  friend bool dim_packets(const Occluder& occluder, const detail::PacketPoints& points,
+                          Lanes* strengths) {
+    return occluder.dim(points, strengths);
+  }
 };
 
 /// A light source, in world space. Intensities are linear RGB.

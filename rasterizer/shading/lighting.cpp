@@ -57,6 +57,14 @@ Lighting only_lamp(const Lighting& lighting, std::size_t lamp) {
   return one;
 }
 
+Lighting with_stencil_shadows(const Lighting& lighting, std::size_t first, std::size_t count) {
+  Lighting some = lighting;
+  if (first > 0) some.ambient_.reset();
+  some.lamps_ = some.lamps_.subspan(first, count);
+  some.stencil_shadows_ = true;
+  return some;
+}
+
 Lighting with_shadows(const Lighting& lighting,
                       std::span<const std::shared_ptr<const Occluder>> shadows) {
   auto lamps =

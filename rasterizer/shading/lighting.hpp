@@ -116,6 +116,12 @@ class Lighting {
   friend Lighting with_shadows(const Lighting& lighting,
                                std::span<const std::shared_ptr<const Occluder>> shadows);
 
+  /// Some of `lamps_of`, of which number k is in shadow wherever bit k of the stencil is set. Only
+  /// the tuned Phong shader looks there. The first of them bring the ambient light.
+  friend Lighting with_stencil_shadows(const Lighting& lighting, std::size_t first,
+                                       std::size_t count);
+  friend bool has_stencil_shadows(const Lighting& lighting) { return lighting.stencil_shadows_; }
+
   /// Whether a light has a profile or a shadow.
   friend bool is_refined(const Lighting& lighting) { return lighting.refined_; }
 
@@ -127,6 +133,7 @@ class Lighting {
   std::shared_ptr<const std::vector<detail::Lamp>> all_lamps_;
   std::span<const detail::Lamp> lamps_;
   bool refined_ = false;
+  bool stencil_shadows_ = false;
 };
 
 }  // namespace rasterizer

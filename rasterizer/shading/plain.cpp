@@ -26,6 +26,24 @@ struct PlainShader {
   }
 };
 
+struct DepthShader {
+  static constexpr bool kSelfContained = true;
+  glm::mat4 mvp;
+
+  template <class Real>
+  struct Varyings {};
+
+  template <class Real>
+  Vec4<Real> vertex(const Vertex<Real>& in, Varyings<Real>& /*out*/) const {
+    return transform(mvp, in.position);
+  }
+
+  template <class Real>
+  Vec4<Real> fragment(const Varyings<Real>& /*in*/) const {
+    return Vec4<Real>(1.0f);
+  }
+};
+
 struct SkyShader {
   static constexpr bool kSelfContained = true;
   Environment sky;
@@ -65,6 +83,11 @@ const Mesh& screen_triangle() {
 void draw_plain(Framebuffer& frame, const Mesh& mesh, const glm::mat4& mvp, const glm::vec4& color,
                 const DrawState& state) {
   frame.draw(mesh, PlainShader{mvp, color}, state);
+}
+
+void detail::draw_depth(Framebuffer& frame, const Mesh& mesh, const glm::mat4& mvp,
+                        const DrawState& state) {
+  frame.draw(mesh, DepthShader{mvp}, state);
 }
 
 void draw_sky(Framebuffer& frame, const Environment& sky, const glm::mat4& view_projection,

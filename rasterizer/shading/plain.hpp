@@ -1,9 +1,9 @@
 // Draws that need no lights: one colour, or one triangle over the whole screen.
 #pragma once
 
-#include <rasterizer/math/color.hpp>
 #include <rasterizer/pipeline/framebuffer.hpp>
 #include <rasterizer/texture/environment.hpp>
+#include <rasterizer/texture/image_sampler.hpp>
 
 namespace rasterizer {
 
@@ -20,6 +20,9 @@ void draw_sky(Framebuffer& frame, const Environment& sky, const glm::mat4& view_
 
 namespace detail {
 
+/// `draw_plain` for a state with `kNoColor`.
+void draw_depth(Framebuffer& frame, const Mesh& mesh, const glm::mat4& mvp, const DrawState& state);
+
 /// The vertex stage of a shader for `screen_triangle`.
 struct OverScreen {
   template <class Real>
@@ -30,31 +33,6 @@ struct OverScreen {
     return {in.position, Real(1.0f)};
   }
 };
-
-/// Where the pixel that holds a point is among a grid's values. A packet may reach past the edge.
-template <class Real, class T>
-Int<Real> pixel_index(const Grid<T>& grid, const Vec2<Real>& point) {
-  const auto whole = [](Real x, int size) {
-    return round_to_int(floor(clamp(x, 0.0f, to_real(size - 1))));
-  };
-  return whole(point.y, grid.height()) * grid.width() + whole(point.x, grid.width());
-}
-
-/// The pixel that holds a point, in linear light.
-template <class Real>
-Vec4<Real> read_pixel(const Image& image, const Vec2<Real>& point) {
-  if (image.format() == ColorFormat::float32) {
-    return gather_vec4(image.floats().values().data(), pixel_index(image.floats(), point));
-  }
-  const Rgba8* pixels = image.bytes().values().data();
-  const Int<Real> index = pixel_index(image.bytes(), point);
-  const bool srgb = image.format() == ColorFormat::srgb8;
-  if constexpr (std::same_as<Real, float>) {
-    return unpack_color(std::bit_cast<std::int32_t>(pixels[index]), srgb);
-  } else {
-    return unpack_color(gather(reinterpret_cast<const std::int32_t*>(pixels), index), srgb);
-  }
-}
 
 }  // namespace detail
 }  // namespace rasterizer

@@ -1,4 +1,3 @@
-#include <rasterizer/shading/fresnel.hpp>
 #include <rasterizer/shading/relief.hpp>
 #include <rasterizer/shading/shaders/detailed.hpp>
 
@@ -162,19 +161,7 @@ LightSums<Real> Detailed::light(const LitPoint<Real>& at, const Vec3<Real>& face
                                 Real translucency) const {
   return sum_lights(lighting, highlight, at, parts,
                     [&](const Lamp& lamp, const Directions<Real>& d, Reflection<Real> reflection) {
-                      const Real facing = dot(d.normal, d.to_light);
-                      if (shading == Shading::toon)
-                        reflection = toon(reflection, max(style.bands, 1));
-                      LightSums<Real> shares{Vec3<Real>(reflection.diffuse),
-                                             Vec3<Real>(reflection.specular)};
-                      if (material.fresnel) shares.specular *= fresnel(facing, *material.fresnel);
-                      if (!shadows_apart() && any(facing > 0.0f)) {
-                        const Vec3<Real> visible = visibility(lamp, at.position, face_normal);
-                        shares = {shares.diffuse * visible, shares.specular * visible};
-                      }
-                      shares.diffuse += translucency * max(-facing, 0.0f);
-                      const Real beam = profile_at(lamp, d.to_light);
-                      return LightSums<Real>{shares.diffuse * beam, shares.specular * beam};
+                      return refine(lamp, d, reflection, at.position, face_normal, translucency);
                     });
 }
 

@@ -2,6 +2,7 @@
 // technique is a branch that a whole packet takes or skips, so one shader serves every combination.
 #pragma once
 
+#include <rasterizer/shading/fresnel.hpp>
 #include <rasterizer/shading/shaders/texturing.hpp>
 
 namespace rasterizer::detail {
@@ -83,6 +84,24 @@ struct Detailed : Textured {
                            const DetailedSurface<Real>& here) const {
     return light<Real>({position, normal, direction_to(viewpoint, position), here.shininess},
                        here.face_normal, here.translucency);
+  }
+
+  /// What the techniques make of one light's reflection.
+  template <class Real>
+  LightSums<Real> refine(const Lamp& lamp, const Directions<Real>& d, Reflection<Real> reflection,
+                         const Vec3<Real>& position, const Vec3<Real>& face_normal,
+                         Real translucency) const {
+    const Real facing = dot(d.normal, d.to_light);
+    if (shading == Shading::toon) reflection = toon(reflection, max(style.bands, 1));
+    LightSums<Real> shares{Vec3<Real>(reflection.diffuse), Vec3<Real>(reflection.specular)};
+    if (material.fresnel) shares.specular *= fresnel(facing, *material.fresnel);
+    if (!shadows_apart() && any(facing > 0.0f)) {
+      const Vec3<Real> visible = visibility(lamp, position, face_normal);
+      shares = {shares.diffuse * visible, shares.specular * visible};
+    }
+    shares.diffuse += translucency * max(-facing, 0.0f);
+    const Real beam = profile_at(lamp, d.to_light);
+    return {shares.diffuse * beam, shares.specular * beam};
   }
 
   // These are compiled once, not into each shader.

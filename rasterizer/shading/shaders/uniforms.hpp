@@ -22,6 +22,10 @@ struct ShadedDraw {
            context.shading == Shading::toon || context.tint_mip_levels;
   }
 
+  bool has_holes() const {
+    return material.alpha == AlphaMode::mask && (is_textured() || is_detailed());
+  }
+
   template <class Shader, class Texturing>
   void with() const {
     frame.draw(mesh, Shader{Texturing(*this)}, state);

@@ -9,6 +9,7 @@ const char* what_is_drawn(const detail::PlannedDraw& draw, std::size_t primitive
   switch (draw.kind) {
     case shaded: return "surface";
     case gloss: return "highlights";
+    case depth:
     case plain: return draw.mesh.data().triangles.empty() ? "line" : "shape";
     case fill: return "fill";
     case sky: return "sky";
@@ -69,7 +70,7 @@ PixelHistory explain(const Scene& scene, int x, int y, const RenderOptions& opti
 
 PixelHistory explain(const Scene& scene, int x, int y, Renderer& renderer) {
   detail::require_pixel(x, y, scene.size.x, scene.size.y);
-  const detail::FramePlan& plan = plan_frame(renderer, scene);
+  const detail::FramePlan& plan = plan_frame(renderer, scene, detail::Route::textbook);
   const int side = scene.settings.supersample;
   PixelHistory history;
   record_pixel(plan, renderer.framebuffer(), {x * side, y * side, side, side}, history);

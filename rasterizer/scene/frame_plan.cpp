@@ -19,6 +19,15 @@ void draw_object(const FramePlan& plan, Framebuffer& frame, const PlannedDraw& d
   draw_shaded(frame, draw.mesh, draw.model, material, own, state);
 }
 
+void mark_shadows(const FramePlan& plan, Framebuffer& frame, const Pass& pass) {
+  if (pass.lamp == 0) plan.counter.look_at(frame);
+  const std::size_t each = plan.counted.size() / plan.lights.lamps().size();
+  for (std::size_t k = 0; k < pass.marked_lamps; ++k) {
+    plan.counter.mark_shadows(frame, std::span(plan.counted).subspan((*pass.lamp + k) * each, each),
+                              static_cast<std::uint8_t>(1U << k));
+  }
+}
+
 }  // namespace
 
 std::string FramePlan::name_of(std::size_t pass) const {
@@ -40,9 +49,10 @@ void FramePlan::run_until(Framebuffer& frame, std::size_t end) const {
   run_clears(frame, end);
 }
 
-void FramePlan::run_clears(Framebuffer& frame, std::size_t draw) const {
+void FramePlan::run_clears(Framebuffer& frame, std::size_t draw, bool with_marking) const {
   for (const Pass& pass : std::ranges::equal_range(passes, draw, {}, &Pass::first_draw)) {
     if (pass.clear.color || pass.clear.depth || pass.clear.stencil) frame.clear_only(pass.clear);
+    if (with_marking && pass.marked_lamps > 0) mark_shadows(*this, frame, pass);
   }
 }
 
@@ -58,6 +68,7 @@ void FramePlan::run_draw(Framebuffer& frame, const PlannedDraw& draw,
       glass.ambient = glass.diffuse = glm::vec3(0);
       return draw_object(*this, frame, draw, glass, state);
     }
+    case DrawKind::depth: return draw_depth(frame, draw.mesh, mvp_of(draw), state);
     case DrawKind::plain:
     case DrawKind::fill: return draw_plain(frame, draw.mesh, mvp_of(draw), draw.color, state);
     case DrawKind::sky: return draw_sky(frame, scene->environment, view_projection, state);

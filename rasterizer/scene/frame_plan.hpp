@@ -7,9 +7,13 @@
 #include <rasterizer/scene/prepared_lights.hpp>
 #include <rasterizer/scene/prepared_objects.hpp>
 #include <rasterizer/shading/halo.hpp>
+#include <rasterizer/shadows/fast/volume_counter.hpp>
 #include <rasterizer/shadows/ray_count.hpp>
 
 namespace rasterizer::detail {
+
+/// The textbook's passes are for looking at. The tuned ones give the same picture sooner.
+enum class Route { textbook, tuned };
 
 struct Pass {
   const char* title;
@@ -18,11 +22,16 @@ struct Pass {
   ShadingContext context{};
   std::size_t first_draw = 0;
   std::shared_ptr<RayCount> ray_count{};
+
+  /// On the tuned route: after the clear, the shadows of so many lamps from `lamp` on are marked in
+  /// the stencil, a bit for each.
+  std::size_t marked_lamps = 0;
 };
 
 enum class DrawKind {
   shaded,  ///< An object with its material.
   gloss,   ///< Just its highlights and reflections.
+  depth,   ///< An object with no colour.
   plain,   ///< Any mesh in one colour.
   fill,    ///< The whole screen in one colour.
   sky,
@@ -59,6 +68,10 @@ struct FramePlan {
   std::vector<glm::vec4> spheres;  ///< Around each object, if there are mirrors: centre and radius.
   std::vector<Environment> live_environments;  ///< By object; empty if none has one.
   mutable HaloPainter halos;
+  std::vector<CountedCaster>
+      counted;  ///< On the tuned route: all the casters, for each lamp in turn.
+  mutable VolumeCounter counter;
+  std::size_t light_passes = 0;  ///< How many add light to what the framebuffer holds.
 
   std::string name_of(std::size_t pass) const;
 
@@ -68,8 +81,8 @@ struct FramePlan {
   /// Does all that comes before draw number `end`, including the clear of its pass.
   void run_until(Framebuffer& frame, std::size_t end) const;
 
-  /// Does the clears that lie just before a draw.
-  void run_clears(Framebuffer& frame, std::size_t draw) const;
+  /// Does the clears, and the marking of shadows, that lie just before a draw.
+  void run_clears(Framebuffer& frame, std::size_t draw, bool with_marking = true) const;
 
   /// Does one draw, with this state in place of its own.
   void run_draw(Framebuffer& frame, const PlannedDraw& draw, const DrawState& state) const;

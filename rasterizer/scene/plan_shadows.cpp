@@ -33,8 +33,8 @@ DrawState counting_state(const VolumeSettings& settings) {
 
 }  // namespace
 
-void Planner::add_light(std::size_t lamp) {
-  const bool has_volumes = settings_.shadows == Shadows::volumes;
+void Planner::add_light(std::size_t lamp, bool marks_shadows) {
+  const bool has_volumes = settings_.shadows == Shadows::volumes && !marks_shadows;
   if (has_volumes) begin("shadow volumes of light", context_, {.stencil = 0}).lamp = lamp;
   if (has_volumes && settings_.volumes.count != VolumeCount::ray) add_stencil_count(lamp);
   if (has_volumes && settings_.volumes.count == VolumeCount::ray) {
@@ -50,6 +50,8 @@ void Planner::add_light(std::size_t lamp) {
 
   Pass& pass = begin("light", context_, has_volumes ? Clear{} : Clear{.stencil = 0});
   pass.lamp = lamp;
+  pass.marked_lamps = marks_shadows ? 1 : 0;
+  ++plan_.light_passes;
   pass.context.lighting = only_lamp(context_.lighting, lamp);
   add_visible_surfaces(DrawKind::shaded, kLightPass);
 }
@@ -57,7 +59,8 @@ void Planner::add_light(std::size_t lamp) {
 void Planner::add_visible_surfaces(DrawKind kind, DrawState state) {
   for (std::size_t object = 0; object < scene_.objects.size(); ++object) {
     const Material& material = scene_.objects[object].material;
-    if (material.is_transparent() || material.light_map) continue;
+    const bool is_baked = material.light_map && state.blend == kBlendAdd;
+    if (material.is_transparent() || is_baked) continue;
     DrawState own = state_of(object);
     own.depth.test = state.depth.test;
     own.depth.write = state.depth.write;

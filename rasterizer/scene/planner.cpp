@@ -42,6 +42,8 @@ Planner::Planner(FramePlan& plan, const Scene& scene, const RenderOptions& optio
   plan.passes.clear();
   plan.draws.clear();
   plan.far_to_near.clear();
+  plan.counted.clear();
+  plan.light_passes = 0;
   plan.lights.update(scene, options);
   if (has_light_passes(settings_, plan.lights.lamps().size()))
     check_light_passes(scene, plan.lights.lamps().size());
@@ -69,26 +71,14 @@ bool Planner::has_light_passes(const Settings& settings, std::size_t lamps) {
          (settings.shadows == Shadows::maps && lamps > 1 && !lights_each_pixel(settings.shading));
 }
 
-void Planner::plan_frame() {
+void Planner::plan_frame(Route route) {
   const std::size_t objects = scene_.objects.size();
-  const std::size_t lamps = plan_.lights.lamps().size();
-  const bool light_passes = has_light_passes(settings_, lamps);
-  ShadingContext first = context_;
-  if (light_passes) first.lighting = context_.lighting.without_lights();
-
-  begin(light_passes ? "ambient light and depth" : "opaque objects", first,
-        {glm::vec4(scene_.background, 1), 1.0f, 0});
-  for (std::size_t object = 0; object < objects; ++object) {
-    const Material& material = scene_.objects[object].material;
-    if (!material.is_transparent() && !material.is_mirror())
-      add_object(DrawKind::shaded, object, state_of(object));
+  const bool marks_shadows = route == Route::tuned && prepare_marking();
+  if (marks_shadows && can_shade_once()) {
+    add_objects_shaded_once();
+  } else {
+    add_opaque_objects(marks_shadows);
   }
-  if (scene_.environment && scene_.sky)
-    add({DrawKind::sky, {}, {.depth = {Compare::less_equal}}, screen_triangle()});
-  for (std::size_t object = 0; object < objects; ++object) {
-    if (scene_.objects[object].material.is_mirror()) add_mirror(object, first);
-  }
-  for (std::size_t lamp = 0; light_passes && lamp < lamps; ++lamp) add_light(lamp);
   if (settings_.shading == Shading::toon && settings_.ink_width > 0) add_ink();
 
   begin("transparent objects", context_);
@@ -102,6 +92,32 @@ void Planner::plan_frame() {
     if (scene_.objects[object].outline) add_outline(object);
   }
   add_overlay();
+}
+
+void Planner::add_opaque_objects(bool marks_shadows) {
+  const std::size_t objects = scene_.objects.size();
+  const std::size_t lamps = plan_.lights.lamps().size();
+  const bool light_passes = has_light_passes(settings_, lamps);
+  ShadingContext first = context_;
+  if (light_passes) first.lighting = context_.lighting.without_lights();
+
+  begin(light_passes ? "ambient light and depth" : "opaque objects", first,
+        {glm::vec4(scene_.background, 1), 1.0f, 0});
+  for (std::size_t object = 0; object < objects; ++object) {
+    const Material& material = scene_.objects[object].material;
+    if (!material.is_transparent() && !material.is_mirror())
+      add_object(DrawKind::shaded, object, state_of(object));
+  }
+  add_sky();
+  for (std::size_t object = 0; object < objects; ++object) {
+    if (scene_.objects[object].material.is_mirror()) add_mirror(object, first);
+  }
+  for (std::size_t lamp = 0; light_passes && lamp < lamps; ++lamp) add_light(lamp, marks_shadows);
+}
+
+void Planner::add_sky() {
+  if (scene_.environment && scene_.sky)
+    add({DrawKind::sky, {}, {.depth = {Compare::less_equal}}, screen_triangle()});
 }
 
 Pass& Planner::begin(const char* title, const ShadingContext& context, const Clear& clear) {

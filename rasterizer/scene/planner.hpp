@@ -9,13 +9,16 @@ class Planner {
  public:
   Planner(FramePlan& plan, const Scene& scene, const RenderOptions& options);
 
-  void plan_frame();
+  /// The tuned route needs the fast pipeline.
+  void plan_frame(Route route);
 
   /// Whether the lights are added up in the framebuffer, a pass for each.
   static bool has_light_passes(const Settings& settings, std::size_t lamps);
 
  private:
   // planner.cpp
+  void add_opaque_objects(bool marks_shadows);
+  void add_sky();
   Pass& begin(const char* title, const ShadingContext& context, const Clear& clear = {});
   void add(PlannedDraw draw);
   void add_object(DrawKind kind, std::size_t object, const DrawState& state);
@@ -25,11 +28,17 @@ class Planner {
   void add_transparent_objects(const StencilState& where = {}, bool mirrored = false);
 
   // plan_shadows.cpp
-  void add_light(std::size_t lamp);
+  void add_light(std::size_t lamp, bool marks_shadows);
   void add_visible_surfaces(DrawKind kind, DrawState state);
   void add_stencil_count(std::size_t lamp);
   void add_batch(std::size_t first_draw, std::uint8_t write_mask);
   const std::vector<ShadowVolume>& volumes_of(std::size_t object, std::size_t lamp);
+
+  // fast/plan_tuned_shadows.cpp
+  bool prepare_marking();
+  bool has_own_depths() const;
+  bool can_shade_once() const;
+  void add_objects_shaded_once();
 
   // plan_mirror.cpp
   void add_mirror(std::size_t object, const ShadingContext& own_light);

@@ -79,7 +79,9 @@ bool PreparedLights::update_maps(const Scene& scene, const RenderOptions& option
         std::pow(options_for(lamp).size, 2) * (lamps_[lamp].type == LightType::directional ? 1 : 6);
   }
   if (texels > 0x1p29)
-    throw Error("the shadow maps would take over 2 GB: use a smaller map_size or fewer lights");
+    throw Error(
+        "the shadow maps would have over 500 million texels: use a smaller map_size or fewer "
+        "lights");
 
   const std::size_t drawn_before = maps_drawn_;
   for (std::size_t lamp = 0; lamp < lamps_.size(); ++lamp) {

@@ -43,6 +43,7 @@ void PreparedObjects::update(const Scene& scene, std::size_t lamps) {
     if (!entry.shape || entry.source != object.mesh || entry.transform != object.transform)
       place(entry, object);
     if (entry.shadows.size() > lamps) entry.shadows.resize(lamps);
+    entry.seen.resize(settings.shadows == Shadows::volumes && object.casts_shadow ? lamps : 0);
     Shape& shape = *entry.shape;
     if (settings.shadows == Shadows::volumes && object.casts_shadow) shape.find_neighbours();
     if (object.material.normal_map && shape.drawn.data().tangents.empty() &&
@@ -76,6 +77,17 @@ const std::vector<ShadowVolume>& PreparedObjects::volumes(std::size_t object, st
     ++volumes_built_;
   }
   return kept.value;
+}
+
+const SeenCaster& PreparedObjects::seen_by(std::size_t object, std::size_t lamp,
+                                           const glm::vec4& source) {
+  Entry& entry = entries_[object];
+  const glm::vec4 local = to_object_space(source, entry.model);
+  if (entry.seen[lamp].light != local) {
+    entry.seen[lamp] = SeenCaster(caster(object), local);
+    ++volumes_built_;
+  }
+  return entry.seen[lamp];
 }
 
 const Mesh& PreparedObjects::silhouette(std::size_t object, std::size_t viewer,

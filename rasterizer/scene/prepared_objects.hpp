@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include <rasterizer/scene/scene.hpp>
+#include <rasterizer/shadows/fast/seen_caster.hpp>
 
 namespace rasterizer::detail {
 
@@ -19,6 +20,10 @@ class PreparedObjects {
   /// An object's volumes for a lamp. They are rebuilt only if one has moved against the other.
   const std::vector<ShadowVolume>& volumes(std::size_t object, std::size_t lamp,
                                            const glm::vec4& source, const VolumeOptions& options);
+
+  /// What the tuned route needs in their place, kept likewise.
+  const SeenCaster& seen_by(std::size_t object, std::size_t lamp, const glm::vec4& source);
+  const ShadowCaster& caster(std::size_t object) const { return *entries_[object].shape->caster; }
 
   /// Its silhouette as lines, and points for their joints, from the eye (0) or from a light (1).
   const Mesh& silhouette(std::size_t object, std::size_t viewer, const glm::vec4& viewpoint);
@@ -52,6 +57,7 @@ class PreparedObjects {
     std::shared_ptr<Shape> shape;
     glm::mat4 model{1};
     std::vector<Kept<std::tuple<glm::vec4, VolumeSource, int>, std::vector<ShadowVolume>>> shadows;
+    std::vector<SeenCaster> seen;
     std::array<Kept<glm::vec4, Mesh>, 2> silhouettes;
   };
 

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include <rasterizer/error.hpp>
+#include <rasterizer/pipeline/pipelines.hpp>
 #include <rasterizer/scene/planner.hpp>
 #include <rasterizer/scene/renderer.hpp>
 
@@ -25,10 +26,9 @@ void check_live_environments(const Scene& scene) {
 }
 
 /// Eight bits cannot hold light above 1, nor the sum of many faint lights, nor Gooch's differences.
-bool needs_floats(const Settings& settings, std::size_t lamps) {
-  return settings.tone_map != ToneMap::clamp ||
-         (detail::Planner::has_light_passes(settings, lamps) &&
-          (lamps > 4 || settings.shading == Shading::gooch));
+bool needs_floats(const Settings& settings, std::size_t light_passes) {
+  return settings.tone_map != ToneMap::clamp || light_passes > 4 ||
+         (light_passes > 0 && settings.shading == Shading::gooch);
 }
 
 }  // namespace
@@ -56,7 +56,7 @@ struct Renderer::State {
     const Settings& settings = scene.settings;
     const ColorFormat bytes =
         plan.passes[0].context.srgb ? ColorFormat::srgb8 : ColorFormat::linear8;
-    const bool floats = needs_floats(settings, plan.lights.lamps().size());
+    const bool floats = needs_floats(settings, plan.light_passes);
     fit(frame, scene.size * settings.supersample, floats ? ColorFormat::float32 : bytes);
     frame.set_stages(options.rules ? &options.rules->stages : nullptr);
     frame.reset_counters();
@@ -84,12 +84,15 @@ Renderer::~Renderer() = default;
 Renderer::Renderer(Renderer&&) noexcept = default;
 Renderer& Renderer::operator=(Renderer&&) noexcept = default;
 
-const detail::FramePlan& plan_frame(Renderer& renderer, const Scene& scene) {
+const detail::FramePlan& plan_frame(Renderer& renderer, const Scene& scene, detail::Route route) {
   check_size(scene);
   check_live_environments(scene);
   Renderer::State& state = *renderer.state_;
+  state.frame.set_pipeline(state.options.pipeline);
+  state.frame.set_stages(state.options.rules ? &state.options.rules->stages : nullptr);
+  if (!pipelines_of(state.frame).is_fast()) route = detail::Route::textbook;
   try {
-    detail::Planner(state.plan, scene, state.options).plan_frame();
+    detail::Planner(state.plan, scene, state.options).plan_frame(route);
   } catch (const std::bad_alloc&) {
     throw Error("there is not enough memory for the shadows and mirrors of these " +
                 std::to_string(scene.objects.size()) +
@@ -110,7 +113,7 @@ const Image& finish_frame(Renderer& renderer, const std::optional<Rect>& scissor
 const detail::FramePlan& plan_of(const Renderer& renderer) { return renderer.state_->plan; }
 
 const Image& Renderer::render(const Scene& scene) {
-  const detail::FramePlan& plan = plan_frame(*this, scene);
+  const detail::FramePlan& plan = plan_frame(*this, scene, detail::Route::tuned);
   plan.run_until(state_->frame, plan.draws.size());
   return finish_frame(*this, std::nullopt);
 }

@@ -11,7 +11,8 @@ namespace rasterizer {
 
 namespace detail {
 struct FramePlan;
-}
+enum class Route;
+}  // namespace detail
 
 /// Draws scenes. It keeps its buffers and the shadow volumes from one frame to the next, so use the
 /// same one for a sequence.
@@ -32,7 +33,8 @@ class Renderer {
   struct State;
 
   /// Readies the framebuffer and plans a frame, but draws nothing.
-  friend const detail::FramePlan& plan_frame(Renderer& renderer, const Scene& scene);
+  friend const detail::FramePlan& plan_frame(Renderer& renderer, const Scene& scene,
+                                             detail::Route route);
   friend const detail::FramePlan& plan_of(const Renderer& renderer);
 
   /// Turns what has been drawn into the picture.

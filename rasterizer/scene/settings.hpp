@@ -10,9 +10,11 @@ namespace rasterizer {
 enum class Shadows { none, volumes, maps };
 
 enum class VolumeCount {
-  z_fail,  ///< The faces behind the surface.
-  z_pass,  ///< Those in front. Wrong where the eye is in shadow or the near plane cuts a volume.
-  ray,     ///< Without the stencil buffer's help: every face is tried against every pixel's ray.
+  z_fail,     ///< The faces behind the surface.
+  z_pass,     ///< Those in front. Wrong where the eye is in shadow or the near plane cuts a volume.
+  ray,        ///< Without the stencil buffer's help: every face is tried against every pixel's ray.
+  automatic,  ///< The shadows of z-fail, by the quickest way. Whatever inspects a frame sees
+              ///< z-fail.
 };
 
 /// What is done about a count that does not fit 8 bits.
@@ -24,9 +26,11 @@ enum class VolumeOverflow {
 
 struct VolumeSettings {
   VolumeSource source = VolumeSource::silhouette;
-  VolumeCount count = VolumeCount::z_fail;
+  VolumeCount count = VolumeCount::automatic;
   bool two_passes = false;  ///< All the increments, and then all the decrements.
   VolumeOverflow overflow = VolumeOverflow::fold;
+
+  bool operator==(const VolumeSettings&) const = default;
 };
 
 /// Something that is drawn over the picture to explain it.

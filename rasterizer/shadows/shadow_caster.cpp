@@ -63,20 +63,20 @@ ShadowCaster::ShadowCaster(const Mesh& mesh) : mesh_(mesh), edges_(mesh.data()) 
   }
 }
 
-std::vector<Triangle> ShadowCaster::blockers(const glm::vec4& light) const {
+std::vector<std::int8_t> lit_sides(const ShadowCaster& caster, const glm::vec4& light) {
   // From outside, a ray meets a solid's outer side first, and the inner one adds no shadow.
   std::vector<int> needless_side;
-  needless_side.reserve(shells_.size());
-  for (const Shell& shell : shells_) {
+  needless_side.reserve(caster.shells_.size());
+  for (const ShadowCaster::Shell& shell : caster.shells_) {
     const bool solid = shell.closed && !is_near(shell.bounds, light);
     needless_side.push_back(!solid ? 0 : shell.volume < 0 ? 1 : -1);
   }
 
-  const std::vector<glm::vec3>& positions = mesh_.data().positions;
+  const std::vector<glm::vec3>& positions = caster.mesh_.data().positions;
   const glm::dvec3 source(light);
-  std::vector<Triangle> found;
-  found.reserve(edges_.triangles.size());
-  for (std::size_t t = 0; const auto [a, b, c] : edges_.triangles) {
+  std::vector<std::int8_t> sides(caster.edges_.triangles.size());
+  for (std::size_t t = 0; t < sides.size(); ++t) {
+    const auto [a, b, c] = caster.edges_.triangles[t];
     const glm::dvec3 corner(positions[a]);
     const glm::dvec3 normal =
         cross(glm::dvec3(positions[b]) - corner, glm::dvec3(positions[c]) - corner);
@@ -86,9 +86,19 @@ std::vector<Triangle> ShadowCaster::blockers(const glm::vec4& light) const {
     // With the light in its plane, a triangle hides nothing, and rounding could turn its volume
     // over.
     const bool edge_on = !(facing * facing > 1e-12 * dot(normal, normal) * dot(to_light, to_light));
-    const int side = facing > 0 ? 1 : -1;
-    if (side != needless_side[triangle_shells_[t++]] && !edge_on)
-      found.push_back({a, side > 0 ? b : c, side > 0 ? c : b});
+    const std::int8_t side = facing > 0 ? 1 : -1;
+    if (side != needless_side[caster.triangle_shells_[t]] && !edge_on) sides[t] = side;
+  }
+  return sides;
+}
+
+std::vector<Triangle> ShadowCaster::blockers(const glm::vec4& light) const {
+  const std::vector<std::int8_t> sides = lit_sides(*this, light);
+  std::vector<Triangle> found;
+  found.reserve(sides.size());
+  for (std::size_t t = 0; t < sides.size(); ++t) {
+    const auto [a, b, c] = edges_.triangles[t];
+    if (sides[t] != 0) found.push_back(sides[t] > 0 ? Triangle{a, b, c} : Triangle{a, c, b});
   }
   return found;
 }

@@ -22,6 +22,10 @@ class ShadowCaster {
   std::vector<Triangle> blockers(const glm::vec4& light) const;
 
  private:
+  /// For each of `edges().triangles`: 1 if the light sees its front, -1 if its back, and 0 if the
+  /// shadow does not need it.
+  friend std::vector<std::int8_t> lit_sides(const ShadowCaster& caster, const glm::vec4& light);
+
   /// Triangles that are joined by edges.
   struct Shell {
     glm::dvec3 origin;

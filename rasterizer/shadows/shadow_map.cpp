@@ -58,7 +58,7 @@ void draw_casters(Framebuffer& frame, std::span<const MapCaster> casters, bool t
     if (material.is_transparent() != transparent) continue;
     const glm::mat4 mvp = view_projection * model;
     if (material.alpha != AlphaMode::mask && state.color_mask == kNoColor) {
-      draw_plain(frame, mesh, mvp, glm::vec4(1), state);
+      detail::draw_depth(frame, mesh, mvp, state);
     } else {
       const glm::vec3 extent = glm::mat3(model) * (mesh.bounds().high - mesh.bounds().low);
       frame.draw(mesh, CasterShader{mvp, material, 0.2f * length(extent)}, state);
@@ -95,6 +95,7 @@ ShadowMap::ShadowMap(const Light& light, std::span<const MapCaster> casters,
     frame.clear_only({.depth = 1.0f});
     draw_casters(frame, casters, false, view_projection, kDepthOnly);
     Face& face = faces_.emplace_back(Face{view, distances_in(frame, view)});
+    face.bounds = detail::MapBounds(face.distances, options.filter);
     if (!has_tint) continue;
 
     frame.clear_only({.color = glm::vec4(1)});

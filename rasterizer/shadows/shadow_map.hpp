@@ -2,8 +2,10 @@
 // from the light than the map says has something in front of it.
 #pragma once
 
+#include <rasterizer/math/transform.hpp>
 #include <rasterizer/pipeline/framebuffer.hpp>
 #include <rasterizer/shading/material.hpp>
+#include <rasterizer/shadows/fast/packet_lookup.hpp>
 #include <rasterizer/shadows/light_view.hpp>
 
 namespace rasterizer {
@@ -49,6 +51,7 @@ class ShadowMap final : public Occluder {
   struct Face {
     detail::LightView view;
     Grid<float> distances;
+    detail::MapBounds bounds{};
     Grid<float> tint_distances{};  ///< To the nearest transparent caster, if there is any.
     Texture tint{};
   };
@@ -58,9 +61,39 @@ class ShadowMap final : public Occluder {
   template <class Real>
   Vec3<Real> look_up(const Face& face, const Vec3<Real>& point, const Vec3<Real>& normal) const;
 
+  /// Where a point is looked up: in texels, and as a distance from the light.
+  template <class Real>
+  Vec3<Real> place_in(const Face& face, const Vec3<Real>& point, const Vec3<Real>& normal) const;
+
+  /// How much of the filter's square around a place is lit.
+  float lit_share(const Grid<float>& distances, const glm::vec3& place) const;
+  Lanes lit_share(const Grid<float>& distances, const Vec3<Lanes>& place) const;
+
+  bool dim(const detail::PacketPoints& points, Lanes* strengths) const override;
+
   glm::vec3 light_position_;
   ShadowMapOptions options_;
   std::vector<Face> faces_;
 };
+
+template <class Real>
+Vec3<Real> ShadowMap::place_in(const Face& face, const Vec3<Real>& point,
+                               const Vec3<Real>& normal) const {
+  const detail::LightView& view = face.view;
+  const glm::vec2 texel_size = (view.high - view.low) / to_real(options_.size);
+  Vec3<Real> p = xyz(transform(view.from_world, point));
+  const Vec3<Real> n = transform(glm::mat3(view.from_world), normal);
+
+  // The furthest texel that is read lies this far along the surface, and so this far above the
+  // point.
+  const Real reach = (to_real(options_.filter) + (options_.filter > 0 ? 1.0f : 0.5f)) *
+                     (view.parallel ? Real(1.0f) : p.z);
+  const Real rise = reach * (abs(n.x) * texel_size.x + abs(n.y) * texel_size.y +
+                             0.1f * (texel_size.x + texel_size.y));
+  const Real away = view.parallel ? n.z : dot(n, p);
+  p += n * (options_.bias * select(away > 0.0f, -rise, rise));
+  const Vec2<Real> seen = view.parallel ? Vec2<Real>(p) : Vec2<Real>(p) * (1.0f / p.z);
+  return {(seen - view.low) * (1.0f / texel_size), p.z};
+}
 
 }  // namespace rasterizer

@@ -1,5 +1,4 @@
 // Reading a shadow map.
-#include <rasterizer/math/transform.hpp>
 #include <rasterizer/shading/plain.hpp>
 #include <rasterizer/shadows/shadow_map.hpp>
 
@@ -33,31 +32,27 @@ Real share_in_front(const Grid<float>& distances, const Vec2<Real>& at, Real dis
 
 }  // namespace
 
+float ShadowMap::lit_share(const Grid<float>& distances, const glm::vec3& place) const {
+  return share_in_front<float>(distances, place, place.z, options_.filter);
+}
+
+Lanes ShadowMap::lit_share(const Grid<float>& distances, const Vec3<Lanes>& place) const {
+  return detail::reads_rows(options_.size, options_.filter)
+             ? detail::share_in_front_by_rows(distances, place, place.z, options_.filter)
+             : share_in_front<Lanes>(distances, place, place.z, options_.filter);
+}
+
 template <class Real>
 Vec3<Real> ShadowMap::look_up(const Face& face, const Vec3<Real>& point,
                               const Vec3<Real>& normal) const {
-  const detail::LightView& view = face.view;
-  const glm::vec2 texel_size = (view.high - view.low) / to_real(options_.size);
-  Vec3<Real> p = xyz(transform(view.from_world, point));
-  const Vec3<Real> n = transform(glm::mat3(view.from_world), normal);
-
-  // The furthest texel that is read lies this far along the surface, and so this far above the
-  // point.
-  const Real reach = (to_real(options_.filter) + (options_.filter > 0 ? 1.0f : 0.5f)) *
-                     (view.parallel ? Real(1.0f) : p.z);
-  const Real rise = reach * (abs(n.x) * texel_size.x + abs(n.y) * texel_size.y +
-                             0.1f * (texel_size.x + texel_size.y));
-  const Real away = view.parallel ? n.z : dot(n, p);
-  p += n * (options_.bias * select(away > 0.0f, -rise, rise));
-
-  const Vec2<Real> at =
-      (Vec2<Real>(p) / (view.parallel ? Real(1.0f) : p.z) - view.low) / texel_size;
-  const Real lit = share_in_front(face.distances, at, p.z, options_.filter);
+  const Vec3<Real> place = place_in(face, point, normal);
+  const Real lit = face.bounds.is_surely_lit(place) ? 1.0f : lit_share(face.distances, place);
   if (!face.tint) return Vec3<Real>(lit);
-  const Vec2<Real> uv = at / glm::vec2(options_.size, -options_.size) + glm::vec2(0, 1);
+  const Vec2<Real> uv =
+      Vec2<Real>(place) / glm::vec2(options_.size, -options_.size) + glm::vec2(0, 1);
   const Vec3<Real> tint =
       xyz(sample_level(face.tint, {Filter::bilinear, Wrap::clamp, Wrap::clamp}, uv, 0.0f));
-  const Real before_tint = share_in_front(face.tint_distances, at, p.z, options_.filter);
+  const Real before_tint = lit_share(face.tint_distances, place);
   return tint * lit + (1.0f - tint) * before_tint;
 }
 

@@ -16,11 +16,12 @@ constexpr auto kHighlightNames = std::to_array<std::string_view>({"phong", "blin
 constexpr auto kShadowNames = std::to_array<std::string_view>({"none", "volumes", "maps"});
 constexpr auto kToneNames = std::to_array<std::string_view>({"clamp", "max", "reinhard"});
 constexpr auto kSourceNames = std::to_array<std::string_view>({"silhouette", "triangles"});
-constexpr auto kCountNames = std::to_array<std::string_view>({"z_fail", "z_pass", "ray"});
+constexpr auto kCountNames =
+    std::to_array<std::string_view>({"z_fail", "z_pass", "ray", "automatic"});
 constexpr auto kOverflowNames = std::to_array<std::string_view>({"fold", "wrap", "saturate"});
 constexpr auto kOverlayNames = std::to_array<std::string_view>(
     {"none", "normals", "tangents", "mip_levels", "silhouettes", "volumes"});
-constexpr auto kTabNames = std::to_array<std::string_view>({"view", "step", "compare"});
+constexpr auto kTabNames = std::to_array<std::string_view>({"view", "step", "compare", "bench"});
 
 void read_camera(const Node& node, Camera& camera) {
   read_fields(node, fields_of(camera));

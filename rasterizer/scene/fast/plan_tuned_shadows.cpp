@@ -1,0 +1,113 @@
+// The tuned twin of plan_shadows.cpp. A VolumeCounter marks each light's shadow with one bit of the
+// stencil, and then each pixel is shaded once, for all the lights together.
+#include <algorithm>
+
+#include <rasterizer/scene/planner.hpp>
+
+namespace rasterizer::detail {
+namespace {
+
+/// The eighth bit marks a pixel as shaded, so that of two triangles at one depth the first counts.
+constexpr std::size_t kLampsAtOnce = 7;
+constexpr DrawState kShadeOnce{.depth = {.test = Compare::equal, .write = false},
+                               .stencil = {.test = Compare::equal,
+                                           .reference = 0,
+                                           .pass = StencilOp::invert,
+                                           .read_mask = 128,
+                                           .write_mask = 128}};
+
+/// A vertex snaps by up to 1/512 of a pixel, and a side magnifies that by the shadow's length over
+/// the vertex's distance from the light. A light that is nearer to a caster than this share of the
+/// scene's size could move a shadow by a pixel.
+constexpr double kLeastClearance = 1.0 / 512;
+
+/// No length is shortened by more than this factor.
+double least_scale(const glm::mat4& model) {
+  const glm::dmat3 back = inverse(glm::dmat3(model));
+  return 1 / std::sqrt(dot(back[0], back[0]) + dot(back[1], back[1]) + dot(back[2], back[2]));
+}
+
+}  // namespace
+
+/// Whether something may leave a greater depth at a pixel than an object that was drawn there.
+bool Planner::has_own_depths() const {
+  return std::ranges::any_of(scene_.objects, [](const Object& object) {
+    return object.depth || object.material.is_mirror();
+  });
+}
+
+/// Fills in the plan's casters. False if the textbook's count must be used.
+bool Planner::prepare_marking() {
+  const std::vector<Light>& lamps = plan_.lights.lamps();
+  if (settings_.shadows != Shadows::volumes || settings_.volumes != VolumeSettings{} ||
+      lamps.empty() || !has_light_passes(settings_, lamps.size())) {
+    return false;
+  }
+  const Camera& camera = scene_.camera;
+  const bool trusts_depths = !has_own_depths();
+  for (std::size_t lamp = 0; lamp < lamps.size(); ++lamp) {
+    const double size = std::max({distance(camera.eye, lamps[lamp].position),
+                                  distance(camera.eye, camera.target), camera.height.value_or(0)});
+    for (std::size_t object = 0; object < scene_.objects.size(); ++object) {
+      if (!scene_.objects[object].blocks_light()) continue;
+      const glm::mat4& model = plan_.objects.model(object);
+      const SeenCaster& seen = plan_.objects.seen_by(object, lamp, lamps[lamp].source());
+      const glm::mat4 mvp = concatenate(context_.view_projection, model);
+      const bool is_clear = seen.clearance * least_scale(model) > kLeastClearance * size;
+      if (!is_clear || !is_finite(mvp * seen.light)) return false;
+
+      const Material& material = scene_.objects[object].material;
+      const bool is_whole =
+          trusts_depths && !material.is_transparent() && material.alpha != AlphaMode::mask;
+      plan_.counted.push_back(
+          {&plan_.objects.caster(object), &seen, mvp, is_mirroring(model),
+           is_whole ? std::optional(state_for(material, model).cull) : std::nullopt});
+    }
+  }
+  return true;
+}
+
+/// Only the tuned Phong shader reads the stencil's bits.
+bool Planner::can_shade_once() const {
+  return (settings_.shading == Shading::phong || settings_.shading == Shading::toon) &&
+         !has_own_depths();
+}
+
+void Planner::add_objects_shaded_once() {
+  // Two shaders may disagree by rounding on where a hole ends. So an object with holes is drawn in
+  // ambient light first, as in the textbook.
+  const auto has_holes = [](const Object& object) {
+    return object.material.alpha == AlphaMode::mask;
+  };
+  const bool colors_early = std::ranges::any_of(scene_.objects, has_holes);
+  const std::optional<glm::vec4> background = glm::vec4(scene_.background, 1);
+  ShadingContext context = context_;
+  context.lighting = context_.lighting.without_lights();
+  begin("depth", context, {colors_early ? background : std::nullopt, 1.0f, {}});
+  for (std::size_t object = 0; object < scene_.objects.size(); ++object) {
+    if (scene_.objects[object].material.is_transparent()) continue;
+    DrawState state = state_of(object);
+    if (!has_holes(scene_.objects[object])) state.color_mask = kNoColor;
+    add_object(state.color_mask == kNoColor ? DrawKind::depth : DrawKind::shaded, object, state);
+  }
+
+  const std::size_t lamps = plan_.lights.lamps().size();
+  for (std::size_t first = 0; first < lamps; first += kLampsAtOnce) {
+    const std::size_t count = std::min(kLampsAtOnce, lamps - first);
+    Pass& marking = begin("shadows from light", context_, {.stencil = 0});
+    marking.lamp = first;
+    marking.marked_lamps = count;
+
+    context.lighting = with_stencil_shadows(context_.lighting, first, count);
+    begin("lights", context, {first == 0 && !colors_early ? background : std::nullopt});
+    DrawState state = kShadeOnce;
+    if (first > 0) {
+      state.blend = kBlendAdd;
+      ++plan_.light_passes;
+    }
+    add_visible_surfaces(DrawKind::shaded, state);
+  }
+  add_sky();
+}
+
+}  // namespace rasterizer::detail

@@ -183,6 +183,16 @@ TEST(Window, DrawsGreekAndCyrillicAndABoxForOtherScripts) {
     EXPECT_FALSE(picture(other) == picture("□")) << other;
 }
 
+TEST(Window, MeasuresOnlyWhileTheBenchTabIsOpen) {
+  App app(options_for("triangle"), detail::Tab::view);
+  app.handle({Event::Kind::key, "4"});
+  EXPECT_EQ(app.pass_time(), 0);
+  app.paint();
+  EXPECT_THAT(app.title(), EndsWith("bench, measuring"));
+  app.handle({Event::Kind::key, "1"});
+  EXPECT_EQ(app.pass_time(), -1);
+}
+
 TEST(Window, ShowsEveryStageWithoutADisplay) {
   Options options = options_for("stencil_shadows");
   options.size = "64x48";

@@ -5,6 +5,7 @@
 #include <rasterlab/input.hpp>
 #include <rasterlab/model/report.hpp>
 #include <rasterlab/model/say.hpp>
+#include <rasterlab/model/stage_timer.hpp>
 #include <rasterlab/model/timing.hpp>
 #include <rasterlab/model/workloads.hpp>
 #include <rasterlab/progress.hpp>
@@ -42,12 +43,11 @@ Measurement measure_frames(const Scene& scene, Renderer& renderer, int frames) {
 }
 
 std::string conditions(glm::ivec2 size, Renderer& renderer, const Options& options) {
-  const bool is_reference =
-      options.pipeline == "reference" || way_of(options).render_options().rules;
   return say(size.x, "x", size.y, ", ",
-             is_reference ? "reference pipeline"
-                          : say(instruction_set(), ", ", kLanes,
-                                " SIMD lanes, threads: ", renderer.framebuffer().threads()));
+             way_of(options).is_reference()
+                 ? "reference pipeline"
+                 : say(instruction_set(), ", ", kLanes,
+                       " SIMD lanes, threads: ", renderer.framebuffer().threads()));
 }
 
 Report bench_suite(const Options& options, Renderer& renderer, Json& json) {
@@ -84,16 +84,18 @@ Report bench_scene(const Options& options, Renderer& renderer, Json& json) {
   json = m.json();
   Report report{say(options.input, ": ", conditions(scene.size, renderer, options)),
                 "stage",
-                {{"ms", 2}, {"% of the frame", 0}}};
-  const std::vector<StageTime> stages =
-      time_stages(scene, renderer, std::min(frames, options.json ? 3 : 9));
-  double sum = 0;
-  for (const StageTime& time : stages) sum += time.milliseconds;
-  for (const StageTime& time : stages) {
+                {{"ms", 2}, {"% of the frame", 0}, {"+-", 0}}};
+  StageTimer timer;
+  while (std::ssize(timer.rounds()) < std::min(frames, options.json ? 5 : 15))
+    timer.advance(scene, renderer);
+  const std::vector<StageShare> shares = stage_shares(timer.rounds());
+  for (const StageShare& share : shares) {
     report.rows.push_back(
-        {time.stage, {m.milliseconds * time.milliseconds / sum, 100 * time.milliseconds / sum}});
-    json["stages_ms"][time.stage] = report.rows.back().values[0];
+        {share.stage, {m.milliseconds * share.percent / 100, share.percent, share.spread}});
+    json["stages_ms"][share.stage] = report.rows.back().values[0];
   }
+  const std::string doubt = doubt_about(shares, timer.rounds().size());
+  json["stages_steady"] = doubt.empty();
   report.footnote =
       say("A frame takes ", with_digits(m.milliseconds, 2), " ms for ",
           with_commas(m.counters.primitives), " triangles and ",
@@ -101,7 +103,8 @@ Report bench_scene(const Options& options, Renderer& renderer, Json& json) {
           with_digits(m.rate(m.counters.fragments_shaded), 0), " Mpixel/s.",
           m.counters.packets_shaded > 0
               ? say(" The SIMD packets were ", with_digits(100 * m.packet_fullness(), 0), "% full.")
-              : "");
+              : "",
+          doubt.empty() ? "" : "\n" + doubt);
   return report;
 }
 

@@ -22,7 +22,7 @@ std::filesystem::path numbered(std::filesystem::path path, int frame) {
 /// Draws a slow frame in bands of rows, to tell how far it is.
 Image render_with_progress(const Scene& scene, const RenderOptions& options) {
   Renderer renderer(options);
-  const detail::FramePlan& plan = plan_frame(renderer, scene);
+  const detail::FramePlan& plan = plan_frame(renderer, scene, detail::Route::tuned);
   Framebuffer& frame = renderer.framebuffer();
   const bool is_slow = options.pipeline == Pipeline::reference || options.rules;
   const int band = std::max((is_slow ? 1 << 20 : 1 << 24) / frame.width(), 1);

@@ -40,6 +40,26 @@ void step_outside(Scene& scene) {
             .far_plane = 50 * reach};
 }
 
+/// How coarse the next frame must be to take about 1/30 of a second, if its time goes by its
+/// pixels.
+int coarseness_after(int coarseness, double milliseconds) {
+  constexpr int kCoarsest = 12;
+  if (milliseconds < 50) return coarseness;
+  return static_cast<int>(
+      std::min<double>(std::ceil(coarseness * std::sqrt(milliseconds / 33)), kCoarsest));
+}
+
+Image enlarged(const Image& small, glm::ivec2 size) {
+  Image large(size.x, size.y, small.format());
+  Grid<Rgba8>& to = large.bytes();
+  const Grid<Rgba8>& from = small.bytes();
+  for (int y = 0; y < size.y; ++y) {
+    const Rgba8* row = &from(0, y * from.height() / size.y);
+    for (int x = 0; x < size.x; ++x) to(x, y) = row[x * from.width() / size.x];
+  }
+  return large;
+}
+
 }  // namespace
 
 std::vector<std::string_view> Way::mistake_names() const {
@@ -82,11 +102,15 @@ void Pane::prepare(SceneDocument document, Way way) {
   way_ = way;
 }
 
-void Pane::draw() {
+void Pane::draw(bool in_a_hurry) {
   drawn_ = scene;
+  coarseness_ = in_a_hurry ? coarseness_after(coarseness_, milliseconds) : 1;
+  drawn_.size = max(scene.size / coarseness_, 1);
   if (way_.from_outside) step_outside(drawn_);
   const auto start = std::chrono::steady_clock::now();
-  const detail::FramePlan& plan = plan_frame(renderer_, drawn_);
+  const detail::FramePlan& plan =
+      plan_frame(renderer_, drawn_,
+                 way_.buffer == Buffer::color ? detail::Route::tuned : detail::Route::textbook);
 
   // A light's pass spoils the count that it reads, so the stencil is shown as the last one finds
   // it.
@@ -100,10 +124,17 @@ void Pane::draw() {
       std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
   counters = renderer_.framebuffer().counters();
   picture = show_buffer(way_.buffer, renderer_, end);
+  if (coarseness_ > 1) picture = enlarged(picture, scene.size);
+}
+
+std::string Pane::time_taken() const {
+  return say(with_digits(milliseconds, 1), " ms",
+             way_.is_reference() ? " (reference pipeline)" : "",
+             coarseness_ > 1 ? say(" at 1/", coarseness_, " size") : "");
 }
 
 std::uint64_t Pane::count_lighting() {
-  const detail::FramePlan& plan = plan_of(renderer_);
+  const detail::FramePlan& plan = plan_frame(renderer_, drawn_, detail::Route::textbook);
   const Shading shading = drawn_.settings.shading;
   Framebuffer& frame = renderer_.framebuffer();
   std::uint64_t count = 0;

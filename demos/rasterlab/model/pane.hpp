@@ -25,6 +25,9 @@ struct Way {
   /// Throws for an unknown mistake.
   RenderOptions render_options() const;
 
+  /// Whether the reference pipeline draws, as it does for any mistake.
+  bool is_reference() const { return pipeline == Pipeline::reference || render_options().rules; }
+
   bool operator==(const Way&) const = default;
 };
 
@@ -41,8 +44,15 @@ class Pane {
   /// Builds its scene. Throws if the recipe is wrong.
   void prepare(SceneDocument document, Way way);
 
-  /// Draws `scene`, which may have been changed since.
-  void draw();
+  /// Draws `scene`, which may have been changed since. In a hurry, a scene that has been slow is
+  /// drawn with fewer pixels, and the picture is enlarged.
+  void draw(bool in_a_hurry = false);
+
+  /// The side of the square that one drawn pixel fills in the picture.
+  int coarseness() const { return coarseness_; }
+
+  /// "3.2 ms", and what must be said beside that.
+  std::string time_taken() const;
 
   /// How often the last frame ran a reflection model for a light. It draws the frame again to
   /// count.
@@ -58,6 +68,7 @@ class Pane {
   Way way_;
   Scene drawn_;
   Renderer renderer_;
+  int coarseness_ = 1;
 };
 
 }  // namespace rasterlab

@@ -148,7 +148,8 @@ void Session::cycle(const std::string& key) {
 }
 
 bool Session::refresh(Pane& pane, Revision& seen, glm::ivec2 size) {
-  if (seen.camera == revision_.camera && size == pane.scene.size) return false;
+  const bool is_fine_enough = is_dragging || pane.coarseness() == 1;
+  if (seen.camera == revision_.camera && size == pane.scene.size && is_fine_enough) return false;
   attempt([&] {
     if (seen.scene != revision_.scene) pane.prepare(document(), way_);
     Camera& camera = pane.scene.camera;
@@ -160,7 +161,7 @@ bool Session::refresh(Pane& pane, Revision& seen, glm::ivec2 size) {
         std::exchange(camera, fitted(camera, scene().aspect(), to_real(size.x) / to_real(size.y)));
     pane.scene.size = size;
     if (seen.scene == 0) pane.draw();  // Its time should not count what later frames reuse.
-    pane.draw();
+    pane.draw(is_dragging);
     camera = own;
   });
   pane.scene.size = size;

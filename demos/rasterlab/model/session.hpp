@@ -58,6 +58,7 @@ class Session {
   std::string notice;
   std::string warnings;  ///< Of the last file that was loaded, a line each.
   std::size_t dragged_light = 0;
+  bool is_dragging = false;  ///< Meanwhile, a slow picture is drawn coarsely.
 
  private:
   void load(Options options, bool keep_camera);

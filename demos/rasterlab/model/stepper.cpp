@@ -12,7 +12,9 @@ void Stepper::load(const Scene& scene, const Way& way) {
     renderer_ = Renderer(own.render_options());
   way_ = own;
   scene_ = scene;
-  finished_ = renderer_.render(scene_);
+  plan_frame(renderer_, scene_, detail::Route::textbook);
+  plan().run_until(framebuffer(), plan().draws.size());
+  finished_ = finish_frame(renderer_, std::nullopt);
   checkpoint_.reset();
   history_.reset();
   const glm::ivec2 pixel = pixel_;

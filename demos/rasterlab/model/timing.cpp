@@ -1,13 +1,16 @@
 #include <algorithm>
 #include <chrono>
-#include <limits>
+#include <cstring>
 
-#include <rasterizer/scene/frame_plan.hpp>
+#include <rasterizer/pipeline/draw_call.hpp>
 #include <rasterlab/model/timing.hpp>
 
 namespace rasterlab {
 
-namespace {
+double median(std::vector<double> values) {
+  std::ranges::sort(values);
+  return values[values.size() / 2];
+}
 
 double milliseconds_of(const std::function<void()>& call) {
   const auto start = std::chrono::steady_clock::now();
@@ -16,53 +19,23 @@ double milliseconds_of(const std::function<void()>& call) {
   return std::chrono::duration<double, std::milli>(end - start).count();
 }
 
-}  // namespace
-
 double median_milliseconds(int calls, const std::function<void()>& call) {
   call();
   std::vector<double> times(static_cast<std::size_t>(calls));
   for (double& time : times) time = milliseconds_of(call);
-  std::ranges::sort(times);
-  return times[times.size() / 2];
+  return median(std::move(times));
 }
 
-std::vector<StageTime> time_stages(const Scene& scene, Renderer& renderer, int frames) {
-  enum : int { kPlanning, kClearing, kGeometry, kScanning, kShading, kBlending, kResolving };
-  const auto draw_as_far_as = [&](int stage) {
-    const detail::FramePlan& plan = plan_frame(renderer, scene);
-    Framebuffer& frame = renderer.framebuffer();
-    for (std::size_t number = 0; stage >= kClearing && number <= plan.draws.size(); ++number) {
-      plan.run_clears(frame, number);
-      if (stage < kGeometry || number == plan.draws.size()) continue;
-      DrawState state = plan.draws[number].state;
-      if (stage < kScanning) state.scissor = {0, 0, 1, 1};
-      if (stage < kShading) state.color_mask = kNoColor;
-      if (stage < kBlending) state.blend = {};
-      plan.run_draw(frame, plan.draws[number], state);
-    }
-    stage < kResolving ? frame.color() : finish_frame(renderer, std::nullopt);
-  };
-
-  std::vector<StageTime> times;
-  for (const char* name :
-       {"planning the passes", "clearing and storing", "vertices, clipping, culling",
-        "set-up, scan, depth, stencil", "shading", "blending", "tone map and averaging"}) {
-    times.push_back({name, std::numeric_limits<double>::infinity()});
-  }
-
-  // Differences magnify noise. So the stages take turns, and each counts with its best time.
-  for (int round = 0; round <= frames; ++round) {
-    for (int stage = kPlanning; StageTime & time : times) {
-      const double taken = milliseconds_of([&] { draw_as_far_as(stage); });
-      time.milliseconds = std::min(time.milliseconds, taken);
-      ++stage;
-    }
-  }
-  for (double so_far = 0; StageTime & time : times) {
-    time.milliseconds = std::max(time.milliseconds - so_far, 0.0);
-    so_far += time.milliseconds;
-  }
-  return times;
+double store_rate(glm::ivec2 size) {
+  detail::Buffers buffers{{size.x, size.y}, {size.x, size.y}, {size.x, size.y}};
+  return size.x * size.y / 1000.0 / median_milliseconds(9, [&] {
+           for (const std::span<std::byte> bytes :
+                {as_writable_bytes(buffers.color.bytes().values()),
+                 as_writable_bytes(buffers.depth.values()),
+                 as_writable_bytes(buffers.stencil.values())})
+             std::memset(bytes.data(), 1, bytes.size());
+           asm volatile("" : : "r"(&buffers) : "memory");  // The stores must not be left out.
+         });
 }
 
 }  // namespace rasterlab

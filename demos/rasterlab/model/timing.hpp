@@ -9,16 +9,16 @@
 
 namespace rasterlab {
 
+/// There must be at least one value.
+double median(std::vector<double> values);
+
+double milliseconds_of(const std::function<void()>& call);
+
 /// The median over so many calls, after one to warm up.
 double median_milliseconds(int calls, const std::function<void()>& call);
 
-struct StageTime {
-  const char* stage;
-  double milliseconds;
-};
-
-/// Where a frame's time goes. The frame is drawn again and again with one more stage at work, so no
-/// clock slows the inner loops.
-std::vector<StageTime> time_stages(const Scene& scene, Renderer& renderer, int frames);
+/// The memory's limit: one thread's plain stores of colour, depth and stencil, in millions of
+/// pixels a second.
+double store_rate(glm::ivec2 size);
 
 }  // namespace rasterlab

@@ -33,7 +33,7 @@ void App::open_next_lesson(int direction) {
 }
 
 void App::handle_key(const std::string& key) {
-  if (key >= "1" && key <= "3" && key.size() == 1) tab_ = static_cast<detail::Tab>(key[0] - '1');
+  if (key >= "1" && key <= "4" && key.size() == 1) tab_ = static_cast<detail::Tab>(key[0] - '1');
   if (key == "q") has_quit_ = true;
   if (key == "s") session_.cycle("shading");
   if (key == "f") session_.cycle("filter");
@@ -58,8 +58,8 @@ void App::handle_key(const std::string& key) {
 }
 
 void App::show_top_bar() {
-  for (int number = 0; const char* name : {"1  View", "2  Step", "3  Compare"}) {
-    if (chip(name, tab_ == static_cast<detail::Tab>(number), {em(6.5f), 0}))
+  for (int number = 0; const char* name : {"1  View", "2  Step", "3  Compare", "4  Bench"}) {
+    if (chip(name, tab_ == static_cast<detail::Tab>(number), {em(6), 0}))
       tab_ = static_cast<detail::Tab>(number);
     ImGui::SameLine();
     ++number;
@@ -84,7 +84,7 @@ void App::show_top_bar() {
 
   const std::array<std::pair<const char*, const char*>, 3> buttons{
       {{"F2  Save scene", "f2"}, {"F12  Screenshot", "f12"}, {"Q  Quit", "q"}}};
-  ImGui::SameLine(max(ImGui::GetWindowWidth() - em(21), em(43)));
+  ImGui::SameLine(max(ImGui::GetWindowWidth() - em(21), em(48)));
   for (const auto& [label, key] : buttons) {
     if (ImGui::Button(label)) handle_key(key);
     ImGui::SameLine();
@@ -110,6 +110,7 @@ void App::lay_out(const Event& event) {
       event.kind == Event::Kind::key && !ImGui::GetIO().WantTextInput && !event.control;
   const std::string key = is_command ? event.text : "";
   handle_key(key);
+  session_.is_dragging = ImGui::IsAnyMouseDown();
 
   ImGui::SetNextWindowPos({0, 0});
   ImGui::SetNextWindowSize(glm::vec2(size_));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <rasterlab/window/bench_tab.hpp>
 #include <rasterlab/window/compare_tab.hpp>
 #include <rasterlab/window/gui.hpp>
 #include <rasterlab/window/step/step_tab.hpp>
@@ -42,7 +43,8 @@ class App {
   ViewTab view_{session_};
   StepTab step_{session_};
   CompareTab compare_{session_};
-  std::array<Tab*, 3> tabs_{&view_, &step_, &compare_};
+  BenchTab bench_{session_};
+  std::array<Tab*, 4> tabs_{&view_, &step_, &compare_, &bench_};
   detail::Tab tab_;
   glm::ivec2 size_{1280, 720};
   bool has_quit_ = false;

@@ -8,7 +8,8 @@ namespace {
 
 constexpr int kMagnified = 21;
 
-void write_label(glm::vec2 at, const Pane& pane, std::uint64_t lightings, std::size_t number) {
+void write_label(glm::vec2 at, const Pane& pane, std::optional<std::uint64_t> lightings,
+                 std::size_t number) {
   write_at(at, pane.label(), kSeries[number]);
   write_at(at + glm::vec2(0, em(1.1f)), cost_of(pane, lightings), kFaint);
 }

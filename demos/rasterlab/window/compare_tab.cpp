@@ -37,8 +37,8 @@ std::vector<std::string> first_panes(const Session& session) {
   return session.lesson().compare.size() >= 2 ? session.lesson().compare : presets()[1].panes;
 }
 
-std::string cost_of(const Pane& pane, std::uint64_t lightings) {
-  return say(with_digits(pane.milliseconds, 1), " ms, ", with_commas(lightings), " lightings");
+std::string cost_of(const Pane& pane, std::optional<std::uint64_t> lightings) {
+  return pane.time_taken() + (lightings ? say(", ", with_commas(*lightings), " lightings") : "");
 }
 
 void CompareTab::set_panes(const std::vector<std::string>& recipes) {
@@ -133,10 +133,17 @@ void CompareTab::refresh(glm::ivec2 size) {
     if (!session().refresh(slot.pane, slot.seen, size)) continue;
     differences_.clear();
     if (slot.pane.picture.width() == size.x && slot.pane.picture.height() == size.y) {
-      session().attempt([&] { slot.lightings = slot.pane.count_lighting(); });
+      slot.lightings.reset();
     } else {
       slot.pane.picture = Image(size.x, size.y);
+      slot.lightings = 0;
     }
+  }
+  // Counting draws each frame again, so it waits for the end of a drag.
+  for (Slot& slot : slots_) {
+    if (slot.lightings || session().is_dragging) continue;
+    slot.lightings = 0;
+    session().attempt([&] { slot.lightings = slot.pane.count_lighting(); });
   }
   if (!shows_difference_) differences_.clear();
   if (!shows_difference_ || !differences_.empty()) return;

@@ -10,7 +10,7 @@ namespace rasterlab {
 std::vector<std::string> first_panes(const Session& session);
 
 /// "3.2 ms, 1,024 lightings"
-std::string cost_of(const Pane& pane, std::uint64_t lightings);
+std::string cost_of(const Pane& pane, std::optional<std::uint64_t> lightings);
 
 class CompareTab : public Tab {
  public:
@@ -29,7 +29,7 @@ class CompareTab : public Tab {
   struct Slot {
     Pane pane;
     Session::Revision seen{};
-    std::uint64_t lightings = 0;
+    std::optional<std::uint64_t> lightings{};
     Image magnified{1, 1};
   };
 

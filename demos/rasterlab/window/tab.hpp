@@ -4,7 +4,7 @@
 
 namespace rasterlab {
 
-/// One of the window's three faces.
+/// One of the window's four faces.
 class Tab {
  public:
   explicit Tab(Session& session) : session_(session) {}

@@ -52,8 +52,7 @@ void ViewTab::show_picture(const Area& area) {
       static_cast<double>(pane_.counters.fragments_shaded) / pane_.milliseconds / 1000;
   badge({area.low.x + em(0.4f), area.high.y - em(0.4f)},
         say(size.x, " × ", size.y, "    ", with_commas(pane_.counters.primitives), " triangles    ",
-            with_digits(pane_.milliseconds, 1), " ms    fill rate ", with_digits(fill_rate, 0),
-            " Mpixel/s"),
+            pane_.time_taken(), "    fill rate ", with_digits(fill_rate, 0), " Mpixel/s"),
         kInk, {0, 1});
   badge(area.low + em(0.4f), say(legend_of(session().way().buffer)));
 }

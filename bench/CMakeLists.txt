@@ -2,18 +2,20 @@ find_package(benchmark REQUIRED)
 find_package(tinyobjloader REQUIRED)
 find_library(osmesa_library OSMesa)
 
-add_library(bench_works OBJECT works.cpp)
+add_library(bench_works OBJECT everyday.cpp works.cpp)
+rasterizer_compile_by_folder(bench_works)
 target_link_libraries(bench_works PUBLIC rasterlab_parts)
 rasterizer_warnings(bench_works)
 
-add_executable(benchmarks frames.cpp growth.cpp memory.cpp parts.cpp)
+add_executable(benchmarks frames.cpp growth.cpp memory.cpp parts.cpp techniques.cpp)
 target_link_libraries(benchmarks PRIVATE bench_works benchmark::benchmark_main tinyobjloader::tinyobjloader)
 rasterizer_compile_by_folder(benchmarks)
 rasterizer_warnings(benchmarks)
 
 # llvmpipe reads its number of threads once, so each trial is a process of its own.
 if(osmesa_library)
-  add_executable(llvmpipe_peer llvmpipe_peer.cpp)
+  add_executable(llvmpipe_peer llvmpipe/glsl.cpp llvmpipe/peer.cpp llvmpipe/resources.cpp)
+  rasterizer_compile_by_folder(llvmpipe_peer)
   target_link_libraries(llvmpipe_peer PRIVATE bench_works ${osmesa_library})
   rasterizer_warnings(llvmpipe_peer)
   add_dependencies(benchmarks llvmpipe_peer)

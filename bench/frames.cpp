@@ -29,18 +29,6 @@ using rasterlab::median_milliseconds, rasterlab::say;
   return best;
 }
 
-/// The machine's own limit: plain stores of colour, depth and stencil, in millions of pixels a
-/// second.
-double store_rate(glm::ivec2 size) {
-  detail::Buffers buffers{{size.x, size.y}, {size.x, size.y}, {size.x, size.y}};
-  return size.x * size.y / 1000.0 / median_milliseconds(9, [&] {
-           std::ranges::fill(buffers.color.bytes().values(), Rgba8(1, 2, 3, 4));
-           std::ranges::fill(buffers.depth.values(), 0.5f);
-           std::ranges::fill(buffers.stencil.values(), 1);
-           benchmark::DoNotOptimize(buffers);
-         });
-}
-
 void time_work(benchmark::State& state, const Work& work) {
   Drawer fast(work, Pipeline::fast);
   double ours = 0;
@@ -57,7 +45,7 @@ void time_work(benchmark::State& state, const Work& work) {
                                      : layers * size.x * size.y) /
       ours / 1000;
   state.counters["Mtriangle/s"] = static_cast<double>(counters.primitives) / ours / 1000;
-  state.counters["stores_Mpixel/s"] = store_rate(size);
+  state.counters["stores_Mpixel/s"] = rasterlab::store_rate(size);
 
   if (work.with_reference) {
     Drawer reference(work, Pipeline::reference);
@@ -67,8 +55,10 @@ void time_work(benchmark::State& state, const Work& work) {
         std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start)
             .count() /
         ours;
+    // Shadow volumes are counted in another way on the fast pipeline, and leave another stencil.
+    const bool has_volumes = fast.scene.settings.shadows == Shadows::volumes;
     if (!look_alike(picture, fast.draw()) || reference.frame().depth() != fast.frame().depth() ||
-        reference.frame().stencil() != fast.frame().stencil()) {
+        (!has_volumes && reference.frame().stencil() != fast.frame().stencil())) {
       state.SkipWithError("the reference pipeline's picture differs");
     }
   }

@@ -63,32 +63,95 @@ void ten_times_the_work(benchmark::State& state) {
   }
 }
 
-/// A model of about 70,000 triangles on a floor.
-Scene model_scene() {
-  Scene scene = shadows_scene({960, 720});
-  scene.objects.resize(1);
-  Object& knot = scene.objects.emplace_back();
-  knot.mesh = shapes::torus_knot(528);
-  knot.transform = Placement{.scale = glm::vec3(2), .translate = {0, 1, 0}}.matrix();
-  return scene;
-}
-
-void rebuild_a_volume(benchmark::State& state) {
-  const Scene scene = model_scene();
-  const ShadowCaster caster(scene.objects[1].mesh);
-  state.counters["triangles"] = static_cast<double>(caster.mesh().primitive_count());
-  while (state.KeepRunning())
-    state.counters["share_of_a_frame"] =
-        median_milliseconds(9, [&] { shadow_volumes(caster, {-2, 3, 1, 1}); }) / frame_time(scene);
-}
-
-void step_late_in_a_frame(benchmark::State& state) {
-  Stepper stepper;
-  stepper.load(model_scene(), {});
-  stepper.go_to({stepper.plan().draws.size() - 1, 30'000});
+/// A frame in which the first light has moved, over a still one.
+void drag_a_light(benchmark::State& state) {
+  Scene scene = staged_model(static_cast<Shadows>(state.range()));
+  Renderer renderer;
   while (state.KeepRunning()) {
-    stepper.step(Level::stage, 1);
-    stepper.view();
+    state.counters["x_still"] = median_milliseconds(15,
+                                                    [&] {
+                                                      scene.lights[0].position.x += 0.001f;
+                                                      renderer.render(scene);
+                                                    }) /
+                                frame_time(scene);
+  }
+}
+
+/// How many times as long shadows make a frame.
+void cost_of_shadows(benchmark::State& state) {
+  while (state.KeepRunning()) {
+    const double plain = frame_time(staged_model(Shadows::none));
+    Scene scene = staged_model(Shadows::volumes);
+    state.counters["volumes"] = frame_time(scene) / plain;
+    scene.settings.volumes.count = VolumeCount::z_fail;
+    state.counters["z_fail"] = frame_time(scene) / plain;
+    state.counters["maps"] = frame_time(staged_model(Shadows::maps)) / plain;
+  }
+}
+
+/// The longest of the steps at each level through a frame, forwards and back.
+void slowest_step(benchmark::State& state) {
+  Scene scene = staged_model(Shadows::volumes);
+  scene.size = {960, 720};
+  Stepper stepper;
+  stepper.load(scene, {});
+  double longest = 0;
+  const auto time_step = [&](Level level, int direction) {
+    longest = std::max(longest, milliseconds_of([&] {
+                         stepper.step(level, direction);
+                         stepper.view();
+                       }));
+  };
+  while (state.KeepRunning()) {
+    for (std::size_t draw = 0; draw <= stepper.plan().draws.size(); ++draw) {
+      for (const Level level :
+           {Level::pass, Level::draw, Level::triangle, Level::stage, Level::pixel}) {
+        for (const int direction : {1, -1}) {
+          stepper.go_to({draw});
+          time_step(level, direction);
+        }
+      }
+    }
+    state.counters["ms"] = longest;
+  }
+}
+
+/// Reads another pass's picture over the whole screen.
+template <class Source>
+struct Copying : detail::OverScreen {
+  const Source& source;
+  glm::vec2 size;
+
+  template <class Real>
+  Vec4<Real> fragment(const Varyings<Real>& /*in*/, const Fragment<Varyings<Real>>& pixel) const {
+    const Vec2<Real> uv = pixel.position / size;
+    if constexpr (std::same_as<Source, Image>) {
+      return sample(source, {Filter::nearest}, uv);
+    } else {
+      return sample_level(source, {Filter::nearest}, uv, 0.0f);
+    }
+  }
+};
+
+/// Each is over the time that the frame took to draw.
+void frame_as_texture(benchmark::State& state) {
+  const Scene scene = staged_model(Shadows::none);
+  const Image picture = render(scene);
+  const Texture texture(picture);
+  Framebuffer frame(scene.size.x, scene.size.y);
+  while (state.KeepRunning()) {
+    const double drawing = frame_time(scene);
+    const auto share = [&](const std::function<void()>& call) {
+      return median_milliseconds(9, call) / drawing;
+    };
+    const DrawState over_all{.depth = {Compare::always, false}};
+    state.counters["copy"] = share([&] { benchmark::DoNotOptimize(Texture(picture)); });
+    state.counters["copy_with_mips"] = share([&] { Texture(picture).texel(1, 0, 0); });
+    state.counters["read_copy"] = share([&] {
+      frame.draw(screen_triangle(), Copying<Texture>{{}, texture, scene.size}, over_all);
+    });
+    state.counters["read_image"] = share(
+        [&] { frame.draw(screen_triangle(), Copying<Image>{{}, picture, scene.size}, over_all); });
   }
 }
 
@@ -98,8 +161,19 @@ BENCHMARK(stored_texture_3d);
 BENCHMARK(cube_map);
 BENCHMARK(anisotropic_taps)->Arg(1)->Arg(4)->Arg(16);
 BENCHMARK(ten_times_the_work)->Iterations(1)->Unit(benchmark::kMillisecond);
-BENCHMARK(rebuild_a_volume)->Iterations(1)->Unit(benchmark::kMillisecond);
-BENCHMARK(step_late_in_a_frame)->Iterations(30)->Unit(benchmark::kMillisecond);
+BENCHMARK(drag_a_light)
+    ->Name("drag_a_light/volumes")
+    ->Arg(1)
+    ->Iterations(1)
+    ->Unit(benchmark::kMillisecond);
+BENCHMARK(drag_a_light)
+    ->Name("drag_a_light/maps")
+    ->Arg(2)
+    ->Iterations(1)
+    ->Unit(benchmark::kMillisecond);
+BENCHMARK(cost_of_shadows)->Iterations(1)->Unit(benchmark::kMillisecond);
+BENCHMARK(slowest_step)->Iterations(1)->Unit(benchmark::kMillisecond);
+BENCHMARK(frame_as_texture)->Iterations(1)->Unit(benchmark::kMillisecond);
 
 }  // namespace
 }  // namespace bench

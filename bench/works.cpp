@@ -100,6 +100,7 @@ const std::vector<Work>& works() {
                            static_cast<std::size_t>(std::min(1'000'000, 10'000'000 / area)));
                      }});
     }
+    add_everyday_frames(all);
     all.push_back({"frame/shadow_volumes", [] { return shadows_scene(kSize); }});
     all.push_back({"frame/one_large_model", [] {
                      return with_objects(

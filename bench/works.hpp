@@ -23,6 +23,12 @@ struct Work {
 
 const std::vector<Work>& works();
 
+/// A model of 70,000 triangles as rasterlab shows one: on a floor, under two lights.
+Scene staged_model(Shadows shadows);
+
+/// The frames that people look at, which `works` includes.
+void add_everyday_frames(std::vector<Work>& all);
+
 /// Draws a work again and again.
 class Drawer {
  public:

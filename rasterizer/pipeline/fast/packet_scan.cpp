@@ -224,7 +224,8 @@ decltype(PacketTests::scan) scan_function(const TestMode& mode) {
   constexpr TestMode kOneLight{equal, false, equal, keep, keep, increment_wrap};
   constexpr TestMode kSeveralLights{equal, false, equal, keep, keep, invert};
   return choose<kOpaque, kTransparent, kOverlay, kDepthOnly, kVisible, kOneLight, kSeveralLights,
-                counting(increment_wrap, keep), counting(decrement_wrap, keep)>(mode);
+                counting(increment_wrap, keep), counting(decrement_wrap, keep),
+                counting(keep, increment_wrap), counting(keep, decrement_wrap)>(mode);
 }
 
 }  // namespace rasterizer::detail

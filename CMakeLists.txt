@@ -3,7 +3,7 @@ project(rasterizer VERSION 1.1.0 DESCRIPTION "A software rasterizer for teaching
         LANGUAGES CXX)
 
 set(RASTERIZER_ISA native CACHE STRING "The instruction set of the SIMD code")
-set_property(CACHE RASTERIZER_ISA PROPERTY STRINGS native avx512 avx2 sse4 neon portable)
+set_property(CACHE RASTERIZER_ISA PROPERTY STRINGS native avx512 avx2 sse4 neon wasm portable)
 option(RASTERIZER_IO "Build rasterizer::io, which reads and writes files" ON)
 option(RASTERIZER_TBB "Draw on all cores, with oneTBB" ON)
 option(RASTERIZER_ASSIMP "Read FBX, Collada and more, with Assimp" ON)

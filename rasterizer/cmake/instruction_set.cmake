@@ -2,7 +2,9 @@
 # the user's own code, so both are handed on to whoever links to the library.
 set(isa_definitions HWY_COMPILE_ONLY_STATIC HWY_DISABLE_PCLMUL_AES)
 
-if(RASTERIZER_ISA STREQUAL "native" AND CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64|ARM64)$")
+if(RASTERIZER_ISA STREQUAL "native" AND EMSCRIPTEN)
+  set(RASTERIZER_ISA wasm)
+elseif(RASTERIZER_ISA STREQUAL "native" AND CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64|ARM64)$")
   set(RASTERIZER_ISA neon)
 endif()
 
@@ -29,13 +31,15 @@ elseif(RASTERIZER_ISA STREQUAL "neon")
   # Highway 1.0 takes the AES instructions as the sign of NEON. SVE registers have no fixed size.
   set(isa_options -march=armv8-a+crypto)
   list(APPEND isa_definitions "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
+elseif(RASTERIZER_ISA STREQUAL "wasm")
+  set(isa_options -msimd128)
 elseif(RASTERIZER_ISA STREQUAL "portable")
   # Highway distrusts its four-lane emulation under GCC before 12.3, where aliasing broke it.
   set(isa_options -fno-strict-aliasing -ffp-contract=off)
   set(isa_definitions HWY_COMPILE_ONLY_EMU128 HWY_BROKEN_EMU128=0)
 else()
   message(FATAL_ERROR "RASTERIZER_ISA is '${RASTERIZER_ISA}', but must be one of: "
-                      "native, avx512, avx2, sse4, neon, portable")
+                      "native, avx512, avx2, sse4, neon, wasm, portable")
 endif()
 
 # On Windows, GCC spills AVX registers with aligned moves to a stack that it has not aligned.

@@ -28,7 +28,7 @@ Edges::Edges(const MeshData& mesh) {
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
   for (std::uint32_t side = 0; side < sides.size(); ++side) sides[--starts[ends(side)[0]]] = side;
   for (std::size_t v = 0; v + 1 < starts.size(); ++v) {
-    std::ranges::sort(sides.begin() + starts[v], sides.begin() + starts[v + 1], {},
+    std::ranges::sort(sides.data() + starts[v], sides.data() + starts[v + 1], {},
                       [&](std::uint32_t side) { return ends(side)[1]; });
   }
 

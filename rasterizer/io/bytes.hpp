@@ -8,7 +8,7 @@ namespace rasterizer::detail {
 
 /// The value that starts at byte `at`. What lies past the end reads as zeros.
 template <class T>
-T value_at(std::string_view bytes, std::size_t at) {
+T value_at(std::string_view bytes, std::uint64_t at) {
   T value{};
   if (at <= bytes.size() && bytes.size() - at >= sizeof value)
     std::memcpy(&value, bytes.data() + at, sizeof value);

@@ -20,10 +20,17 @@ inline PerLane<float> spill(Lanes x) {
   return values;
 }
 
+/// Makes the compiler load these values back, which is faster than extracting them from a register.
+RASTERIZER_INLINE void keep_in_memory([[maybe_unused]] PerLane<std::int32_t>& values) {
+#if !HWY_ARCH_WASM
+  asm("" : "+m"(values));
+#endif
+}
+
 inline PerLane<std::int32_t> spill(IntLanes x) {
   PerLane<std::int32_t> values;
   x.store(values.data());
-  asm("" : "+m"(values));  // Loading them back is faster than extracting them from the register.
+  keep_in_memory(values);
   return values;
 }
 

@@ -119,8 +119,8 @@ namespace detail {
 
 /// 1 / sqrt(x) to 11 bits or more.
 inline Lanes rough_inverse_sqrt(Lanes x) {
-#if HWY_TARGET == HWY_EMU128 || HWY_ARCH_ARM
-  return 1.0f / sqrt(x);  // Their estimates have only 8 or 9 bits.
+#if !HWY_ARCH_X86 || HWY_TARGET == HWY_EMU128
+  return 1.0f / sqrt(x);  // Other processors have no estimate, or one of only 8 or 9 bits.
 #else
   return Lanes(ApproximateReciprocalSqrt(x.raw()));
 #endif
@@ -178,6 +178,7 @@ RASTERIZER_INLINE Lanes polynomial(Lanes x, float c0, Rest... rest) {
 inline float inverse_sqrt(float x) { return 1.0f / sqrt(x); }
 inline Lanes inverse_sqrt(Lanes x) {
   const Lanes guess = detail::rough_inverse_sqrt(x);
+  if constexpr (!HWY_ARCH_X86) return guess;             // It is exact.
   return (0.5f * guess) * (3.0f - (x * guess) * guess);  // One step of Newton's method.
 }
 

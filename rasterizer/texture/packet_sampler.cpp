@@ -149,7 +149,7 @@ RASTERIZER_INLINE Vec4<Lanes> trilinear(const MipChain& chain, const Sampler& sa
   const auto read = [&](IntLanes number) {
     Footprints at;
     at.find(level_of(chain, number), sampler, wrapped);
-    asm("" : "+m"(at.below));  // See `spill`.
+    keep_in_memory(at.below);
     return at.bilinear<false>(texels_for(chain, sampler));
   };
   const Colors finer = read(level >> kWeightBits);

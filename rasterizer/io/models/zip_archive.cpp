@@ -47,7 +47,8 @@ ZipArchive::ZipArchive(std::string_view bytes, const ModelSource& source)
   std::uint64_t at = value_at<std::uint32_t>(bytes, end + 16);
   if (at == kSeeZip64 && end >= 20)
     at = value_at<std::uint64_t>(bytes, value_at<std::uint64_t>(bytes, end - 12) + 48);
-  while (at < bytes.size() && bytes.substr(at).starts_with("PK\1\2")) at = read_entry(at);
+  while (at < bytes.size() && bytes.substr(static_cast<std::size_t>(at)).starts_with("PK\1\2"))
+    at = read_entry(static_cast<std::size_t>(at));
 }
 
 std::size_t ZipArchive::read_entry(std::size_t at) {
@@ -95,14 +96,17 @@ std::string ZipArchive::read(std::string_view name) const {
     refuse(" is over the limit of 2 GiB");
   if (entry.offset > bytes_.size() || entry.size > kBestCompression * entry.stored_size)
     refuse(" is damaged");
-  const std::size_t start = entry.offset + 30 + value_at<std::uint16_t>(bytes_, entry.offset + 26) +
-                            value_at<std::uint16_t>(bytes_, entry.offset + 28);
+  const std::uint64_t start = entry.offset + 30 +
+                              value_at<std::uint16_t>(bytes_, entry.offset + 26) +
+                              value_at<std::uint16_t>(bytes_, entry.offset + 28);
   if (start + entry.stored_size > bytes_.size()) refuse(" is damaged");
 
   // stb's inflater reads a few bytes ahead, as it may before a PNG's checksum.
-  std::string data(bytes_.substr(start, entry.stored_size + (entry.method == kDeflated ? 8 : 0)));
+  std::string data(bytes_.substr(
+      static_cast<std::size_t>(start),
+      static_cast<std::size_t>(entry.stored_size) + (entry.method == kDeflated ? 8 : 0)));
   if (entry.method == kDeflated) {
-    std::string whole(entry.size, '\0');
+    std::string whole(static_cast<std::size_t>(entry.size), '\0');
     const auto size = static_cast<int>(whole.size());
     if (stbi_zlib_decode_noheader_buffer(whole.data(), size, data.data(),
                                          static_cast<int>(data.size())) != size)

@@ -10,6 +10,7 @@
 
 #include <rasterizer/error.hpp>
 #include <rasterizer/pipeline/fast/thread_team.hpp>
+#include <rasterizer/pipeline/fast/worker_pool.hpp>
 
 namespace rasterizer::detail {
 
@@ -41,6 +42,17 @@ class ThreadTeam::Threads {
 
  private:
   tbb::task_arena arena_;
+};
+#elif defined(__EMSCRIPTEN_PTHREADS__)
+class ThreadTeam::Threads {
+ public:
+  explicit Threads(int /*size*/) {}
+
+  static int available() { return WorkerPool::shared().size(); }
+
+  static void for_each(std::size_t members, const auto& work) {
+    WorkerPool::shared().run(members, std::cref(work));
+  }
 };
 #else
 class ThreadTeam::Threads {

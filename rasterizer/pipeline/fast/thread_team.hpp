@@ -8,7 +8,8 @@ namespace rasterizer::detail {
 
 struct Stretch;
 
-/// Some of oneTBB's threads, in an arena of their own. Without oneTBB, just the calling thread.
+/// Some of oneTBB's threads, in an arena of their own. Without oneTBB, just the calling thread, or
+/// in a web page, a WorkerPool's.
 class ThreadTeam {
  public:
   /// At most one for each core, which is also what 0 asks for. Throws if `threads` is negative.

@@ -1,4 +1,8 @@
 add_subdirectory(rasterlab)
+add_subdirectory(web)
+if(EMSCRIPTEN)
+  return()
+endif()
 add_subdirectory(exercises)
 
 file(GLOB examples CONFIGURE_DEPENDS examples/*.cpp)

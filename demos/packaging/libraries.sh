@@ -18,10 +18,15 @@ jobs=$(getconf _NPROCESSORS_ONLN 2>/dev/null || nproc)
 fetch_upstream() {
   local repository revision
   case $1 in
+    draco) repository=google/draco revision=1.5.7 ;;
+    glm) repository=g-truc/glm revision=0.9.9.8 ;;
     highway) repository=google/highway revision=1.2.0 ;;
     imgui) repository=ocornut/imgui revision=v1.90.1 ;;
     libstb) repository=nothings/stb revision=5c20573 ;;
+    libwebp) repository=webmproject/libwebp revision=v1.5.0 ;;
     meshoptimizer) repository=zeux/meshoptimizer revision=v0.22 ;;
+    nlohmann-json3) repository=nlohmann/json revision=v3.11.3 ;;
+    pugixml) repository=zeux/pugixml revision=v1.14 ;;
     tinygltf) repository=syoyo/tinygltf revision=v2.9.5 ;;
     *) echo "There is no recipe to fetch '$1'." && return 1 ;;
   esac
@@ -45,7 +50,13 @@ fetch_debian() {
     touch "$work/apt/updated"
   fi
   mkdir -p "$2.download"
-  (cd "$2.download" && "${apt[@]}" source --download-only "$1" && dpkg-source --no-check -x ./*.dsc "$2")
+  cd "$2.download"
+  if "${apt[@]}" source --download-only "$1"; then
+    dpkg-source --no-check -x ./*.dsc "$2"
+  else  # A partial mirror may have the authors' archive without the distribution's patches.
+    "${apt[@]}" source --download-only --tar-only "$1" || true
+    mkdir "$2" && tar -x -f ./*.orig.tar.?z --strip-components=1 -C "$2"
+  fi
 }
 
 # with_cmake OPTION...: builds and installs the library in the current folder.
@@ -110,7 +121,7 @@ build() {
     tinygltf) cp tiny_gltf.h "$prefix/include" ;;
     *) with_cmake "$@" ;;
   esac
-  for licence in debian/copyright LICENSE LICENSE.txt LICENSE.md; do
+  for licence in debian/copyright LICENSE LICENSE.txt LICENSE.md LICENSE.MIT COPYING copying.txt; do
     if [[ -e $licence ]]; then cp "$licence" "$prefix/licenses/$name.txt" && return; fi
   done
 }

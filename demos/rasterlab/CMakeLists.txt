@@ -1,7 +1,9 @@
-rasterizer_find(cli11 HEADER CLI/CLI.hpp PACKAGE CLI11 TARGET CLI11::CLI11)
+if(NOT EMSCRIPTEN)
+  rasterizer_find(cli11 HEADER CLI/CLI.hpp PACKAGE CLI11 TARGET CLI11::CLI11)
+endif()
 if(CMAKE_CROSSCOMPILING AND WIN32)
   rasterizer_find(SDL2 HEADER SDL.h PACKAGE SDL2 TARGET SDL2::SDL2-static LIBRARY SDL2)
-else()
+elseif(NOT EMSCRIPTEN)
   rasterizer_find(SDL2 HEADER SDL.h PACKAGE SDL2 TARGET SDL2::SDL2 LIBRARY SDL2)
 endif()
 # Where Dear ImGui has a CMake package, that asks for every one of its backends' libraries.
@@ -31,11 +33,12 @@ if(WIN32)
 else()
   list(REMOVE_ITEM sources system/windows.cpp)
 endif()
+if(EMSCRIPTEN)  # A page has no command line, and a canvas for a display.
+  list(FILTER sources EXCLUDE REGEX "^(command|display)")
+endif()
 add_library(rasterlab_parts STATIC ${sources})
 target_include_directories(rasterlab_parts PUBLIC .. PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
-target_link_libraries(rasterlab_parts
-  PUBLIC rasterizer::io rasterizer_needs::json rasterizer_needs::imgui
-  PRIVATE rasterizer_needs::SDL2 rasterizer_needs::cli11)
+target_link_libraries(rasterlab_parts PUBLIC rasterizer::io rasterizer_needs::json rasterizer_needs::imgui)
 target_compile_options(rasterlab_parts PRIVATE $<$<CONFIG:Release>:-O1>)
 rasterizer_compile_by_folder(rasterlab_parts)
 rasterizer_warnings(rasterlab_parts)
@@ -46,6 +49,11 @@ set_source_files_properties(command_line.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSI
 
 set_source_files_properties(window/fonts.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
                             COMPILE_OPTIONS -Wno-overlength-strings)
+
+if(EMSCRIPTEN)
+  return()
+endif()
+target_link_libraries(rasterlab_parts PRIVATE rasterizer_needs::SDL2 rasterizer_needs::cli11)
 
 # <windows.h> defines macros such as `near`, so no other file is compiled with it.
 set_source_files_properties(system/windows.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -2,6 +2,7 @@
 
 #include <rasterizer/io/scenes/json_node.hpp>
 #include <rasterlab/lessons.hpp>
+#include <rasterlab/model/say.hpp>
 
 namespace rasterlab {
 
@@ -14,6 +15,12 @@ std::span<const LessonFile> lesson_files() {
 #include "lesson_files.inc"
   });
   return kFiles;
+}
+
+const LessonFile& lesson_named(std::string_view name) {
+  std::vector<std::string_view> names;
+  for (const LessonFile& lesson : lesson_files()) names.push_back(lesson.name);
+  return lesson_files()[place_in(names, name, "lesson")];
 }
 
 }  // namespace rasterlab

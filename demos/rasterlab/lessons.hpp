@@ -17,4 +17,7 @@ struct LessonFile {
 /// In teaching order. The first is shown when there is no input.
 std::span<const LessonFile> lesson_files();
 
+/// Throws an Error that suggests a name.
+const LessonFile& lesson_named(std::string_view name);
+
 }  // namespace rasterlab

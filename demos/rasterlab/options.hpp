@@ -57,6 +57,11 @@ struct Options {
 
   /// Hears of warnings too, besides standard error.
   std::function<void(const std::string&)> on_warning;
+
+  /// In a web page, hears of each file that the window saves.
+  std::function<void(const std::filesystem::path&)> on_saved;
+
+  bool is_in_page() const { return on_saved != nullptr; }
 };
 
 /// Does what the arguments say and returns the exit status. `options` holds the defaults.

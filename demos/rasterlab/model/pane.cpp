@@ -49,6 +49,8 @@ int coarseness_after(int coarseness, double milliseconds) {
       std::min<double>(std::ceil(coarseness * std::sqrt(milliseconds / 33)), kCoarsest));
 }
 
+}  // namespace
+
 Image enlarged(const Image& small, glm::ivec2 size) {
   Image large(size.x, size.y, small.format());
   Grid<Rgba8>& to = large.bytes();
@@ -60,13 +62,26 @@ Image enlarged(const Image& small, glm::ivec2 size) {
   return large;
 }
 
-}  // namespace
-
 std::vector<std::string_view> Way::mistake_names() const {
   std::vector<std::string_view> names{"none"};
   for (const Mistake& known : classic_mistakes()) names.push_back(known.name);
   if (own_rules) names.emplace_back("yours");
   return names;
+}
+
+bool Way::set(std::string_view key, const std::string& value) {
+  if (key == "pipeline") {
+    pipeline = static_cast<Pipeline>(place_in({{"fast", "reference"}}, value, "pipeline"));
+  } else if (key == "mistake") {
+    mistake = value;
+  } else if (key == "buffer") {
+    buffer = static_cast<Buffer>(place_in(kBufferNames, value, "buffer"));
+  } else if (key == "outside") {
+    from_outside = place_in({{"false", "true"}}, value, "value") == 1;
+  } else {
+    return false;
+  }
+  return true;
 }
 
 RenderOptions Way::render_options() const {
@@ -83,18 +98,9 @@ std::string Pane::label() const {
 void Pane::prepare(SceneDocument document, Way way) {
   for (const std::string& word :
        detail::split_at_spaces(recipe_.substr(detail::after_label(recipe_)))) {
-    const std::string value = word.substr(word.find('=') + 1);
-    if (word.starts_with("pipeline=")) {
-      way.pipeline = static_cast<Pipeline>(place_in({{"fast", "reference"}}, value, "pipeline"));
-    } else if (word.starts_with("mistake=")) {
-      way.mistake = value;
-    } else if (word.starts_with("buffer=")) {
-      way.buffer = static_cast<Buffer>(place_in(kBufferNames, value, "buffer"));
-    } else if (word.starts_with("outside=")) {
-      way.from_outside = place_in({{"false", "true"}}, value, "value") == 1;
-    } else {
+    const std::size_t equals = word.find('=');
+    if (equals == std::string::npos || !way.set(word.substr(0, equals), word.substr(equals + 1)))
       document.set(word);
-    }
   }
   scene = document.build();
   if (way.buffer == Buffer::shadow_map) scene.settings.shadows = Shadows::maps;

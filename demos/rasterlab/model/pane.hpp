@@ -22,6 +22,10 @@ struct Way {
   /// "none", the classic mistakes, and "yours" if there are own rules.
   std::vector<std::string_view> mistake_names() const;
 
+  /// Sets `pipeline`, `mistake`, `buffer` or `outside`, and returns false for any other key. Throws
+  /// for an unknown value.
+  bool set(std::string_view key, const std::string& value);
+
   /// Throws for an unknown mistake.
   RenderOptions render_options() const;
 
@@ -30,6 +34,9 @@ struct Way {
 
   bool operator==(const Way&) const = default;
 };
+
+/// With each pixel as a block.
+Image enlarged(const Image& small, glm::ivec2 size);
 
 /// One picture of a scene, with changes of its own.
 class Pane {

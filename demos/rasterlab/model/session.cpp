@@ -1,7 +1,9 @@
 #include <algorithm>
 
+#include <rasterizer/io/image_file.hpp>
 #include <rasterizer/io/scenes/schema.hpp>
 #include <rasterlab/input.hpp>
+#include <rasterlab/model/diagnosis.hpp>
 #include <rasterlab/model/orbit.hpp>
 #include <rasterlab/model/say.hpp>
 #include <rasterlab/model/session.hpp>
@@ -75,10 +77,23 @@ void Session::load(Options options, bool keep_camera) {
 }
 
 void Session::open(const std::string& input) {
+  if (is_picture(as_path(input))) return diagnose_picture(input);
   Options fresh;
+  fresh.on_saved = options_.on_saved;
   fresh.input = input;
   load(std::move(fresh), false);
   if (error.empty()) ++revision_.input;
+}
+
+void Session::diagnose_picture(const std::string& file) {
+  error.clear();
+  attempt([&] {
+    const Image picture = load_image(as_path(file));
+    Scene sized = scene();
+    sized.size = {picture.width(), picture.height()};
+    warnings = say(detail::name_of(as_path(file).filename()), " against this scene: ",
+                   describe_diagnosis(diagnose(sized, picture, way_.threads), picture));
+  });
 }
 
 bool Session::reload_if_changed() {
@@ -160,7 +175,8 @@ bool Session::refresh(Pane& pane, Revision& seen, glm::ivec2 size) {
     const Camera own =
         std::exchange(camera, fitted(camera, scene().aspect(), to_real(size.x) / to_real(size.y)));
     pane.scene.size = size;
-    if (seen.scene == 0) pane.draw();  // Its time should not count what later frames reuse.
+    if (seen.scene == 0 && times_frames)
+      pane.draw();  // Its time should not count what later frames reuse.
     pane.draw(is_dragging);
     camera = own;
   });

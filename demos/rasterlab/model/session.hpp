@@ -31,9 +31,10 @@ class Session {
   };
   const Revision& revision() const { return revision_; }
 
+  /// A picture is not opened, but diagnosed against the scene.
   void open(const std::string& input);
   void reset() { load(options_, false); }
-  bool watches_file() const { return written_at_.has_value(); }
+  bool watches_file() const { return written_at_ && !options_.is_in_page(); }
 
   /// True if the file had changed.
   bool reload_if_changed();
@@ -58,9 +59,11 @@ class Session {
   std::string notice;
   std::string warnings;  ///< Of the last file that was loaded, a line each.
   std::size_t dragged_light = 0;
+  bool times_frames = true;  ///< Then a pane's first frame is drawn twice.
   bool is_dragging = false;  ///< Meanwhile, a slow picture is drawn coarsely.
 
  private:
+  void diagnose_picture(const std::string& file);
   void load(Options options, bool keep_camera);
   SceneDocument open_with_warnings(Options options);
   void adopt(SceneDocument document);

@@ -13,6 +13,8 @@ namespace rasterlab {
 std::string_view instruction_set() {
 #if HWY_TARGET == HWY_EMU128
   return "portable";
+#elif HWY_ARCH_WASM
+  return "wasm";
 #elif HWY_ARCH_X86
   return rasterizer::kLanes == 16 ? "avx512" : rasterizer::kLanes == 8 ? "avx2" : "sse4";
 #else

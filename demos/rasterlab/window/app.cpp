@@ -18,9 +18,47 @@ std::filesystem::path free_name(const std::string& ending) {
 App::App(const Options& options, std::optional<detail::Tab> tab)
     : session_(options), tab_(tab.value_or(session_.lesson().tab)) {}
 
+void App::resize(glm::ivec2 size, float density) {
+  needs_paint_ = needs_paint_ || size != size_ || density != density_;
+  size_ = size;
+  density_ = density;
+}
+
+Address App::address() const {
+  Address address = address_of(session_);
+  if (address.empty()) return address;
+  address.emplace(address.begin() + 1, "tab", name_in(detail::kTabNames, tab_));
+  tab().add_to(address);
+  return address;
+}
+
+void App::restore(const Address& address) {
+  needs_paint_ = true;
+  session_.attempt([&] { rasterlab::restore(session_, address); });
+  tab_ = session_.lesson().tab;
+  session_.attempt([&] {
+    if (const auto name = value_in(address, "tab"))
+      tab_ = static_cast<detail::Tab>(place_in(detail::kTabNames, *name, "tab"));
+  });
+  tab().restore(address);
+}
+
+void App::save(const std::string& ending,
+               const std::function<void(const std::filesystem::path&)>& write) {
+  session_.attempt([&] {
+    const std::filesystem::path path = free_name(ending);
+    write(path);
+    const Options& options = session_.options();
+    if (options.is_in_page()) options.on_saved(absolute(path));
+    session_.notice = "Saved " + detail::name_of(options.is_in_page() ? path : absolute(path));
+  });
+}
+
 void App::open(const std::string& input) {
+  const int opened = session_.revision().input;
   session_.open(input);
-  if (session_.error.empty() && !session_.lesson().title.empty()) tab_ = session_.lesson().tab;
+  if (session_.revision().input != opened && !session_.lesson().title.empty())
+    tab_ = session_.lesson().tab;
 }
 
 void App::open_next_lesson(int direction) {
@@ -42,13 +80,8 @@ void App::handle_key(const std::string& key) {
   if (key == "r") session_.reset();
   if (key == "pageup" || key == "pagedown") open_next_lesson(key == "pageup" ? -1 : 1);
   if (key == "f12") wants_screenshot_ = true;
-  if (key == "f2") {
-    session_.attempt([&] {
-      const std::filesystem::path path = free_name(".json");
-      session_.document().save(path);
-      session_.notice = "Saved " + detail::name_of(absolute(path));
-    });
-  }
+  if (key == "f2")
+    save(".json", [&](const std::filesystem::path& path) { session_.document().save(path); });
   if (key == "b") {
     Way way = session_.way();
     way.buffer =
@@ -58,13 +91,32 @@ void App::handle_key(const std::string& key) {
 }
 
 void App::show_top_bar() {
-  for (int number = 0; const char* name : {"1  View", "2  Step", "3  Compare", "4  Bench"}) {
-    if (chip(name, tab_ == static_cast<detail::Tab>(number), {em(6), 0}))
+  const float room = ImGui::GetWindowWidth();
+  const bool is_short = room < em(68);
+  const float tab_width = is_narrow() ? room / 4 - em(0.3f) : em(is_short ? 5 : 6);
+  for (int number = 0; const char* name : {"View", "Step", "Compare", "Bench"}) {
+    if (chip((is_short ? name : say(number + 1, "  ", name)).c_str(),
+             tab_ == static_cast<detail::Tab>(number), {tab_width, 0}))
       tab_ = static_cast<detail::Tab>(number);
-    ImGui::SameLine();
-    ++number;
+    if (++number < 4 || !is_narrow()) ImGui::SameLine();
   }
-  ImGui::SetNextItemWidth(em(22));
+
+  std::vector<std::pair<const char*, const char*>> buttons{
+      {is_short ? "Save" : "F2  Save scene", "f2"},
+      {is_short ? "Screenshot" : "F12  Screenshot", "f12"}};
+  if (!session_.options().is_in_page()) buttons.emplace_back(is_short ? "Quit" : "Q  Quit", "q");
+  float start = room;
+  for (const auto& [label, key] : buttons) start -= ImGui::CalcTextSize(label).x + em(1.3f);
+  show_lessons(clamp(start - ImGui::GetCursorPosX() - em(0.4f), em(4), em(22)));
+  ImGui::SameLine(start);
+  for (const auto& [label, key] : buttons) {
+    if (ImGui::Button(label)) handle_key(key);
+    ImGui::SameLine();
+  }
+}
+
+void App::show_lessons(float width) {
+  ImGui::SetNextItemWidth(width);
   const std::string name = session_.document().name().filename().string();
   const glm::vec2 corner =
       glm::vec2(ImGui::GetCursorScreenPos()) + glm::vec2(ImGui::GetStyle().FramePadding);
@@ -77,18 +129,10 @@ void App::show_top_bar() {
   tooltip(
       "Page Down opens the next lesson, and Page Up the one before. Drop a model on the window to "
       "open it.");
-  canvas().PushClipRect(corner, corner + glm::vec2(em(20), em(2)), true);
+  canvas().PushClipRect(corner, corner + glm::vec2(width - em(2), em(2)), true);
   write_at(corner, session_.lesson().title.empty() ? "Lessons (now " + detail::printable(name) + ")"
                                                    : "Lesson: " + session_.lesson().title);
   canvas().PopClipRect();
-
-  const std::array<std::pair<const char*, const char*>, 3> buttons{
-      {{"F2  Save scene", "f2"}, {"F12  Screenshot", "f12"}, {"Q  Quit", "q"}}};
-  ImGui::SameLine(max(ImGui::GetWindowWidth() - em(21), em(48)));
-  for (const auto& [label, key] : buttons) {
-    if (ImGui::Button(label)) handle_key(key);
-    ImGui::SameLine();
-  }
 }
 
 void App::show_keys() {
@@ -105,21 +149,18 @@ void App::show_keys() {
 
 void App::lay_out(const Event& event) {
   const float fit = min(to_real(size_.x) / 1280, to_real(size_.y) / 720);
-  gui_.begin(size_, clamp(std::floor(16 * fit) / 16, 0.625f, 4.0f), event);
+  gui_.begin(size_, clamp(std::floor(16 * max(fit, 0.8125f * density_)) / 16, 0.625f, 4.0f), event);
   const bool is_command =
       event.kind == Event::Kind::key && !ImGui::GetIO().WantTextInput && !event.control;
   const std::string key = is_command ? event.text : "";
   handle_key(key);
   session_.is_dragging = ImGui::IsAnyMouseDown();
 
-  ImGui::SetNextWindowPos({0, 0});
-  ImGui::SetNextWindowSize(glm::vec2(size_));
-  ImGui::Begin("rasterlab", nullptr,
-               ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoBackground |
-                   ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoScrollWithMouse);
-  Area area = Area{{0, 0}, size_}.shrunk(em(0.4f));
-  panel("top", area.cut_top(ImGui::GetFrameHeight()), [&] { show_top_bar(); }, true);
-  panel("keys", area.cut_bottom(em(1.1f)), [&] { show_keys(); }, true);
+  Area area = begin_whole_window();
+  const float second_row = is_narrow() ? ImGui::GetFrameHeightWithSpacing() : 0;
+  panel("top", area.cut_top(ImGui::GetFrameHeight() + second_row), [&] { show_top_bar(); }, true);
+  if (!is_narrow() || !session_.notice.empty())
+    panel("keys", area.cut_bottom(em(1.1f)), [&] { show_keys(); }, true);
   const auto report = [&](const char* id, const std::string& text, ImU32 color) {
     if (text.empty()) return;
     const float height =
@@ -150,17 +191,14 @@ void App::handle(const Event& event) {
     lay_out({.kind = motion, .position = event.position, .shift = event.shift});
   if (event.kind != redraw) lay_out(event);
   if (event.kind == key) lay_out({redraw});
-  if (!std::exchange(wants_screenshot_, false)) return;
-  session_.attempt([&] {
-    const std::filesystem::path path = free_name(".png");
-    save_png(path, paint());
-    session_.notice = "Saved " + detail::name_of(absolute(path));
-  });
+  if (std::exchange(wants_screenshot_, false))
+    save(".png", [&](const std::filesystem::path& path) { save_png(path, paint()); });
 }
 
 const Image& App::paint() {
   // Popups and scroll bars take a frame to find their size.
   for (int frame = 0; frame < 2; ++frame) lay_out({Event::Kind::redraw});
+  wants_text_ = ImGui::GetIO().WantTextInput;
   needs_paint_ = false;
   return gui_.paint();
 }

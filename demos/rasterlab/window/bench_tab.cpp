@@ -65,7 +65,6 @@ void BenchTab::show(Area area, const std::string& key) {
     revision_seen_ = 0;
   }
   catch_up();
-  panel("scene", area.cut_right(em(24)), [&] { show_scene(); });
   const std::string conditions =
       say("The fill rate is how many fragments are shaded and written in a second. Here at ",
           FillRateMeter::kSize.x, " × ", FillRateMeter::kSize.y, ", with ", instruction_set(), ", ",
@@ -73,6 +72,14 @@ void BenchTab::show(Area area, const std::string& key) {
           meter_->is_done()
               ? say("Medians of ", FillRateMeter::kRounds, " rounds.")
               : say("Round ", meter_->round() + 1, " of ", FillRateMeter::kRounds, "..."));
+  if (is_narrow() || area.size().y < em(34)) {
+    return panel("all", area, [&] {
+      paragraph(conditions);
+      std::ranges::for_each(meter_->charts(), show_chart);
+      show_scene();
+    });
+  }
+  panel("scene", area.cut_right(em(24)), [&] { show_scene(); });
   panel("conditions", area.cut_top(em(3.3f)), [&] { paragraph(conditions); });
   for (int number = 0; const FillRateMeter::Chart& chart : meter_->charts())
     panel(chart.title.c_str(), area.cell(number++, 2, 2), [&] { show_chart(chart); });

@@ -39,9 +39,9 @@ void CompareTab::mark_focus(const Placed& placed) const {
 
 void CompareTab::show_grid(const Area& area) {
   const int count = static_cast<int>(slots_.size());
-  const int columns = count == 4 ? 2 : count;
+  const int columns = is_narrow() ? (count + 1) / 2 : count == 4 ? 2 : count;
   const auto picture_area = [&](int index) {
-    Area cell = area.cell(index, columns, count / columns);
+    Area cell = area.cell(index, columns, (count + columns - 1) / columns);
     cell.cut_top(em(2.1f));
     return cell;
   };

@@ -1,5 +1,7 @@
 // Choosing what to compare. compare_pictures.cpp shows it.
+#include <rasterizer/error.hpp>
 #include <rasterizer/inspect/difference.hpp>
+#include <rasterlab/input.hpp>
 #include <rasterlab/window/compare_tab.hpp>
 
 namespace rasterlab {
@@ -53,6 +55,30 @@ void CompareTab::choose_preset(std::size_t preset) {
   set_panes(preset_ == 0 ? first_panes(session()) : presets()[preset_].panes);
 }
 
+void CompareTab::add_to(Address& address) const {
+  std::vector<std::string> recipes;
+  for (const Slot& slot : slots_) recipes.push_back(slot.pane.recipe());
+  if (recipes != first_panes(session())) {
+    for (const std::string& recipe : recipes) address.emplace_back("pane", recipe);
+  }
+  if (wipe_) address.emplace_back("wipe", "true");
+  if (shows_difference_) address.emplace_back("difference", "true");
+  const glm::ivec2 pixel = focus_ * glm::vec2(session().scene().size);
+  address.emplace_back("pixel", say(pixel.x, ",", pixel.y));
+}
+
+void CompareTab::go_to(const Address& address) {
+  if (address.empty()) return;
+  wipe_ = value_in(address, "wipe") == "true";
+  shows_difference_ = value_in(address, "difference") == "true";
+  if (const auto pixel = value_in(address, "pixel"))
+    focus_ = saturate((glm::vec2(parse_pair("pixel", *pixel, ',')) + 0.5f) /
+                      glm::vec2(session().scene().size));
+  const std::vector<std::string> recipes = values_in(address, "pane");
+  if (recipes.size() == 1 || recipes.size() > 4) throw Error("pane: give it two to four times");
+  if (!recipes.empty()) set_panes(recipes);
+}
+
 void CompareTab::show(Area area, const std::string& key) {
   if (std::exchange(input_seen_, session().revision().input) != session().revision().input) {
     choose_preset(0);
@@ -60,13 +86,16 @@ void CompareTab::show(Area area, const std::string& key) {
     focus_ = session().lesson().pixel ? (glm::vec2(*session().lesson().pixel) + 0.5f) / size
                                       : glm::vec2(0.5f);
   }
+  go_to(take_wanted());
   if (key == "w") wipe_ = !wipe_;
   if (key == "d") shows_difference_ = !shows_difference_;
   if (key == "n") choose_preset(preset_ + 1);
 
-  panel("compare controls", area.cut_right(em(21)), [&] { show_controls(); });
-  Area below = area.cut_bottom(em(9));
+  panel("compare controls", area.cut_aside(em(21), 0.3f), [&] { show_controls(); });
+  const bool has_room = area.size().y > em(28) && !is_narrow();
+  Area below = has_room ? area.cut_bottom(em(9)) : area;
   panel("panes", area, [&] { wipe_ ? show_wipe(area) : show_grid(area); }, true);
+  if (!has_room) return;
   panel("magnifier", below.cut_left(em(6.7f) * static_cast<float>(slots_.size()) + em(1)),
         [&] { show_magnifier(); });
   panel("plot", below, [&] { show_plot(); });

@@ -24,6 +24,7 @@ class CompareTab : public Tab {
   std::string status() const override {
     return say("compare, ", slots_.size(), " panes, ", wipe_ ? "wipe" : "grid");
   }
+  void add_to(Address& address) const override;
 
  private:
   struct Slot {
@@ -33,6 +34,7 @@ class CompareTab : public Tab {
     Image magnified{1, 1};
   };
 
+  void go_to(const Address& address);
   void set_panes(const std::vector<std::string>& recipes);
   void choose_preset(std::size_t preset);
   void show_controls();

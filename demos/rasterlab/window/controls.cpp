@@ -179,14 +179,24 @@ void list_controls(Session& session, const char* key, const char* schema, const 
 
 }  // namespace
 
-void key_control(Session& session, const std::string& control) {
+std::pair<std::string, std::string> label_and_key(const std::string& control) {
   const std::size_t colon = control.find(": ");
-  const std::string key = colon == std::string::npos ? control : control.substr(colon + 2);
-  detail::Definitions defaults;
+  if (colon == std::string::npos) return {"", control};
+  return {control.substr(0, colon), control.substr(colon + 2)};
+}
+
+std::optional<Field> field_at(const std::string& key, const Session& session,
+                              detail::Definitions& defaults) {
   take_defaults(defaults, session, key);
-  const std::optional<Field> field = defaults.at(key);
+  return defaults.at(key);
+}
+
+void key_control(Session& session, const std::string& control) {
+  const auto [label, key] = label_and_key(control);
+  detail::Definitions defaults;
+  const std::optional<Field> field = field_at(key, session, defaults);
   if (field && (field->kind != Field::Kind::other || field->name == "profile")) {
-    field_control(session, key, *field, colon == std::string::npos ? "" : control.substr(0, colon));
+    field_control(session, key, *field, label);
   } else {
     paragraph("There is no control for " + key, kBad);
   }

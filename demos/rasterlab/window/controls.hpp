@@ -2,10 +2,18 @@
 // file can say can be changed here.
 #pragma once
 
+#include <rasterizer/io/scenes/schema.hpp>
 #include <rasterlab/model/session.hpp>
 #include <rasterlab/window/widgets.hpp>
 
 namespace rasterlab {
+
+/// A control is "KEY" or "Label: KEY".
+std::pair<std::string, std::string> label_and_key(const std::string& control);
+
+/// The description of a key, with the default that it has in this scene. It refers to `defaults`.
+std::optional<detail::Field> field_at(const std::string& key, const Session& session,
+                                      detail::Definitions& defaults);
 
 /// "KEY" or "Label: KEY".
 void key_control(Session& session, const std::string& control);

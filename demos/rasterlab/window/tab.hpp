@@ -1,5 +1,6 @@
 #pragma once
 
+#include <rasterlab/model/address.hpp>
 #include <rasterlab/window/controls.hpp>
 
 namespace rasterlab {
@@ -22,11 +23,19 @@ class Tab {
   /// Moves on what plays. Returns the milliseconds until it must be called again, or -1.
   virtual int play() { return -1; }
 
+  /// Adds its own state to an address, and takes it from one when it is next shown.
+  virtual void add_to(Address& /*address*/) const {}
+  void restore(Address address) { wanted_ = std::move(address); }
+
  protected:
+  /// What `restore` was given, once.
+  Address take_wanted() { return std::exchange(wanted_, {}); }
+
   Session& session() const { return session_; }
 
  private:
   Session& session_;
+  Address wanted_;
 };
 
 /// The size to draw a scene at for an area. A tiny scene, or one with `--size`, keeps its own.

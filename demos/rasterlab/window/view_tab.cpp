@@ -5,7 +5,7 @@ namespace rasterlab {
 
 void ViewTab::show(Area area, const std::string& key) {
   if (key == "space") playing_ = !playing_;
-  panel("view controls", area.cut_right(em(21)), [&] { show_controls(); });
+  panel("view controls", area.cut_aside(em(21), 0.5f), [&] { show_controls(); });
   panel("view", area, [&] { show_picture(area); }, true);
 }
 
@@ -51,8 +51,10 @@ void ViewTab::show_picture(const Area& area) {
   const double fill_rate =
       static_cast<double>(pane_.counters.fragments_shaded) / pane_.milliseconds / 1000;
   badge({area.low.x + em(0.4f), area.high.y - em(0.4f)},
-        say(size.x, " × ", size.y, "    ", with_commas(pane_.counters.primitives), " triangles    ",
-            pane_.time_taken(), "    fill rate ", with_digits(fill_rate, 0), " Mpixel/s"),
+        is_narrow() ? pane_.time_taken()
+                    : say(size.x, " × ", size.y, "    ", with_commas(pane_.counters.primitives),
+                          " triangles    ", pane_.time_taken(), "    fill rate ",
+                          with_digits(fill_rate, 0), " Mpixel/s"),
         kInk, {0, 1});
   badge(area.low + em(0.4f), say(legend_of(session().way().buffer)));
 }

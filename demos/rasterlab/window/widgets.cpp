@@ -58,6 +58,16 @@ Area Area::fitted(glm::vec2 shape) const {
   return {corner, corner + inner};
 }
 
+Area begin_whole_window() {
+  const glm::vec2 size = ImGui::GetIO().DisplaySize;
+  ImGui::SetNextWindowPos({0, 0});
+  ImGui::SetNextWindowSize(size);
+  ImGui::Begin("rasterlab", nullptr,
+               ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoBackground |
+                   ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoScrollWithMouse);
+  return Area{{0, 0}, size}.shrunk(em(0.4f));
+}
+
 void panel(const char* id, const Area& area, const std::function<void()>& contents, bool bare) {
   ImGui::SetCursorScreenPos(area.low);
   constexpr ImGuiWindowFlags kBare = ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoScrollbar |
@@ -66,7 +76,20 @@ void panel(const char* id, const Area& area, const std::function<void()>& conten
   if (!bare) imgui::begin_padded_child(id, area.size());
   const std::unique_ptr<const char, void (*)(const char*)> end(
       id, [](const char* /*id*/) { ImGui::EndChild(); });
-  contents();
+  if (bare) return contents();
+  ImGui::BeginGroup();
+  {
+    const std::unique_ptr<const char, void (*)(const char*)> end_group(
+        id, [](const char* /*id*/) { ImGui::EndGroup(); });
+    contents();
+  }
+  const ImGuiIO& io = ImGui::GetIO();
+  const glm::vec2 start = io.MouseClickedPos[0];
+  const bool started_here = all(greaterThan(start, area.low)) && start.y < area.high.y &&
+                            start.x < area.high.x - ImGui::GetStyle().ScrollbarSize;
+  if (started_here && !ImGui::IsItemActive() && ImGui::IsWindowFocused() &&
+      ImGui::IsMouseDragging(0))
+    ImGui::SetScrollY(ImGui::GetScrollY() - io.MouseDelta.y);
 }
 
 Area reserve(float height) {

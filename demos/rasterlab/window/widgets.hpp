@@ -34,6 +34,12 @@ ImU32 screen_color(const glm::vec3& color, bool srgb);
 /// Lengths are in heights of the font.
 inline float em(float count) { return std::round(count * ImGui::GetFontSize()); }
 
+/// Whether panels must lie above each other, as on a phone.
+inline bool is_narrow() {
+  const glm::vec2 size = ImGui::GetIO().DisplaySize;
+  return size.x < em(52) && size.x < 1.25f * size.y;
+}
+
 /// A rectangle of the window.
 struct Area {
   glm::vec2 low;
@@ -49,13 +55,21 @@ struct Area {
   Area cut_left(float width);
   Area cut_right(float width);
 
+  /// Room for controls: on the right, or in a narrow window, this share of the height below.
+  Area cut_aside(float width, float share) {
+    return is_narrow() ? cut_bottom(std::round(share * size().y)) : cut_right(width);
+  }
+
   Area cell(int index, int columns, int rows) const;
 
   /// The largest centred rectangle of whole pixels that has this shape.
   Area fitted(glm::vec2 shape) const;
 };
 
-/// Widgets in a box that scrolls.
+/// Starts the one ImGui window that holds all else. `ImGui::End` ends it.
+Area begin_whole_window();
+
+/// Widgets in a box that scrolls, also by a drag on its background.
 void panel(const char* id, const Area& area, const std::function<void()>& contents,
            bool bare = false);
 

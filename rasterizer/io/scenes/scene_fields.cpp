@@ -21,7 +21,6 @@ constexpr auto kCountNames =
 constexpr auto kOverflowNames = std::to_array<std::string_view>({"fold", "wrap", "saturate"});
 constexpr auto kOverlayNames = std::to_array<std::string_view>(
     {"none", "normals", "tangents", "mip_levels", "silhouettes", "volumes"});
-constexpr auto kTabNames = std::to_array<std::string_view>({"view", "step", "compare", "bench"});
 
 void read_camera(const Node& node, Camera& camera) {
   read_fields(node, fields_of(camera));

@@ -12,6 +12,8 @@ inline constexpr int kSceneVersion = 1;
 inline constexpr std::size_t kMaxSceneLights = 1024;
 
 enum class Tab { view, step, compare, bench };
+inline constexpr auto kTabNames =
+    std::to_array<std::string_view>({"view", "step", "compare", "bench"});
 enum class Stage { vertex, clip, setup, scan, tests, shading, blend };
 inline constexpr auto kStageNames = std::to_array<std::string_view>(
     {"vertex", "clip", "setup", "scan", "tests", "shading", "blend"});

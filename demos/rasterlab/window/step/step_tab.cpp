@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include <rasterizer/error.hpp>
 #include <rasterlab/input.hpp>
 #include <rasterlab/model/describe.hpp>
 #include <rasterlab/window/step/step_tab.hpp>
@@ -42,6 +43,38 @@ void StepTab::catch_up() {
   }
   if (wanted_pixel)
     stepper_.pick(*std::exchange(wanted_pixel, {}) * session().scene().settings.supersample);
+  go_to(take_wanted());
+}
+
+Stepper& StepTab::stepper() {
+  catch_up();
+  if (!is_loaded_) throw Error(session().error);
+  return stepper_;
+}
+
+void StepTab::add_to(Address& address) const {
+  if (!is_loaded_) return;
+  address.insert(
+      address.end(),
+      {{"draw", say(stepper_.moment().draw)},
+       {"triangle", say(stepper_.moment().primitive)},
+       {"pixel", say(stepper_.pixel().x, ",", stepper_.pixel().y)},
+       {"stage", say(shows_history_ ? "history" : name_in(kStageNames, stepper_.stage()))}});
+}
+
+/// Without a draw, a pixel leads to the triangle that is seen there.
+void StepTab::go_to(const Address& address) {
+  const std::optional<std::size_t> draw = number_in(address, "draw");
+  if (draw) stepper_.go_to({*draw, number_in(address, "triangle").value_or(0)});
+  if (const auto text = value_in(address, "pixel")) {
+    const glm::ivec2 pixel = parse_pair("pixel", *text, ',');
+    draw ? stepper_.go_to_pixel(pixel) : stepper_.pick(pixel);
+  }
+  if (const auto stage = value_in(address, "stage")) {
+    shows_history_ = stage == "history";
+    if (!shows_history_)
+      stepper_.go_to_stage(static_cast<Stage>(place_in(kStageNames, *stage, "stage")));
+  }
 }
 
 void StepTab::handle_key(const std::string& key) {
@@ -61,6 +94,7 @@ void StepTab::show(Area area, const std::string& key) {
   catch_up();
   if (!is_loaded_) return;
   handle_key(key);
+  if (is_narrow() || area.size().y < em(30)) return show_stacked(area);
   panel("diagram", area.cut_top(em(2)), [&] { show_diagram(); }, true);
   Area left = area.cut_left(std::round(0.46f * area.size().x));
   if (!session().lesson().text.empty())
@@ -70,6 +104,29 @@ void StepTab::show(Area area, const std::string& key) {
   panel("stage", area,
         [&] { shows_history_ || stepper_.at_end() ? show_history() : show_stage(); });
   panel("step picture", left, [&] { show_picture(left); }, true);
+}
+
+/// For a small window. The timeline and the lesson share a panel that scrolls.
+void StepTab::show_stacked(Area area) {
+  const float row = ImGui::GetFrameHeightWithSpacing();
+  Area rest = is_narrow() ? area.cut_top(std::round(0.5f * area.size().y))
+                          : area.cut_left(std::round(0.46f * area.size().x));
+  panel("timeline", rest.cut_bottom(5 * row + em(0.75f)), [&] {
+    show_timeline();
+    lesson_controls(session(), false);
+  });
+  panel("stage", area,
+        [&] { shows_history_ || stepper_.at_end() ? show_history() : show_stage(); });
+  panel("step picture", rest, [&] { show_picture(rest); }, true);
+}
+
+void StepTab::show_figure(Area area) {
+  stepper();
+  const Area picture =
+      is_narrow() ? area.cut_top(em(9)) : area.cut_left(std::round(0.36f * area.size().x));
+  panel("stage", area,
+        [&] { shows_history_ || stepper_.at_end() ? show_history() : show_stage(); });
+  panel("step picture", picture, [&] { show_picture(picture); }, true);
 }
 
 void StepTab::show_diagram() {
@@ -220,9 +277,10 @@ void StepTab::mark_triangle(const Placed& placed) {
 
 void StepTab::show_stage() {
   const StageNotes& notes = kStageNotes[static_cast<std::size_t>(stepper_.stage())];
-  write_at(glm::vec2(ImGui::GetCursorScreenPos()) +
-               glm::vec2(ImGui::GetContentRegionAvail().x, em(0.1f)),
-           say("rasterizer/", notes.code), kFaint, {1, 0});
+  if (const float room = ImGui::GetContentRegionAvail().x; room > em(35)) {
+    write_at(glm::vec2(ImGui::GetCursorScreenPos()) + glm::vec2(room, em(0.1f)),
+             say("rasterizer/", notes.code), kFaint, {1, 0});
+  }
   heading(notes.title);
   const StagePanel stage{stepper_, stepper_.view(), choices_};
   if (stepper_.stage() > Stage::scan && !stage.now.fragment)

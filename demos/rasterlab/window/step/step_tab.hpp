@@ -18,12 +18,21 @@ class StepTab : public Tab {
   }
   std::string status() const override;
   int play() override;
+  void add_to(Address& address) const override;
+
+  /// Just the picture and the stage, for a live figure.
+  void show_figure(Area area);
+
+  /// Up to date with the scene. Throws if that cannot be drawn.
+  Stepper& stepper();
 
   /// A pixel of the picture to jump to.
   std::optional<glm::ivec2> wanted_pixel;
 
  private:
   void catch_up();
+  void go_to(const Address& address);
+  void show_stacked(Area area);
   void handle_key(const std::string& key);
   void show_diagram();
   void show_timeline();

@@ -1,0 +1,21 @@
+# The WebAssembly module of the site. build.sh makes the rest of it.
+add_library(web_exports OBJECT EXCLUDE_FROM_ALL exports.cpp)
+target_link_libraries(web_exports PUBLIC rasterlab_parts)
+rasterizer_warnings(web_exports)
+if(NOT EMSCRIPTEN)
+  return()  # Elsewhere it is only compiled, so that the linter sees it.
+endif()
+
+target_sources(rasterlab_parts PRIVATE clipboard.cpp)
+add_executable(web_module)
+set_target_properties(web_module PROPERTIES OUTPUT_NAME rasterlab)
+target_link_libraries(web_module PRIVATE web_exports)
+target_link_options(web_module PRIVATE -O2 --no-entry -sEXPORT_ES6 -sENVIRONMENT=worker
+  -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB -sSTACK_SIZE=4MB -sFORCE_FILESYSTEM -sDYNAMIC_EXECUTION=0
+  -sEXPORTED_FUNCTIONS=_rasterlab_answer,_malloc,_free
+  -sEXPORTED_RUNTIME_METHODS=FS,HEAPU8,stringToNewUTF8,UTF8ToString)
+if(CMAKE_CXX_FLAGS MATCHES -pthread)
+  set_target_properties(web_module PROPERTIES OUTPUT_NAME rasterlab-threads)
+  target_link_options(web_module PRIVATE -sDEFAULT_PTHREAD_STACK_SIZE=1MB -Wno-pthreads-mem-growth
+    "-sPTHREAD_POOL_SIZE=Math.min(navigator.hardwareConcurrency,8)-1")
+endif()

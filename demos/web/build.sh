@@ -1,0 +1,53 @@
+#!/usr/bin/env bash
+# Builds the site in build/web with Emscripten. `./run web` calls it.
+set -euo pipefail
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+work=$root/build/wasm
+site=$root/build/web
+least=3.1.69
+
+version=$(emcc -dumpversion 2>/dev/null || echo none)
+if [[ $version == none || $(printf '%s\n' "$least" "$version" | sort -V | head -n 1) != "$least" ]]; then
+  echo "The site needs Emscripten $least or later, and this system has $version. Debian 13 has it." \
+    "Elsewhere, install it as emscripten.org says, so that emcc is on the PATH." >&2
+  exit 1
+fi
+
+flags='-msimd128 -fwasm-exceptions'
+EMSCRIPTEN=$(em-config EMSCRIPTEN_ROOT)
+export EMSCRIPTEN  # Draco asks for it.
+options=(-DCMAKE_TOOLCHAIN_FILE="$EMSCRIPTEN/cmake/Modules/Platform/Emscripten.cmake"
+  -DCMAKE_FIND_ROOT_PATH="$work/libraries")
+origin=upstream
+if grep -qs '^1[3-9]' /etc/debian_version; then
+  origin=debian
+  # A library that is only headers is the same for any processor, so its package will do.
+  mkdir -p "$work"/libraries/{include,licenses}
+  cp -Ru /usr/include/{glm,nlohmann,stb,tiny_gltf.h} "$work/libraries/include"
+  for pair in glm:libglm nlohmann-json3:nlohmann-json3 libstb:libstb tinygltf:libtinygltf; do
+    cp "/usr/share/doc/${pair#*:}-dev/copyright" "$work/libraries/licenses/${pair%:*}.txt"
+  done
+fi
+"$root/demos/packaging/libraries.sh" "$origin" "$work/libraries" \
+  'glm highway nlohmann-json3 libstb tinygltf meshoptimizer pugixml libwebp draco imgui' "${options[@]}" \
+  -DCMAKE_C_FLAGS="$flags -pthread" -DCMAKE_CXX_FLAGS="$flags -pthread"
+
+# build_module NAME FLAGS. Those libraries serve both modules. Our own code has thread-local
+# variables, which LLVM 19 misplaces if it is compiled for threads and linked without them.
+build_module() {
+  cmake -S "$root" -B "$work/$1" -G Ninja --log-level=WARNING "${options[@]}" -DCMAKE_CXX_FLAGS="$2" \
+    -DCMAKE_BUILD_TYPE=Release -DRASTERIZER_TBB=OFF -DRASTERIZER_ASSIMP=OFF
+  cmake --build "$work/$1" --target web_module --parallel "$(getconf _NPROCESSORS_ONLN)"
+}
+build_module plain "$flags"
+build_module threads "$flags -pthread"
+
+rm -rf "$site"
+mkdir -p "$site"
+cp "$root"/demos/web/site/* "$work"/{plain/bin/rasterlab,threads/bin/rasterlab-threads}.{js,wasm} "$site"
+cp -R "$root/docs/lessons/pictures" "$site"
+tail -n +1 "$root/LICENSE" "$work"/libraries/licenses/* /usr/share/doc/{fonts-dejavu-core,emscripten}/copyright \
+  2>/dev/null | sed 's|^==> .*/\([^/]*/[^/]*\) <==|==> \1 <==|' >"$site/licenses.txt" || true
+echo "The site is in $site. Any file host can serve it. To open it here, run"
+echo "  python3 -m http.server --bind 127.0.0.1 --directory '$site'"
+echo "and go to http://localhost:8000"

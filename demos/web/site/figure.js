@@ -1,0 +1,115 @@
+// <rasterlab-figure>: one live figure in any page. docs/web.md has its attributes.
+import { elementsFor, make } from "./controls.js";
+import { Engine, density, messageOf, missingFeature, showPicture } from "./engine.js";
+
+const style = `
+  :host { display: block; }
+  [hidden] { display: none !important; }
+  ::slotted(img) { display: block; width: 100%; height: auto; }
+  .pictures { display: grid; gap: 4px; grid-template-columns: repeat(var(--columns), minmax(0, 1fr)); }
+  figure { margin: 0; }
+  canvas { display: block; width: 100%; }
+  figcaption { text-align: center; font-size: 0.9em; }
+  .controls { display: grid; gap: 0.3em 2em; margin-top: 0.5em; font-size: 0.9em;
+              grid-template-columns: repeat(auto-fill, minmax(min(100%, 19em), 1fr)); }
+  label { display: grid; grid-template-columns: 7.5em minmax(0, 1fr) 3em; gap: 0.5em; align-items: center; }
+  select { font: inherit; }
+  input[type=checkbox] { justify-self: start; }
+  .value { font-variant-numeric: tabular-nums; }
+  p { margin: 0.3em 0; font-size: 0.9em; }
+  p:empty { margin: 0; }`;
+
+/** @type {Engine | undefined} All the figures of a page share it. */
+let engine;
+let figures = 0;
+
+class RasterlabFigure extends HTMLElement {
+  #id = ++figures;
+  #still = make("slot");
+  #pictures = make("div", { className: "pictures", hidden: true });
+  #controls = make("div", { className: "controls" });
+  #message = make("p", { role: "status" });
+
+  /** @type {Record<string, unknown>} What the reader has set. */
+  #values = {};
+  #isInView = false;
+  #isDrawing = false;
+  #drawn = "";
+  #sight = new IntersectionObserver((entries) => this.#see(entries.at(-1)?.isIntersecting ?? false));
+  #sizes = new ResizeObserver(() => this.#draw());
+
+  constructor() {
+    super();
+    this.attachShadow({ mode: "open" }).append(make("style", {}, style), this.#still, this.#pictures, this.#controls, this.#message);
+  }
+
+  connectedCallback() {
+    this.#message.textContent = missingFeature();
+    if (missingFeature()) return;
+    this.#sight.observe(this);
+    this.#sizes.observe(this);
+  }
+
+  disconnectedCallback() {
+    this.#sight.disconnect();
+    this.#sizes.disconnect();
+    this.#see(false);
+  }
+
+  /** Out of view, it keeps its last picture and gives its memory back. @param {boolean} isInView */
+  #see(isInView) {
+    if (this.#isInView && !isInView) engine?.ask({ do: "forget", figure: this.#id }).catch(() => {});
+    this.#isInView = isInView;
+    this.#draw();
+  }
+
+  #request() {
+    const attributes = Object.fromEntries([...this.attributes].map(({ name, value }) => [name, value]));
+    delete attributes["data-ready"];
+    return { do: "figure", figure: this.#id, attributes, values: this.#values, width: this.clientWidth, density: density() };
+  }
+
+  /** One picture is under way at a time, and then the latest that is wanted. */
+  async #draw() {
+    if (this.#isDrawing) return;
+    this.#isDrawing = true;
+    while (this.#isInView && this.clientWidth > 0 && this.#drawn !== JSON.stringify(this.#request())) {
+      this.#drawn = JSON.stringify(this.#request());
+      if (!engine?.isRunning) engine = new Engine();
+      try {
+        this.#show(await engine.ask(this.#request()));
+      } catch (error) {
+        this.#message.textContent = messageOf(error);
+      }
+    }
+    this.#isDrawing = false;
+  }
+
+  /** @param {import("./engine.js").Answer} answer */
+  #show({ value, pictures }) {
+    if (this.#pictures.hidden) this.#build(value);
+    this.#pictures.style.setProperty("--columns", value.columns);
+    this.#pictures.querySelectorAll("canvas").forEach((canvas, k) => showPicture(canvas, pictures[k]));
+    this.#message.textContent = value.text;
+    this.dataset.ready = "true";
+  }
+
+  /** @param {{labels: string[], controls: import("./controls.js").Control[]}} description */
+  #build({ labels, controls }) {
+    const alternative = this.querySelector("img")?.alt ?? "";
+    for (const label of labels) {
+      const canvas = make("canvas", { role: "img", ariaLabel: [label, alternative].filter(Boolean).join(": ") });
+      this.#pictures.append(make("figure", {}, canvas, ...(label ? [make("figcaption", {}, label)] : [])));
+    }
+    for (const control of controls) {
+      this.#controls.append(...elementsFor(control, (changed) => {
+        this.#values[control.key] = changed;
+        this.#draw();
+      }));
+    }
+    this.#still.hidden = true;
+    this.#pictures.hidden = false;
+  }
+}
+
+if (!customElements.get("rasterlab-figure")) customElements.define("rasterlab-figure", RasterlabFigure);

@@ -1,0 +1,70 @@
+// Chromium, a plain file server on this machine, and the native program.
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { tmpdir } from "node:os";
+import { extname, join } from "node:path";
+import { chromium } from "playwright-core";
+
+const types = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm" };
+export const scratch = mkdtempSync(join(tmpdir(), "rasterlab-"));
+export const site = process.env.SITE;
+
+/** Serves the site under a path of its own. `pages` are further files, by name. */
+export async function serve(headers = {}, pages = {}) {
+  const requests = [];
+  const server = createServer((request, response) => {
+    const name = new URL(request.url, "http://localhost").pathname.replace("/some/path/", "");
+    requests.push(name);
+    try {
+      const body = pages[name] ?? readFileSync(join(site, name));
+      response.writeHead(200, { "Content-Type": types[extname(name)] ?? "application/octet-stream", ...headers }).end(body);
+    } catch {
+      response.writeHead(404).end();
+    }
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  server.unref();
+  return { url: `http://127.0.0.1:${server.address().port}/some/path/`, requests };
+}
+
+export function launch() {
+  return chromium.launch({ executablePath: "/usr/bin/chromium" });
+}
+
+/** A page that keeps its console's errors, and any request to another server, in `faults`. */
+export async function open(browser, url, options = {}, before = null) {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 752 }, ...options });
+  page.setDefaultTimeout(60_000);
+  page.faults = [];
+  page.on("console", (message) => ["error", "warning"].includes(message.type()) && page.faults.push(message.text()));
+  page.on("pageerror", (error) => page.faults.push(error.message));
+  page.on("request", (request) => /^(blob:|data:|http:\/\/127\.0\.0\.1)/.test(request.url()) || page.faults.push(request.url()));
+  if (before) await page.addInitScript(before);
+  await page.goto(url);
+  return page;
+}
+
+export async function openLab(browser, url, options) {
+  const page = await open(browser, url, options);
+  await page.waitForSelector("body[data-ready]");
+  return page;
+}
+
+export function titled(page, text) {
+  return page.waitForFunction((wanted) => document.title.includes(wanted), text);
+}
+
+export function native(...words) {
+  return execFileSync(process.env.RASTERLAB, words, { cwd: scratch, encoding: "utf8" });
+}
+
+/** A lesson's scene file, at another size. */
+export function lessonText(name, size) {
+  return JSON.stringify({ ...JSON.parse(native("lessons", name)), size });
+}
+
+export function write(name, contents) {
+  writeFileSync(join(scratch, name), contents);
+  return join(scratch, name);
+}

@@ -16,6 +16,10 @@ if(RASTERIZER_TBB)
 endif()
 # The SIMD code is explicit. Pairing up scalars on top of it only stalls triangle set-up.
 target_compile_options(rasterizer PRIVATE -fno-tree-slp-vectorize)
+# Clang's `flatten` inlines only one level of calls, and in WebAssembly a call passes vectors in memory.
+if(EMSCRIPTEN)
+  target_compile_options(rasterizer PRIVATE "SHELL:-mllvm -inline-threshold=1000")
+endif()
 # A project that fetches this one gets a usable pipeline in its Debug builds too.
 if(NOT PROJECT_IS_TOP_LEVEL)
   target_compile_options(rasterizer PRIVATE $<$<OR:$<CONFIG:>,$<CONFIG:Debug>>:-O2>)

@@ -29,7 +29,8 @@ namespace detail {
 /// A polynomial twin of the curve, in the fourth root, within 0.3 of an 8-bit level. White becomes
 /// `top`.
 RASTERIZER_INLINE Lanes scaled_srgb(Lanes linear, float top) {
-  const Lanes fourth_root = rough_inverse_sqrt(rough_inverse_sqrt(linear));
+  const Lanes fourth_root =
+      HWY_ARCH_X86 ? rough_inverse_sqrt(rough_inverse_sqrt(linear)) : sqrt(sqrt(linear));
   const Lanes curve = polynomial(fourth_root, -0.0717619089f * top, 0.255801367f * top,
                                  0.952565715f * top, -0.136819646f * top);
   return select(linear <= 0.0031308f, (12.92f * top) * linear, curve);
@@ -81,13 +82,32 @@ RASTERIZER_INLINE IntLanes pack_color(const Vec4<Lanes>& color, bool srgb) {
   const IntLanes by_pixel = (IntLanes::indices() & 3) * 0x01010101 + 0x0c080400;
   return IntLanes(TableLookupBytes(planes, by_pixel.raw()));
 }
+#elif HWY_ARCH_WASM
+/// Its twin for WebAssembly, whose conversion to integers is slow. Adding 2^23 rounds a level into
+/// the low byte instead.
+template <>
+RASTERIZER_INLINE IntLanes pack_color(const Vec4<Lanes>& color, bool srgb) {
+  const auto level = [](Lanes x, bool encodes) {
+    x = saturate(x);
+    return detail::bits_of((encodes ? detail::scaled_srgb(x, 255) : x * 255.0f) + 0x1p23f);
+  };
+  return (level(color.x, srgb) & 255) | level(color.y, srgb) << 8 | level(color.z, srgb) << 16 |
+         level(color.w, false) << 24;
+}
 #endif
 
 /// The linear colour that `pack_color` packed.
 template <class Integer>
 RASTERIZER_INLINE auto unpack_color(Integer packed, bool srgb) {
   using Real = decltype(to_real(packed));
-  const auto channel = [&](int shift) { return to_real(packed >> shift & 255) * (1 / 255.0f); };
+  const auto channel = [&](int shift) {
+    const Integer level = packed >> shift & 255;
+    if constexpr (HWY_ARCH_WASM && std::same_as<Real, Lanes>) {
+      return (detail::from_bits(level | 0x4b000000) - 0x1p23f) * (1 / 255.0f);  // As in packing.
+    } else {
+      return to_real(level) * (1 / 255.0f);
+    }
+  };
   const Vec3<Real> rgb(channel(0), channel(8), channel(16));
   return Vec4<Real>(srgb ? decode_srgb(rgb) : rgb, channel(24));
 }

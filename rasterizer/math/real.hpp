@@ -149,6 +149,8 @@ inline int count(LaneMask condition) { return static_cast<int>(CountTrue(kF32, c
 inline unsigned bits_of(LaneMask condition) {
 #if HWY_ARCH_X86 && HWY_TARGET == HWY_AVX2
   return static_cast<unsigned>(_mm256_movemask_ps(condition.raw().raw));
+#elif HWY_ARCH_WASM
+  return wasm_i32x4_bitmask(reinterpret_cast<v128_t>(condition.raw().raw));
 #else
   std::array<std::uint8_t, 8> bytes;
   StoreMaskBits(kF32, condition.raw(), bytes.data());

@@ -39,9 +39,11 @@ RASTERIZER_INLINE Vec4<Lanes> to_channels(const Colors& colors) {
   const IntLanes odd = zip_upper<std::int32_t>(colors.first_two, colors.last_two);
   const IntLanes red_green = zip_lower<std::int32_t>(even, odd);
   const IntLanes blue_alpha = zip_upper<std::int32_t>(even, odd);
-  const auto scaled = [](IntLanes channel) { return to_real(channel) * (1 / kTexelOne); };
-  return {scaled(red_green & 0xffff), scaled(red_green >> 16), scaled(blue_alpha & 0xffff),
-          scaled(blue_alpha >> 16)};
+  // Masking would tell Clang that a number is not negative, and for WebAssembly it would then pick
+  // a slower conversion.
+  const auto low = [](IntLanes pair) { return to_real(pair << 16) * (0x1p-16f / kTexelOne); };
+  const auto high = [](IntLanes pair) { return to_real(pair >> 16) * (1 / kTexelOne); };
+  return {low(red_green), high(red_green), low(blue_alpha), high(blue_alpha)};
 }
 
 /// The texel at each lane's index, and the one to its right.

@@ -1,9 +1,9 @@
-// Logarithms, powers and sines for `Real`. The `float` ones are the standard library's; the
-// `Lanes` ones are minimax polynomials, good to about five digits.
+// Logarithms, powers and sines for `Real`. The `float` ones are the standard library's. The `Lanes`
+// ones are polynomials, good to about five digits, and leave unusual lanes to the standard library.
 #pragma once
 
-#include <bit>
 #include <cmath>
+#include <limits>
 #include <numbers>
 
 #include <rasterizer/math/real.hpp>
@@ -14,37 +14,43 @@ using std::atan2, std::cos, std::exp, std::exp2, std::log2, std::pow, std::sin;
 
 inline constexpr float kPi = std::numbers::pi_v<float>;
 
-/// For x > 0; zero gives -127.
-RASTERIZER_INLINE Lanes log2(Lanes x) {
-  // x = 2^exponent * (1 + m), with 1 + m between 1 / sqrt(2) and sqrt(2).
-  constexpr std::int32_t kBitsOfRootHalf = 0x3f3504f3;
-  const IntLanes bits = detail::bits_of(x);
-  const IntLanes exponent = (bits - kBitsOfRootHalf) >> 23;
-  const Lanes m = detail::from_bits(bits - (exponent << 23)) - 1.0f;
-  const Lanes series = detail::polynomial(m, 1.44270162f, -0.721206362f, 0.479811611f,
-                                          -0.366492261f, 0.318203446f, -0.206193046f);
-  return mul_add(m, series, to_real(exponent));
-}
-
-/// The result stays between 2^-60 and 2^127: products of smaller numbers would soon be denormal,
-/// which many processors handle slowly.
-RASTERIZER_INLINE Lanes exp2(Lanes x) {
-  x = clamp(x, -60.0f, 127.0f);
-  const Lanes whole = floor(x);
-  const Lanes series =
-      detail::polynomial(x - whole, 1.0f, 0.693044831f, 0.241280315f, 0.0522422391f, 0.0134268307f);
-  return detail::from_bits(detail::bits_of(series) + (round_to_int(whole) << 23));
-}
-
-inline Lanes exp(Lanes x) { return exp2(x * std::numbers::log2e_v<float>); }
-
 namespace detail {
 
+inline constexpr float kInfinity = std::numeric_limits<float>::infinity();
+
+/// `result`, but with `exact(a, b)` in the unusual lanes.
+Lanes with_exact_lanes(Lanes result, LaneMask unusual, float (*exact)(float, float), Lanes a,
+                       Lanes b);
+
+/// For normal x > 0; zero gives -127.
+RASTERIZER_INLINE Lanes quick_log2(Lanes x) {
+  // x = 2^exponent * (1 + m), with 1 + m between 1 / sqrt(2) and sqrt(2).
+  constexpr std::int32_t kBitsOfRootHalf = 0x3f3504f3;
+  const IntLanes bits = bits_of(x);
+  const IntLanes exponent = (bits - kBitsOfRootHalf) >> 23;
+  const Lanes m = from_bits(bits - (exponent << 23)) - 1.0f;
+  const Lanes series = polynomial(m, 1.44270162f, -0.721206362f, 0.479811611f, -0.366492261f,
+                                  0.318203446f, -0.206193046f);
+  return mul_add(m, series, to_real(exponent));
+}
+inline float quick_log2(float x) { return log2(x); }
+
+/// For x from -126 up to, but not including, 128.
+RASTERIZER_INLINE Lanes quick_exp2(Lanes x) {
+  const Lanes whole = floor(x);
+  const Lanes series =
+      polynomial(x - whole, 1.0f, 0.693044831f, 0.241280315f, 0.0522422391f, 0.0134268307f);
+  return from_bits(bits_of(series) + (round_to_int(whole) << 23));
+}
+
 /// x^n by repeated squaring, for n >= 1. It takes a fifth of the time of a logarithm and an `exp2`.
+/// A result below 10^-25 may become 0: it would soon be denormal, which many processors handle
+/// slowly.
 RASTERIZER_INLINE Lanes whole_power(Lanes x, unsigned n) {
-  const auto least = std::bit_cast<float>(0x3f800000 - (60U << 23) / n);  // About 2^(-60 / n).
-  if (!any(x > least)) return 0.0f;
-  x = select(x > least, x, 0.0f);
+  const auto least = std::bit_cast<float>(0x3f800000 - (120U << 23) / n);  // About 2^(-120 / n).
+  const LaneMask vanishes = abs(x) < least;
+  if (all(vanishes)) return 0.0f;
+  x = select(vanishes, 0.0f, x);
   for (; n % 2 == 0; n /= 2) x *= x;
   Lanes power = x;
   while ((n /= 2) != 0) {
@@ -54,37 +60,80 @@ RASTERIZER_INLINE Lanes whole_power(Lanes x, unsigned n) {
   return power;
 }
 
-/// x^exponent by way of a logarithm, for x >= 0.
+/// x^exponent for a highlight, where x is from 0 to 1 and the exponent is not negative.
 RASTERIZER_INLINE Lanes real_power(Lanes x, Lanes exponent) {
-  return select(x > 0.0f || exponent <= 0.0f, exp2(exponent * log2(x)), 0.0f);
+  return select(x > 0.0f || exponent <= 0.0f,
+                quick_exp2(clamp(exponent * quick_log2(x), -60.0f, 127.0f)), 0.0f);
+}
+
+/// sin(radians - half_turns * pi), negated if `whole` is odd. Pi comes in three parts, of which the
+/// first two are short enough for their products to be exact (Cody and Waite, 1980).
+RASTERIZER_INLINE Lanes reduced_sine(Lanes radians, Lanes half_turns, IntLanes whole) {
+  Lanes x = mul_add(half_turns, -3.140625f, radians);
+  x = mul_add(half_turns, -9.67502593994140625e-4f, x);
+  x = mul_add(half_turns, -1.509957990978376e-7f, x);
+  const Lanes series = polynomial(x * x, 1.0f, -1.0f / 6, 1.0f / 120, -1.0f / 5040, 1.0f / 362880);
+  return from_bits(bits_of(x * series) ^ whole << 31);
 }
 
 }  // namespace detail
 
-/// For x >= 0.
+RASTERIZER_INLINE Lanes log2(Lanes x) {
+  const Lanes result = select(x == 0.0f, -detail::kInfinity, detail::quick_log2(x));
+  const LaneMask usual = x == 0.0f || (x >= 0x1p-126f && x < detail::kInfinity);
+  if (all(usual)) return result;
+  return detail::with_exact_lanes(result, !usual, [](float a, float) { return log2(a); }, x, x);
+}
+
+/// A result that would be denormal is 0.
+RASTERIZER_INLINE Lanes exp2(Lanes x) {
+  const Lanes result = detail::quick_exp2(clamp(x, -126.0f, 127.99999f));
+  return select(x < 128.0f, select(x < -126.0f, 0.0f, result), x + detail::kInfinity);
+}
+
+inline Lanes exp(Lanes x) { return exp2(x * std::numbers::log2e_v<float>); }
+
 RASTERIZER_INLINE Lanes pow(Lanes x, Lanes exponent) {
   const int n = static_cast<int>(clamp(GetLane(exponent.raw()), 1.0f, 1024.0f));
   if (all(exponent == to_real(n))) return detail::whole_power(x, static_cast<unsigned>(n));
-  return detail::real_power(x, exponent);
+  const Lanes result = exp2(exponent * log2(abs(x)));
+  const LaneMask usual = detail::bits_of(x) >= 0 && result >= 0.0f;  // The sign bit tells -0 too.
+  if (all(usual)) return result;
+  return detail::with_exact_lanes(
+      result, !usual, [](float a, float b) { return pow(a, b); }, x, exponent);
 }
 
 RASTERIZER_INLINE Lanes sin(Lanes radians) {
-  // Fold the angle into a quarter turn either side of zero, where the Taylor series is short.
-  const Lanes turns = fract(radians * (0.5f / kPi) + 0.25f);
-  const Lanes x = (0.25f - abs(turns - 0.5f)) * (2 * kPi);
-  return x * detail::polynomial(x * x, 1.0f, -1.0f / 6, 1.0f / 120, -1.0f / 5040, 1.0f / 362880);
+  const LaneMask usual = abs(radians) < 1e4f;
+  const IntLanes whole = round_to_int(detail::only_where(usual, radians * (1 / kPi)));
+  const Lanes result = detail::reduced_sine(radians, to_real(whole), whole);
+  if (all(usual)) return result;
+  return detail::with_exact_lanes(
+      result, !usual, [](float a, float) { return sin(a); }, radians, radians);
 }
 
-inline Lanes cos(Lanes radians) { return sin(radians + kPi / 2); }
+RASTERIZER_INLINE Lanes cos(Lanes radians) {
+  const LaneMask usual = abs(radians) < 1e4f;
+  const IntLanes whole = round_to_int(detail::only_where(usual, radians * (1 / kPi) + 0.5f));
+  const Lanes result = detail::reduced_sine(radians, to_real(whole) - 0.5f, whole);
+  if (all(usual)) return result;
+  return detail::with_exact_lanes(
+      result, !usual, [](float a, float) { return cos(a); }, radians, radians);
+}
 
-/// The angle of (x, y) from the x axis, from -pi to pi .
+/// The angle of (x, y) from the x axis, from -pi to pi.
 inline Lanes atan2(Lanes y, Lanes x) {
-  const Lanes t = min(abs(x), abs(y)) / max(max(abs(x), abs(y)), 1e-30f);
+  const Lanes t = min(abs(x), abs(y)) / max(abs(x), abs(y));
   Lanes angle =
       t * detail::polynomial(t * t, 0.9998660f, -0.3302995f, 0.1801410f, -0.0851330f, 0.0208351f);
   angle = select(abs(y) > abs(x), kPi / 2 - angle, angle);
   angle = select(x < 0.0f, kPi - angle, angle);
-  return select(y < 0.0f, -angle, angle);
+  angle = select(detail::bits_of(y) < 0, -angle, angle);
+  const Lanes size = abs(x) + abs(y);
+  const LaneMask usual = size > 0.0f && size < detail::kInfinity;
+  if (all(usual)) return angle;
+  return detail::with_exact_lanes(
+      angle, !usual, [](float a, float b) { return atan2(a, b); }, y, x);
 }
 
 /// The angle with this cosine, from 0 to pi.

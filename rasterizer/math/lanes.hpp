@@ -48,8 +48,21 @@ struct LaneMask : detail::Holding<detail::MaskRegister> {
   explicit LaneMask(detail::MaskRegister bits) : Holding(bits) {}
   LaneMask(bool value) : Holding(detail::hn::FirstN(detail::kF32, value ? kLanes : 0)) {}
 
+  template <std::same_as<bool> T>
+  explicit operator T() const {
+    static_assert(
+        !std::same_as<T, bool>,
+        "A comparison of Reals has an answer for each pixel. In place of if or ?: write "
+        "select(condition, a, b), and in place of std::max or std::min write max or min.");
+    return false;
+  }
+
   friend LaneMask operator&&(LaneMask a, LaneMask b) { return LaneMask(And(a.raw(), b.raw())); }
   friend LaneMask operator||(LaneMask a, LaneMask b) { return LaneMask(Or(a.raw(), b.raw())); }
+  friend LaneMask operator&&(LaneMask a, bool b) { return a && LaneMask(b); }
+  friend LaneMask operator&&(bool a, LaneMask b) { return LaneMask(a) && b; }
+  friend LaneMask operator||(LaneMask a, bool b) { return a || LaneMask(b); }
+  friend LaneMask operator||(bool a, LaneMask b) { return LaneMask(a) || b; }
   friend LaneMask operator!(LaneMask a) { return LaneMask(Not(a.raw())); }
 };
 
@@ -67,6 +80,7 @@ struct Lanes : detail::Holding<detail::FloatRegister> {
   friend Lanes operator-(Lanes a, Lanes b) { return Lanes(a.raw() - b.raw()); }
   friend Lanes operator*(Lanes a, Lanes b) { return Lanes(a.raw() * b.raw()); }
   friend Lanes operator/(Lanes a, Lanes b) { return Lanes(a.raw() / b.raw()); }
+  friend Lanes operator+(Lanes a) { return a; }
   friend Lanes operator-(Lanes a) { return Lanes(Neg(a.raw())); }
 
   Lanes& operator+=(Lanes b) { return *this = *this + b; }

@@ -34,6 +34,11 @@ template <class T>
 T select(bool condition, const T& a, const std::type_identity_t<T>& b) {
   return condition ? a : b;
 }
+template <class A, std::floating_point B>
+  requires std::integral<A>
+B select(bool condition, A a, B b) {  // A literal 0 must not round the other number.
+  return condition ? static_cast<B>(a) : b;
+}
 inline Lanes select(LaneMask condition, Lanes a, Lanes b) {
   return Lanes(IfThenElse(condition.raw(), a.raw(), b.raw()));
 }
@@ -176,7 +181,7 @@ RASTERIZER_INLINE Lanes polynomial(Lanes x, float c0, Rest... rest) {
 
 }  // namespace detail
 
-/// 1 / sqrt(x), for x > 0.
+/// 1 / sqrt(x), for a finite x of 2^-126 or more. `inversesqrt` takes any x, and is slower.
 inline float inverse_sqrt(float x) { return 1.0f / sqrt(x); }
 inline Lanes inverse_sqrt(Lanes x) {
   const Lanes guess = detail::rough_inverse_sqrt(x);

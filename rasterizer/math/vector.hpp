@@ -52,6 +52,15 @@ concept Mixed = WideVectors<A, B> && Operand<A>::kWide != Operand<B>::kWide;
 template <class... T>
 using Widened = glm::vec<kLongest<T...>, Lanes>;
 
+template <class Wide, class T>
+RASTERIZER_INLINE Wide widen(const T& x) {
+  if constexpr (std::is_arithmetic_v<T>) {
+    return Wide(static_cast<float>(x));
+  } else {
+    return Wide(x);
+  }
+}
+
 /// Applies a function of numbers to each component of vectors of one length.
 template <class Function, glm::length_t N, class T, class... Rest>
 RASTERIZER_INLINE glm::vec<N, T> each(Function f, const glm::vec<N, T>& v, const Rest&... rest) {
@@ -69,22 +78,26 @@ RASTERIZER_INLINE glm::vec<N, T> each(Function f, const glm::vec<N, T>& v, const
 template <class A, class B>
   requires detail::Mixed<A, B>
 auto operator+(const A& a, const B& b) {
-  return detail::Widened<A, B>(a) + detail::Widened<A, B>(b);
+  using Wide = detail::Widened<A, B>;
+  return detail::widen<Wide>(a) + detail::widen<Wide>(b);
 }
 template <class A, class B>
   requires detail::Mixed<A, B>
 auto operator-(const A& a, const B& b) {
-  return detail::Widened<A, B>(a) - detail::Widened<A, B>(b);
+  using Wide = detail::Widened<A, B>;
+  return detail::widen<Wide>(a) - detail::widen<Wide>(b);
 }
 template <class A, class B>
   requires detail::Mixed<A, B>
 auto operator*(const A& a, const B& b) {
-  return detail::Widened<A, B>(a) * detail::Widened<A, B>(b);
+  using Wide = detail::Widened<A, B>;
+  return detail::widen<Wide>(a) * detail::widen<Wide>(b);
 }
 template <class A, class B>
   requires detail::Mixed<A, B>
 auto operator/(const A& a, const B& b) {
-  return detail::Widened<A, B>(a) / detail::Widened<A, B>(b);
+  using Wide = detail::Widened<A, B>;
+  return detail::widen<Wide>(a) / detail::widen<Wide>(b);
 }
 
 // GLM's functions serve vectors of `float`; these are the same functions for vectors of `Lanes`.

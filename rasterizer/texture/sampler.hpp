@@ -61,7 +61,7 @@ template <class Real>
 RASTERIZER_INLINE Real mip_level(glm::vec2 size, const Vec2<Real>& ddx, const Vec2<Real>& ddy) {
   const Vec2<Real> across = ddx * size;
   const Vec2<Real> down = ddy * size;
-  return 0.5f * log2(max(dot(across, across), dot(down, down)));
+  return 0.5f * detail::quick_log2(max(dot(across, across), dot(down, down)));
 }
 
 namespace detail {

@@ -15,7 +15,10 @@
 #include <rasterizer/inspect/mistakes.hpp>
 #include <rasterizer/math/camera.hpp>
 #include <rasterizer/math/color.hpp>
+#include <rasterizer/math/fetch.hpp>
+#include <rasterizer/math/glsl.hpp>
 #include <rasterizer/math/transform.hpp>
+#include <rasterizer/pipeline/depth_sampler.hpp>
 #include <rasterizer/pipeline/framebuffer.hpp>
 #include <rasterizer/pipeline/reference/observer.hpp>
 #include <rasterizer/pipeline/reference/stages.hpp>
@@ -23,8 +26,10 @@
 #include <rasterizer/scene/renderer.hpp>
 #include <rasterizer/shading/draw_shaded.hpp>
 #include <rasterizer/shading/fresnel.hpp>
+#include <rasterizer/shading/full_screen.hpp>
 #include <rasterizer/shading/halo.hpp>
 #include <rasterizer/shading/illumination.hpp>
+#include <rasterizer/shading/microfacets.hpp>
 #include <rasterizer/shading/plain.hpp>
 #include <rasterizer/shading/relief.hpp>
 #include <rasterizer/shading/smoke.hpp>

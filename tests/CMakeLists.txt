@@ -36,6 +36,7 @@ gtest_discover_tests(tests PROPERTIES ENVIRONMENT RASTERIZER_QUIET=1 DISCOVERY_M
 add_subdirectory(released)
 
 if(NOT WIN32)
+  add_subdirectory(slips)
   find_package(Python3 REQUIRED)
   add_test(NAME Manual COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/docs/tools/manual.py check
                                $<TARGET_FILE:rasterlab>)

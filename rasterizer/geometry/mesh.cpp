@@ -1,3 +1,4 @@
+#include <optional>
 #include <span>
 #include <string>
 
@@ -28,11 +29,10 @@ void check_indices(const char* kind, std::size_t number, std::span<const std::ui
 
 void detail::check(const MeshData& data) {
   const std::size_t positions = data.positions.size();
-  check_length("normals", data.normals.size(), positions);
-  check_length("uvs", data.uvs.size(), positions);
-  check_length("colors", data.colors.size(), positions);
-  check_length("tangents", data.tangents.size(), positions);
-  check_length("light_uvs", data.light_uvs.size(), positions);
+  const Vertex<float> any;
+  for_each_attribute(data, any, [&](const char* name, const auto& array, const auto& /*member*/) {
+    check_length(name, array.size(), positions);
+  });
   for (std::size_t i = 0; i < data.triangles.size(); ++i) {
     check_indices("triangle", i, data.triangles[i], positions);
   }
@@ -45,15 +45,18 @@ void detail::check(const MeshData& data) {
 }
 
 std::uint32_t detail::append_vertex(MeshData& to, const MeshData& from, std::uint32_t index) {
-  const auto copy = [&](auto attribute) {
-    if (!(from.*attribute).empty()) (to.*attribute).push_back((from.*attribute)[index]);
-  };
-  copy(&MeshData::positions);
-  copy(&MeshData::normals);
-  copy(&MeshData::uvs);
-  copy(&MeshData::colors);
-  copy(&MeshData::tangents);
-  copy(&MeshData::light_uvs);
+  Vertex<float> vertex;
+  unsigned present = 0;
+  unsigned bit = 1;
+  for_each_attribute(from, vertex, [&](const char* /*name*/, const auto& array, auto& member) {
+    if (!array.empty()) member = array[index];
+    present |= array.empty() ? 0 : bit;
+    bit *= 2;
+  });
+  for_each_attribute(to, vertex, [&](const char* /*name*/, auto& array, const auto& member) {
+    if (present % 2 == 1) array.push_back(member);
+    present /= 2;
+  });
   return static_cast<std::uint32_t>(to.positions.size() - 1);
 }
 
@@ -61,6 +64,7 @@ struct Mesh::Contents {
   MeshData data;
   Bounds bounds;
   std::vector<detail::Meshlet> meshlets;
+  std::optional<Mesh> neighbours;
 };
 
 Mesh::Mesh() {
@@ -77,6 +81,21 @@ Mesh::Mesh(MeshData data) {
   contents_ = std::move(contents);
 }
 
+Mesh with_neighbours(const Mesh& neighbours, MeshData data) {
+  auto contents = std::make_shared<Mesh::Contents>();
+  for (const glm::vec3& position : data.positions) contents->bounds.include(position);
+  contents->meshlets = meshlets_of(neighbours);
+  contents->neighbours = neighbours;
+  contents->data = std::move(data);
+  Mesh mesh;
+  mesh.contents_ = std::move(contents);
+  return mesh;
+}
+
+const Mesh* neighbours_of(const Mesh& mesh) {
+  return mesh.contents_->neighbours ? &*mesh.contents_->neighbours : nullptr;
+}
+
 const MeshData& Mesh::data() const { return contents_->data; }
 
 const Bounds& Mesh::bounds() const { return contents_->bounds; }
@@ -86,13 +105,7 @@ Vertex<float> Mesh::vertex(std::uint32_t index) const {
   if (index >= arrays.positions.size()) {
     throw Error("the mesh has no vertex " + std::to_string(index));
   }
-  Vertex<float> vertex{.position = arrays.positions[index]};
-  if (!arrays.normals.empty()) vertex.normal = arrays.normals[index];
-  if (!arrays.uvs.empty()) vertex.uv = arrays.uvs[index];
-  if (!arrays.colors.empty()) vertex.color = arrays.colors[index];
-  if (!arrays.tangents.empty()) vertex.tangent = arrays.tangents[index];
-  if (!arrays.light_uvs.empty()) vertex.light_uv = arrays.light_uvs[index];
-  return vertex;
+  return detail::vertex_of(arrays, index);
 }
 
 std::size_t Mesh::primitive_count() const {

@@ -81,7 +81,8 @@ void PixelRecorder::on_setup(const SetupRecord& setup) {
     miss(MissReason::culled);
 }
 
-void PixelRecorder::on_coverage(const CoverageRecord& /*coverage*/) {
+void PixelRecorder::on_coverage(const CoverageRecord& coverage) {
+  if (coverage.sample == 0) shared_working_.reset();
   if (!face_working_) face_working_ = notebook_.take();
 }
 
@@ -93,7 +94,9 @@ void PixelRecorder::on_fragment(const FragmentRecord& fragment, std::span<const 
   kept.record = fragment;
   if (!fragment.shaded) return;
   kept.varyings.assign(varyings.begin(), varyings.end());
-  kept.working = std::move(working);
+  // The shader runs once, at the first of the pixel's samples that needs it.
+  if (!shared_working_) shared_working_ = std::move(working);
+  kept.working = *shared_working_;
   if (kept.working.lights.empty() && !face_working_->lights.empty()) {
     kept.working.lights = face_working_->lights;
     kept.lit_at = LitAt::face;

@@ -78,6 +78,7 @@ class PixelRecorder final : private Observer {
   std::size_t corners_seen_ = 0;
   std::array<Working, 3> corner_workings_;
   std::optional<Working> face_working_;
+  std::optional<Working> shared_working_;
   std::vector<RecordedFragment> fragments_;
   std::vector<Miss> misses_;
 };

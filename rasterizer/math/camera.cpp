@@ -20,4 +20,12 @@ glm::mat4 Camera::projection(float aspect) const {
   return glm::ortho(-half * aspect, half * aspect, -half, half, near_plane, far_plane);
 }
 
+glm::mat4 Camera::reversed_projection(float aspect) const {
+  glm::mat4 matrix = projection(aspect);
+  const float range = far_plane - near_plane;
+  matrix[2].z = (height ? 1 : near_plane) / range;
+  matrix[3].z = matrix[2].z * far_plane;
+  return matrix;
+}
+
 }  // namespace rasterizer

@@ -22,6 +22,10 @@ struct Camera {
   /// From eye space to clip space, for a picture of this width over height.
   glm::mat4 projection(float aspect) const;
 
+  /// The same for reversed z: depth is 1 at the near plane and 0 at the far one. Draw with
+  /// `DepthRange::zero_to_one` and `Compare::greater`, after clearing the depth to 0.
+  glm::mat4 reversed_projection(float aspect) const;
+
   /// From world space to clip space.
   glm::mat4 view_projection(float aspect) const { return projection(aspect) * view(); }
 

@@ -25,21 +25,29 @@ struct ClipVolume {
   float side = 1;  ///< The side planes are at x, y = +-side * w.
   bool has_near_plane = true;
   bool has_far_plane = true;
+  DepthRange range = DepthRange::minus_one_to_one;  ///< From 0 to 1, the near plane is z = 0.
 };
 
 /// The volume that a draw is clipped to. The far plane is left to each pixel's depth, so that a
 /// triangle is cut in the same places, and keeps the same depths, with and without depth clamping.
+/// But under reversed z that plane is the one near the eye, and must cut.
 constexpr ClipVolume clip_volume(const DepthState& depth) {
-  return {kGuardBand, depth.clamp != DepthClamp::both_planes, false};
+  return {kGuardBand, depth.clamp != DepthClamp::both_planes,
+          depth.range == DepthRange::zero_to_one && depth.clamp == DepthClamp::none, depth.range};
 }
 
 /// How far inside a plane a point is; negative outside. Without a near plane, the eye is the limit.
 template <class Real>
 RASTERIZER_INLINE Real distance_inside(ClipPlane plane, const ClipVolume& volume,
                                        const Vec4<Real>& p) {
+  const bool from_zero = volume.range == DepthRange::zero_to_one;
   switch (plane) {
-    case ClipPlane::near_plane: return volume.has_near_plane ? p.w + p.z : p.w - 1e-6f;
-    case ClipPlane::far_plane: return volume.has_far_plane ? p.w - p.z : Real(0.0f);
+    case ClipPlane::near_plane:
+      if (!volume.has_near_plane) return p.w - 1e-6f;
+      return from_zero ? p.z : p.w + p.z;
+    case ClipPlane::far_plane:
+      if (volume.has_far_plane) return p.w - p.z;
+      return from_zero ? p.w - 1e-6f : Real(0.0f);
     case ClipPlane::left: return mul_add(volume.side, p.w, p.x);
     case ClipPlane::right: return mul_add(volume.side, p.w, -p.x);
     case ClipPlane::bottom: return mul_add(volume.side, p.w, p.y);

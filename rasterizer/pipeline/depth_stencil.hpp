@@ -1,10 +1,27 @@
 // Stage 6: the stencil test and the depth test decide whether a fragment is drawn.
 #pragma once
 
+#include <rasterizer/math/functions.hpp>
 #include <rasterizer/pipeline/scan.hpp>
 #include <rasterizer/pipeline/state.hpp>
 
 namespace rasterizer {
+
+namespace detail {
+
+inline float with_polygon_offset(float depth, float per_x, float per_y, const DepthState& state) {
+  const float shifted = mul_add(state.offset_units, 0x1p-23f, depth);
+  return mul_add(state.offset_slope, max(abs(per_x), abs(per_y)), shifted);
+}
+
+/// A fragment with more than this on its depth plane lies beyond the far plane. The limit moves
+/// with the polygon offset, because OpenGL clips first.
+inline float far_limit(const ScreenPlane& depth, const DepthState& state) {
+  if (state.clamp != DepthClamp::none || state.range == DepthRange::zero_to_one) return kInfinity;
+  return with_polygon_offset(1, depth.per_x, depth.per_y, state);
+}
+
+}  // namespace detail
 
 /// Depth has been divided by w, so unlike the varyings it is linear on the screen.
 inline ScreenPlane depth_plane(const ScreenTriangle& t, const WeightPlanes& weights,
@@ -13,8 +30,7 @@ inline ScreenPlane depth_plane(const ScreenTriangle& t, const WeightPlanes& weig
   const float to_third = t[2].depth - t[0].depth;
   const float per_x = mul_add(to_second, weights.second.per_x, to_third * weights.third.per_x);
   const float per_y = mul_add(to_second, weights.second.per_y, to_third * weights.third.per_y);
-  const float shifted = mul_add(state.offset_units, 0x1p-23f, t[0].depth);
-  return {mul_add(state.offset_slope, max(abs(per_x), abs(per_y)), shifted), per_x, per_y};
+  return {detail::with_polygon_offset(t[0].depth, per_x, per_y, state), per_x, per_y};
 }
 
 /// A fragment's depth. If it is more than 1, the fragment is beyond the far plane and is dropped.

@@ -5,6 +5,8 @@
 #include <cstddef>
 
 #include <rasterizer/geometry/mesh.hpp>
+#include <rasterizer/pipeline/samples.hpp>
+#include <rasterizer/pipeline/shader_calls.hpp>
 #include <rasterizer/pipeline/state.hpp>
 #include <rasterizer/pipeline/varyings.hpp>
 #include <rasterizer/texture/image.hpp>
@@ -28,6 +30,9 @@ class PacketShader {
 
     /// If not 0, `fragments` only writes so many values to a FragmentQueue, for `queued` to shade.
     std::size_t queued_values = 0;
+    std::size_t targets = 1;
+    bool writes_depth = false;
+    bool reads_stencil = false;  ///< Whether `queued` does.
   };
 
   const Traits& traits() const { return traits_; }
@@ -53,8 +58,8 @@ class AnyShader : public PacketShader {
  public:
   virtual glm::vec4 vertex(const Vertex<float>& in, AnyVaryings& out) const = 0;
   virtual AnyVaryings triangle(const std::array<AnyVaryings, 3>& corners, bool front) const = 0;
-  virtual Discardable<float> fragment(const AnyVaryings& in,
-                                      const Fragment<AnyVaryings>& fragment) const = 0;
+  virtual Shaded<float, kMaxTargets> fragment(const AnyVaryings& in,
+                                              const Fragment<AnyVaryings>& fragment) const = 0;
 
   virtual std::optional<BoundTexture> texture() const = 0;
   virtual glm::vec2 uv(const AnyVaryings& in) const = 0;
@@ -73,13 +78,26 @@ struct DrawCall {
   /// The primitives to draw: from `first` up to, but not including, `end`.
   std::size_t first;
   std::size_t end;
+
+  int samples = 1;
+
+  bool covers_by_alpha() const { return state.alpha_to_coverage && samples > 1; }
+
+  /// Whether the tests must wait for the shader.
+  bool tests_late(const PacketShader::Traits& shader) const {
+    return shader.may_discard || shader.writes_depth || covers_by_alpha();
+  }
 };
 
-/// What both pipelines draw into.
+/// What both pipelines draw into. A framebuffer has one for each sample of its pixels.
 struct Buffers {
   Image color;
   Grid<float> depth;
   Grid<std::uint8_t> stencil;
+  std::vector<Image> more_colors{};
+
+  Image& target(std::size_t number) { return number == 0 ? color : more_colors[number - 1]; }
+  std::size_t targets() const { return 1 + more_colors.size(); }
 };
 
 }  // namespace rasterizer::detail

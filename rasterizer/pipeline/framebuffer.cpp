@@ -2,6 +2,7 @@
 #include <string>
 
 #include <rasterizer/error.hpp>
+#include <rasterizer/math/fetch.hpp>
 #include <rasterizer/pipeline/framebuffer.hpp>
 #include <rasterizer/pipeline/pipelines.hpp>
 
@@ -25,6 +26,12 @@ void check_range(const char* name, float pixels) {
   throw Error(std::string(name) + " must be more than 0 and at most 1024 pixels");
 }
 
+std::size_t checked_number(const char* what, int number, int count) {
+  if (number >= 0 && number < count) return static_cast<std::size_t>(number);
+  throw Error(std::string("there is no ") + what + " " + std::to_string(number) +
+              ": the framebuffer has " + std::to_string(count) + ", counted from 0");
+}
+
 }  // namespace
 
 Framebuffer::Framebuffer(int width, int height, const FramebufferOptions& options)
@@ -38,12 +45,30 @@ int Framebuffer::width() const { return pipelines_->unfinished_color().width(); 
 int Framebuffer::height() const { return pipelines_->unfinished_color().height(); }
 ColorFormat Framebuffer::format() const { return pipelines_->unfinished_color().format(); }
 int Framebuffer::threads() const { return pipelines_->threads(); }
+int Framebuffer::samples() const { return pipelines_->sample_count(); }
+int Framebuffer::targets() const { return pipelines_->target_count(); }
 
 void Framebuffer::clear_only(const Clear& buffers) { pipelines_->clear(buffers); }
 
-const Image& Framebuffer::color() const { return pipelines_->buffers().color; }
-const Grid<float>& Framebuffer::depth() const { return pipelines_->buffers().depth; }
-const Grid<std::uint8_t>& Framebuffer::stencil() const { return pipelines_->buffers().stencil; }
+const Image& Framebuffer::color() const { return target(0); }
+const Grid<float>& Framebuffer::depth() const { return sample_depth(0); }
+const Grid<std::uint8_t>& Framebuffer::stencil() const { return sample_stencil(0); }
+
+const Image& Framebuffer::target(int number) const {
+  return pipelines_->resolved(checked_number("colour target", number, targets()));
+}
+
+const Image& Framebuffer::sample_color(int sample) const {
+  return pipelines_->samples()[checked_number("sample", sample, samples())].color;
+}
+
+const Grid<float>& Framebuffer::sample_depth(int sample) const {
+  return pipelines_->samples()[checked_number("sample", sample, samples())].depth;
+}
+
+const Grid<std::uint8_t>& Framebuffer::sample_stencil(int sample) const {
+  return pipelines_->samples()[checked_number("sample", sample, samples())].stencil;
+}
 
 Counters Framebuffer::counters() const { return pipelines_->counters(); }
 void Framebuffer::reset_counters() { pipelines_->counters() = {}; }
@@ -54,6 +79,10 @@ void Framebuffer::set_stages(const Stages* stages) { pipelines_->stages = stages
 
 void Framebuffer::submit(const Mesh& mesh, const detail::AnyShader& shader,
                          const DrawState& state) {
+  if (std::cmp_greater(shader.traits().targets, targets())) {
+    throw Error("the shader returns " + std::to_string(shader.traits().targets) +
+                " colours, but the framebuffer's `targets` is " + std::to_string(targets()));
+  }
   pipelines_->draw(detail::make_call(*this, mesh, state), shader);
 }
 
@@ -63,12 +92,13 @@ detail::DrawCall detail::make_call(const Framebuffer& frame, const Mesh& mesh,
   check_range("scissor", state.scissor);
   check_range("line_width", state.line_width);
   check_range("point_size", state.point_size);
+  if (state.instances > kMaxInstances) throw Error("instances must be from 0 to 16,777,216");
   const Rect whole{0, 0, frame.width(), frame.height()};
   const Rect viewport = state.viewport.value_or(whole);
   const Rect scissor = intersection(intersection(whole, viewport), state.scissor.value_or(whole));
   const std::size_t first = std::min(state.primitives.first, mesh.primitive_count());
   const std::size_t count = std::min(state.primitives.count, mesh.primitive_count() - first);
-  return {mesh, state, viewport, scissor, first, first + count};
+  return {mesh, state, viewport, scissor, first, first + count, frame.samples()};
 }
 
 }  // namespace rasterizer

@@ -7,6 +7,7 @@
 #include <rasterizer/pipeline/counters.hpp>
 #include <rasterizer/pipeline/debug_notice.hpp>
 #include <rasterizer/pipeline/shader.hpp>
+#include <rasterizer/pipeline/shader_checks.hpp>
 #include <rasterizer/pipeline/state.hpp>
 #include <rasterizer/pipeline/typed_shader.hpp>
 #include <rasterizer/texture/image.hpp>
@@ -30,6 +31,8 @@ struct FramebufferOptions {
   ColorFormat format = ColorFormat::srgb8;
   Pipeline pipeline = Pipeline::fast;
   int threads = 0;  ///< For the fast pipeline: at most one per core, which is also what 0 means.
+  int samples = 1;  ///< For each pixel: 1, or 2, 4 or 8 for multisampling.
+  int targets = 1;  ///< Colour buffers, up to `kMaxTargets`. A shader writes the first so many.
 };
 
 /// A colour, a depth and a stencil buffer, and the pipeline that draws into them.
@@ -47,6 +50,8 @@ class Framebuffer {
   float aspect() const { return static_cast<float>(width()) / static_cast<float>(height()); }
   ColorFormat format() const;
   int threads() const;
+  int samples() const;
+  int targets() const;
 
   /// Starts a new picture: this colour, depth 1 and stencil 0.
   void clear(const glm::vec4& color = {0, 0, 0, 1}) { clear_only({color, 1.0f, 0}); }
@@ -65,16 +70,26 @@ class Framebuffer {
     detail::notice_debug_build(width(), height());
 #endif
     if constexpr (Shader<S>) {
+      detail::check_for_slips<S>();
       submit(mesh, detail::TypedShader<S>(shader), state);
     } else {
       detail::explain_why_not_a_shader<S>();
     }
   }
 
-  /// The buffers, with every draw so far in them. Ask again after drawing more.
+  /// The buffers, with every draw so far in them. Ask again after drawing more. With
+  /// multisampling, a colour is the mean of its samples, and depth and stencil are the first one's.
   const Image& color() const;
   const Grid<float>& depth() const;
   const Grid<std::uint8_t>& stencil() const;
+
+  /// Any colour target; the first is `color()`. Throws if there is none with that number.
+  const Image& target(int number) const;
+
+  /// The buffers of one sample of each pixel. They throw likewise.
+  const Image& sample_color(int sample) const;
+  const Grid<float>& sample_depth(int sample) const;
+  const Grid<std::uint8_t>& sample_stencil(int sample) const;
 
   /// The work done since the last `reset_counters`.
   Counters counters() const;

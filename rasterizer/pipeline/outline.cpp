@@ -39,6 +39,9 @@ Outline outline_of(const ClipPolygon& polygon, int corner_count, const DrawState
   if (polygon.empty()) return {};
   Outline outline;
   for (const ClipVertex& v : polygon) outline.push_back({project(v.position, viewport), v});
+  if (state.depth.range == DepthRange::zero_to_one) {
+    for (OutlineVertex& v : outline) v.screen.depth = v.source.position.z * v.screen.inverse_w;
+  }
 
   if (corner_count == 1) return square(outline[0], state.point_size);
   if (corner_count == 2) {

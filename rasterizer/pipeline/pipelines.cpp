@@ -1,35 +1,73 @@
+#include <bit>
+#include <string>
+#include <utility>
+
+#include <rasterizer/error.hpp>
+#include <rasterizer/pipeline/fast/resolve.hpp>
 #include <rasterizer/pipeline/pipelines.hpp>
 #include <rasterizer/pipeline/reference/reference_pipeline.hpp>
 
 namespace rasterizer::detail {
 
+namespace {
+
+std::vector<Buffers> make_samples(int width, int height, const FramebufferOptions& options) {
+  if (options.samples < 1 || options.samples > kMaxSamples ||
+      !std::has_single_bit(static_cast<unsigned>(options.samples)))
+    throw Error("samples must be 1, 2, 4 or 8, not " + std::to_string(options.samples));
+  if (options.targets < 1 || std::cmp_greater(options.targets, kMaxTargets))
+    throw Error("targets must be from 1 to 4, not " + std::to_string(options.targets));
+  std::vector<Buffers> samples;
+  while (std::ssize(samples) < options.samples) {
+    samples.push_back({{width, height, options.format}, {width, height, 1.0f}, {width, height, 0}});
+    samples.back().more_colors.resize(static_cast<std::size_t>(options.targets - 1),
+                                      samples.back().color);
+  }
+  return samples;
+}
+
+Counters work_of(const DrawCall& call) {
+  return {.draws = 1, .primitives = std::uint64_t{call.end - call.first} * call.state.instances};
+}
+
+}  // namespace
+
 Pipelines::Pipelines(int width, int height, const FramebufferOptions& options)
     : pipeline(options.pipeline),
-      buffers_{{width, height, options.format}, {width, height, 1.0f}, {width, height, 0}},
-      fast_(buffers_, counters_, options.threads) {}
+      samples_(make_samples(width, height, options)),
+      fast_(samples_, counters_, options.threads) {}
 
 void Pipelines::draw(const DrawCall& call, const AnyShader& shader) {
   if (is_fast()) return draw_fast(call, shader);
-  counters_ += {.draws = 1, .primitives = call.end - call.first};
-  draw_reference(call, shader, stages, observer, buffers(), counters_);
+  counters_ += work_of(call);
+  is_resolved_ = {};
+  draw_reference(call, shader, stages, observer, samples(), counters_);
 }
 
 void Pipelines::draw_fast(const DrawCall& call, const PacketShader& shader) {
-  counters_ += {.draws = 1, .primitives = call.end - call.first};
+  counters_ += work_of(call);
+  is_resolved_ = {};
   fast_.draw(call, shader);
 }
 
 void Pipelines::clear(const Clear& clear) {
-  if (is_fast()) {
-    fast_.clear(clear);
-  } else {
-    clear_reference(clear, buffers());
-  }
+  is_resolved_ = {};
+  if (is_fast()) return fast_.clear(clear);
+  for (Buffers& buffers : samples()) clear_reference(clear, buffers);
 }
 
-Buffers& Pipelines::buffers() {
+std::vector<Buffers>& Pipelines::samples() {
   fast_.finish();
-  return buffers_;
+  return samples_;
+}
+
+const Image& Pipelines::resolved(std::size_t target) {
+  const Image& first = samples()[0].target(target);
+  if (samples_.size() == 1) return first;
+  std::optional<Image>& mean = resolved_[target];
+  if (!mean) mean = first;
+  if (!std::exchange(is_resolved_[target], true)) resolve_samples(samples_, target, *mean, team());
+  return *mean;
 }
 
 Counters& Pipelines::counters() {

@@ -22,10 +22,13 @@ class Pipelines {
   void draw_fast(const DrawCall& call, const PacketShader& shader);
 
   /// The buffers, after finishing whatever waits.
-  Buffers& buffers();
+  std::vector<Buffers>& samples();
+  const Image& resolved(std::size_t target);
 
   Counters& counters();
-  const Image& unfinished_color() const { return buffers_.color; }
+  const Image& unfinished_color() const { return samples_[0].color; }
+  int sample_count() const { return static_cast<int>(samples_.size()); }
+  int target_count() const { return static_cast<int>(samples_[0].targets()); }
   int threads() const { return fast_.threads(); }
   ThreadTeam& team() { return fast_.team(); }
 
@@ -38,7 +41,9 @@ class Pipelines {
   const Stages* stages = nullptr;
 
  private:
-  Buffers buffers_;
+  std::vector<Buffers> samples_;
+  std::array<std::optional<Image>, kMaxTargets> resolved_;
+  std::array<bool, kMaxTargets> is_resolved_{};
   Counters counters_;
   FastPipeline fast_;
 };

@@ -69,6 +69,14 @@ constexpr Rect bounding_box(SubpixelPoint a, SubpixelPoint b, SubpixelPoint c) {
 
 namespace detail {
 
+/// The pixels that have a point within `reach` subpixels of their centres in that extent.
+constexpr Rect box_within(int reach, SubpixelPoint a, SubpixelPoint b, SubpixelPoint c) {
+  return Rect::between(first_pixel(std::min(std::min(a.x, b.x), c.x) - reach),
+                       first_pixel(std::min(std::min(a.y, b.y), c.y) - reach),
+                       end_pixel(std::max(std::max(a.x, b.x), c.x) + reach),
+                       end_pixel(std::max(std::max(a.y, b.y), c.y) + reach));
+}
+
 /// `band` narrowed to the columns that the triangle reaches in its rows, with a pixel to spare on
 /// every side. A long slanted triangle fills very little of its bounding box.
 Rect reach_within(const ScreenTriangle& triangle, const Rect& band);

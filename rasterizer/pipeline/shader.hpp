@@ -12,7 +12,8 @@
 //     // Returns the position in clip space.
 //     template <class Real> Vec4<Real> vertex(const Vertex<Real>& in, Varyings<Real>& out) const;
 //
-//     // Returns linear light and alpha, or a Discardable. The second parameter is optional.
+//     // Returns linear light and alpha, or a Discardable. For several colour targets it returns
+//     // a std::array of colours, and to write depth, Outputs. The second parameter is optional.
 //     template <class Real>
 //     Vec4<Real> fragment(const Varyings<Real>& in, const Fragment<Varyings<Real>>& pixel) const;
 //
@@ -38,6 +39,7 @@
 
 #include <array>
 #include <concepts>
+#include <optional>
 #include <type_traits>
 
 #include <rasterizer/geometry/mesh.hpp>
@@ -89,6 +91,17 @@ struct Discardable {
   Mask<Real> discard = false;
 };
 
+/// The most colour targets of a framebuffer.
+inline constexpr std::size_t kMaxTargets = 4;
+
+/// A fragment shader's result, if it may set the depth. The tests then wait for the shader.
+template <class Real, std::size_t kTargets = 1>
+struct Outputs {
+  std::array<Vec4<Real>, kTargets> colors;
+  std::optional<Real> depth{};  ///< It is kept within 0 to 1. Unset, the triangle's own counts.
+  Mask<Real> discard = false;
+};
+
 namespace detail {
 
 template <class Shader>
@@ -119,9 +132,17 @@ concept HasVertex =
       { shader.vertex(in, out) } -> std::same_as<Vec4<Real>>;
     };
 
+/// How many colours a fragment shader's result holds; 0 for a type that is none.
 template <class Result, class Real>
-concept FragmentResult =
-    std::same_as<Result, Vec4<Real>> || std::same_as<Result, Discardable<Real>>;
+inline constexpr std::size_t kColorsIn =
+    std::same_as<Result, Vec4<Real>> || std::same_as<Result, Discardable<Real>> ? 1 : 0;
+template <class Real, std::size_t N>
+inline constexpr std::size_t kColorsIn<std::array<Vec4<Real>, N>, Real> = N;
+template <class Real, std::size_t N>
+inline constexpr std::size_t kColorsIn<Outputs<Real, N>, Real> = N;
+
+template <class Result, class Real>
+concept FragmentResult = (kColorsIn<Result, Real> > 0);
 
 template <class Shader, class Real = WidestReal<Shader>>
 concept HasShortFragment = requires(const Shader shader, const VaryingsOf<Shader, Real> in) {

@@ -1,6 +1,8 @@
 // Calls a shader's functions on rows of numbers, in whichever of the allowed forms it wrote them.
 #pragma once
 
+#include <limits>
+
 #include <rasterizer/pipeline/varyings.hpp>
 
 namespace rasterizer::detail {
@@ -59,8 +61,40 @@ RASTERIZER_INLINE auto call_fragment(const Shader& shader, const FragmentNumbers
 }
 
 template <class Shader>
+using ResultOf = decltype(call_fragment(std::declval<Shader>(), FragmentNumbers<Shader, float>()));
+
+template <class Shader>
+inline constexpr std::size_t kTargets = kColorsIn<ResultOf<Shader>, float>;
+
+template <class Shader>
+inline constexpr bool kWritesDepth =
+    std::same_as<ResultOf<Shader>, Outputs<float, kTargets<Shader>>>;
+
+template <class Shader>
 inline constexpr bool kCanDiscard =
-    std::same_as<decltype(call_fragment(std::declval<Shader>(), FragmentNumbers<Shader, float>())),
-                 Discardable<float>>;
+    kWritesDepth<Shader> || std::same_as<ResultOf<Shader>, Discardable<float>>;
+
+/// Any kind of result, as the pipelines take it. A depth of NaN stands for the triangle's own.
+template <class Real, std::size_t N>
+struct Shaded {
+  std::array<Vec4<Real>, N> colors;
+  Mask<Real> discard = false;
+  Real depth = std::numeric_limits<float>::quiet_NaN();
+};
+
+template <class Real, class Result, std::size_t N = kColorsIn<Result, Real>>
+RASTERIZER_INLINE Shaded<Real, N> as_shaded(const Result& result) {
+  static_assert(N <= kMaxTargets, "A fragment shader may return at most 4 colours.");
+  if constexpr (std::same_as<Result, Vec4<Real>>) {
+    return {{result}};
+  } else if constexpr (std::same_as<Result, Discardable<Real>>) {
+    return {{result.color}, result.discard};
+  } else if constexpr (std::same_as<Result, Outputs<Real, N>>) {
+    if (!result.depth) return {result.colors, result.discard};
+    return {result.colors, result.discard, saturate(*result.depth)};
+  } else {
+    return {result};
+  }
+}
 
 }  // namespace rasterizer::detail

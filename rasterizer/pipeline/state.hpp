@@ -1,4 +1,5 @@
-// Everything about a draw that is not its mesh or its shader. The meanings are OpenGL's.
+// Everything about a draw that is not its mesh or its shader. The meanings are OpenGL's,
+// but for the few differences in docs/conventions.md.
 #pragma once
 
 #include <cstddef>
@@ -28,6 +29,10 @@ enum class Compare { never, less, equal, less_equal, greater, not_equal, greater
 /// Which planes keep what lies beyond them, at their own depth, instead of cutting it off.
 enum class DepthClamp { none, far_plane, both_planes };
 
+/// Which z / w a projection gives to the planes where depth is 0 and 1. Only from 0 to 1 does a
+/// small depth keep all its digits, which is what reversed z needs.
+enum class DepthRange { minus_one_to_one, zero_to_one };
+
 struct DepthState {
   Compare test = Compare::less;
   bool write = true;
@@ -37,6 +42,8 @@ struct DepthState {
   /// and `offset_units` times 2^-23. Negative values pull a decal in front of its surface.
   float offset_slope = 0;
   float offset_units = 0;
+
+  DepthRange range = DepthRange::minus_one_to_one;
 };
 
 /// What becomes of a stored stencil value.
@@ -140,6 +147,9 @@ struct DrawState {
   float point_size = 1;             ///< The side of a point's square, likewise.
   bool perspective_correct = true;  ///< False mixes every varying with the weights on the screen.
   PrimitiveRange primitives{};
+  std::size_t instances = 1;  ///< How often the mesh is drawn, up to `kMaxInstances`.
+  /// In a multisampled framebuffer, a fragment keeps only the share of its samples that alpha says.
+  bool alpha_to_coverage = false;
 
   const StencilState& stencil_for(bool front_facing) const {
     return front_facing || !back_stencil ? stencil : *back_stencil;

@@ -14,7 +14,8 @@ template <class Shader>
 class TypedShader final : public AnyShader {
  public:
   explicit TypedShader(const Shader& shader)
-      : AnyShader({kLayout<Shader>, HasTriangle<Shader>, may_discard(shader), kSelfContained}),
+      : AnyShader({kLayout<Shader>, HasTriangle<Shader>, may_discard(shader), kSelfContained, 0,
+                   kTargets<Shader>, kWritesDepth<Shader>}),
         shader_(&shader) {}
 
   glm::vec4 vertex(const Vertex<float>& in, AnyVaryings& out) const override {
@@ -33,10 +34,13 @@ class TypedShader final : public AnyShader {
     return result;
   }
 
-  Discardable<float> fragment(const AnyVaryings& in,
-                              const Fragment<AnyVaryings>& f) const override {
-    return Discardable<float>{call_fragment<Shader, float>(
-        *shader_, {own(in), own(f.ddx), own(f.ddy), f.position, f.depth, f.front_facing, f.texel})};
+  Shaded<float, kMaxTargets> fragment(const AnyVaryings& in,
+                                      const Fragment<AnyVaryings>& f) const override {
+    const auto shaded = as_shaded<float>(call_fragment<Shader, float>(
+        *shader_, {own(in), own(f.ddx), own(f.ddy), f.position, f.depth, f.front_facing, f.texel}));
+    Shaded<float, kMaxTargets> result{{}, shaded.discard && traits().may_discard, shaded.depth};
+    std::ranges::copy(shaded.colors, result.colors.begin());
+    return result;
   }
 
   std::optional<BoundTexture> texture() const override {

@@ -2,6 +2,7 @@
 // answers.
 #pragma once
 
+#define GL_GLEXT_PROTOTYPES
 #include <GL/osmesa.h>
 
 #include <tests/support/drawing.hpp>

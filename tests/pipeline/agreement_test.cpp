@@ -1,3 +1,4 @@
+#include <tests/support/outputs_shader.hpp>
 #include <tests/support/random.hpp>
 
 namespace test {
@@ -48,6 +49,60 @@ TEST(Pipelines, AgreeUnderRandomState) {
       if (format == ColorFormat::float32 && state.blend == Blend{} &&
           fast.color() != reference.color())
         return "varyings differ";
+    }
+    return "";
+  });
+}
+
+std::string differences_between(const Framebuffer& fast, const Framebuffer& reference) {
+  for (int sample = 0; sample < fast.samples(); ++sample) {
+    if (fast.sample_depth(sample) != reference.sample_depth(sample)) return "depth differs";
+    if (fast.sample_stencil(sample) != reference.sample_stencil(sample)) return "stencil differs";
+    if (pixels_apart(fast.sample_color(sample), reference.sample_color(sample), 1) > 0)
+      return "a sample differs";
+  }
+  for (int target = 0; target < fast.targets(); ++target) {
+    if (pixels_apart(fast.target(target), reference.target(target), 1) > 0)
+      return "a target differs";
+  }
+  return fast.counters().fragments_shaded == reference.counters().fragments_shaded
+             ? ""
+             : "counts differ";
+}
+
+TEST(Pipelines, AgreeWithSamplesTargetsInstancesAndDepthRanges) {
+  const glm::mat4 reversed_z =
+      Camera{.fov = 70, .near_plane = 0.5f, .far_plane = 3}.reversed_projection(1.3f) *
+      Camera{.eye = {0.3f, 0.2f, 2}}.view();
+  for_random_cases(80, 30, [&](Random& random, int size) -> std::string {
+    FramebufferOptions options{.format = random.up_to(ColorFormat::float32),
+                               .samples = 1 << random.below(4),
+                               .targets = 2 + random.below(3)};
+    const glm::ivec2 extent{1 + random.below(90), 1 + random.below(70)};
+    Framebuffer fast(extent.x, extent.y, options);
+    options.pipeline = Pipeline::reference;
+    Framebuffer reference(extent.x, extent.y, options);
+    for (int number = 0; number < 3; ++number) {
+      DrawState state = random_state(random);
+      const bool blends = state.blend != Blend{} && options.format != ColorFormat::float32;
+      MeshData soup =
+          blends ? random.soup(1, 0.5f, 2) : random.soup(size, 2, random.coin() ? 0.2f : 1.5f);
+      if (!blends)
+        std::tie(soup.lines, soup.points) = std::tuple(std::vector<Line>{{0, 1}}, std::vector{2U});
+      soup.attributes[2] = soup.attributes[7] = soup.colors;
+      state.instances = blends ? 1 : static_cast<std::size_t>(random.below(4));
+      state.alpha_to_coverage = random.below(3) == 0;
+      state.depth.range = random.up_to(DepthRange::zero_to_one);
+      const glm::mat4 mvp =
+          state.depth.range == DepthRange::zero_to_one ? reversed_z : kCutsThroughTheSoup;
+      const int shader = random.below(3);
+      const vec4 background(random.point(0, 1), 0.6f);
+      for (Framebuffer* frame : {&fast, &reference}) {
+        frame->clear_only({.color = background});
+        shader == 0 ? draw(*frame, Mesh(soup), mvp, state)
+                    : frame->draw(Mesh(soup), UsesEverything{mvp, shader == 2}, state);
+      }
+      if (std::string fault = differences_between(fast, reference); !fault.empty()) return fault;
     }
     return "";
   });

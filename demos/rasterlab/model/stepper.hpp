@@ -80,7 +80,7 @@ class Stepper {
   Stage stage_ = Stage::vertex;
   glm::ivec2 pixel_{0};
   std::vector<Rect> runs_;
-  std::optional<std::pair<Moment, detail::Buffers>> checkpoint_;
+  std::optional<std::pair<Moment, std::vector<detail::Buffers>>> checkpoint_;
   std::optional<View> view_;
   std::optional<std::pair<glm::ivec2, PixelHistory>> history_;
 };

@@ -20,11 +20,11 @@ void Stepper::draw_up_to_primitive() {
   const Moment start{moment_.draw, moment_.primitive - since};
   Framebuffer& frame = framebuffer();
   if (checkpoint_ && checkpoint_->first == start) {
-    pipelines_of(frame).buffers() = checkpoint_->second;
+    pipelines_of(frame).samples() = checkpoint_->second;
   } else {
     plan().run_until(frame, start.draw);
     plan().run_draw(frame, draw, state_before(draw, start.primitive));
-    checkpoint_.emplace(start, pipelines_of(frame).buffers());
+    checkpoint_.emplace(start, pipelines_of(frame).samples());
   }
   DrawState state = draw.state;
   state.primitives = {start.primitive, since};
@@ -64,7 +64,11 @@ const Stepper::View& Stepper::view() {
     const PixelRecorder recorder(frame, pixel_.x, pixel_.y);
     state.scissor = {pixel_.x, pixel_.y, 1, 1};
     plan().run_draw(frame, draw, state);
-    if (!recorder.fragments().empty()) now.fragment = recorder.fragments().back();
+    // Of a pixel's samples, the one that got furthest tells most.
+    for (const RecordedFragment& fragment : recorder.fragments()) {
+      if (!now.fragment || fragment.record.shaded || !now.fragment->record.shaded)
+        now.fragment = fragment;
+    }
   }
   if (stage_ == Stage::blend) take_picture();
   return view_.emplace(std::move(now));

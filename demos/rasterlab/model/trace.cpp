@@ -14,7 +14,9 @@ class Tracer : public Observer {
   std::vector<Trace> traces;
 
  private:
-  void on_primitive(std::size_t number) override { traces.push_back({number}); }
+  void on_primitive(std::size_t number) override {
+    traces.push_back({.primitive = number, .samples = frame_.samples()});
+  }
   void on_vertex(const Vertex<float>& in, const glm::vec4& clip_position,
                  std::span<const float> /*varyings*/) override {
     traces.back().corners.push_back({in, clip_position});
@@ -33,12 +35,19 @@ class Tracer : public Observer {
   Notebook<ClipNote> cuts_;
 };
 
-Rect run_in(const ScreenTriangle& triangle, const Rect& row) {
+Rect run_in(const ScreenTriangle& triangle, const Rect& row, int samples) {
+  const auto misses = [&](int x) {
+    for (int sample = 0; sample < samples; ++sample) {
+      if (covers(triangle, detail::sample_point(pixel_center(x, row.y), samples, sample)))
+        return false;
+    }
+    return true;
+  };
   const Rect reach = detail::reach_within(triangle, row);
   int left = reach.x;
   int right = reach.right();
-  while (left < right && !covers(triangle, pixel_center(left, row.y))) ++left;
-  while (left < right && !covers(triangle, pixel_center(right - 1, row.y))) --right;
+  while (left < right && misses(left)) ++left;
+  while (left < right && misses(right - 1)) --right;
   return Rect::between(left, row.y, right, row.y + 1);
 }
 
@@ -52,7 +61,8 @@ std::vector<Rect> Trace::runs(const Rect& screen) const {
   for (int y = box.y; y < box.bottom(); ++y) {
     Rect run;
     for (const SetupRecord& piece : pieces)
-      run = piece.culled ? run : around(run, run_in(piece.corners, {box.x, y, box.width, 1}));
+      run = piece.culled ? run
+                         : around(run, run_in(piece.corners, {box.x, y, box.width, 1}, samples));
     if (!run.empty()) found.push_back(run);
   }
   return found;

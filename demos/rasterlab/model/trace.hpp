@@ -21,6 +21,7 @@ struct Trace {
     CoverageRecord coverage;
   };
   std::vector<Visit> visits{};  ///< The pixels that were looked at.
+  int samples = 1;
 
   /// The pixels that it covers, as one run for each row.
   std::vector<Rect> runs(const Rect& screen) const;

@@ -4,7 +4,8 @@
 namespace rasterizer::detail {
 namespace {
 
-PacketTests tests_for(const DrawState& state, bool may_discard, bool front_facing) {
+PacketTests tests_for(const DrawCall& call, const PacketShader::Traits& shader, bool front_facing) {
+  const DrawState& state = call.state;
   const StencilState& stencil = state.stencil_for(front_facing);
   const TestMode mode{
       state.depth.test, state.depth.write,           stencil.test, stencil.fail, stencil.depth_fail,
@@ -16,10 +17,12 @@ PacketTests tests_for(const DrawState& state, bool may_discard, bool front_facin
   // A shader that may discard must run before the tests. The scan drops only the pixels that are
   // sure to fail them, and to no effect.
   const bool rejects_early =
-      stencil.fail == StencilOp::keep && stencil.depth_fail == StencilOp::keep &&
+      !shader.writes_depth && stencil.fail == StencilOp::keep &&
+      stencil.depth_fail == StencilOp::keep &&
       (mode.depth_test == Compare::less || mode.depth_test == Compare::equal);
   const TestMode scan_mode =
-      may_discard ? TestMode{rejects_early ? mode.depth_test : Compare::always, false} : mode;
+      call.tests_late(shader) ? TestMode{rejects_early ? mode.depth_test : Compare::always, false}
+                              : mode;
   return {mode, stencil, buffers(mode.uses_depth(), mode.uses_stencil()),
           buffers(mode.depth_write, mode.writes_stencil()), scan_function(scan_mode)};
 }
@@ -29,8 +32,7 @@ PacketTests tests_for(const DrawState& state, bool may_discard, bool front_facin
 QueuedDraw::QueuedDraw(DrawCall draw, const PacketShader& kept)
     : call(std::move(draw)),
       shader(kept),
-      tests{tests_for(call.state, kept.traits().may_discard, false),
-            tests_for(call.state, kept.traits().may_discard, true)},
+      tests{tests_for(call, kept.traits(), false), tests_for(call, kept.traits(), true)},
       writes_color(call.state.color_mask != kNoColor),
       blends_over(call.state.blend == kBlendOver),
       blends_simply((blends_over || call.state.blend == Blend{}) &&

@@ -29,6 +29,7 @@ struct Job {
   const QueuedDraw* draw = nullptr;
   const Meshlet* meshlet = nullptr;
   const Clear* clear = nullptr;
+  float instance = 0;
 
   /// Where its vertices begin in the batch's arrays.
   std::size_t screen_start = 0;

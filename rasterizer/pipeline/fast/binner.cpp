@@ -73,8 +73,8 @@ void Binner::bin_draw(Counters& counters) {
   job_->varyings_start = batch_->varyings.size();
   batch_->screen.extend(vertex_count_);
   batch_->varyings.extend(vertex_count_ * layout().count);
-  shader().vertices(
-      {&call().mesh.data(), &meshlet, meshlet.vertex_count, clip_positions_.data(), varyings()});
+  shader().vertices({&call().mesh.data(), &meshlet, meshlet.vertex_count, clip_positions_.data(),
+                     varyings(), job_->instance});
   counters.vertices_shaded += meshlet.vertex_count;
   project_vertices();
 
@@ -107,7 +107,8 @@ void Binner::project_vertices() {
     }
     outcode.store(&outcodes_[first]);
 
-    const auto [x, y, depth, inverse_w] = project(position, viewport);
+    auto [x, y, depth, inverse_w] = project(position, viewport);
+    if (volume.range == DepthRange::zero_to_one) depth = position.z * inverse_w;
     const IntLanes marked_x = select(outcode == 0 && can_project(position), x, kNeedsClipping);
     StoreInterleaved4(marked_x.raw(), y.raw(), bits_of(depth).raw(), bits_of(inverse_w).raw(), kI32,
                       reinterpret_cast<std::int32_t*>(out + first));
@@ -131,10 +132,11 @@ void Binner::cull_packet(const Corners* primitives) {
   const LaneMask small = max(high_x - low_x, high_y - low_y) < kSmall && low_x > kNeedsClipping;
 
   const Rect& scissor = call().scissor;
-  const IntLanes left = max(first_pixel(low_x), scissor.x);
-  const IntLanes top = max(first_pixel(low_y), scissor.y);
-  const IntLanes right = min(end_pixel(high_x), scissor.right());
-  const IntLanes bottom = min(end_pixel(high_y), scissor.bottom());
+  const int reach = sample_reach(call().samples);
+  const IntLanes left = max(first_pixel(low_x - reach), scissor.x);
+  const IntLanes top = max(first_pixel(low_y - reach), scissor.y);
+  const IntLanes right = min(end_pixel(high_x + reach), scissor.right());
+  const IntLanes bottom = min(end_pixel(high_y + reach), scissor.bottom());
 
   const DrawState& state = call().state;
   const IntLanes area = (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
@@ -221,7 +223,7 @@ void Binner::add_piece(const Corners& piece, const Corners& primitive) {
   const bool has_back = job_->meshlet->corner_count == 3;
   const bool front = !has_back || is_front_facing(area, call().state.front_face);
   if (area == 0 || (has_back && is_culled(front, call().state.cull))) return;
-  const Rect box = intersection(bounding_box(a, b, c), call().scissor);
+  const Rect box = intersection(box_within(sample_reach(call().samples), a, b, c), call().scissor);
   if (box.empty()) return;
   const auto [i, j, k] = canonical_order(a, b, c);
   add_triangle({piece[i], piece[j], piece[k]}, primitive, front, box);

@@ -2,6 +2,7 @@
 
 #include <rasterizer/pipeline/fast/binner.hpp>
 #include <rasterizer/pipeline/fast/fast_pipeline.hpp>
+#include <rasterizer/pipeline/fast/sample_painter.hpp>
 #include <rasterizer/pipeline/fast/tile_painter.hpp>
 
 namespace rasterizer::detail {
@@ -19,26 +20,31 @@ constexpr std::size_t kLeastLoad = 32;
 struct FastPipeline::Worker {
   explicit Worker(glm::ivec2 tiles) : binner(tiles) {}
 
-  TilePainter painter{};
+  std::unique_ptr<Painter> usual;
+  std::unique_ptr<Painter> general;
   Binner binner;
   Counters counters;
 };
 
-FastPipeline::FastPipeline(Buffers& buffers, Counters& counters, int threads)
-    : buffers_(buffers), counters_(counters), team_(threads) {}
+FastPipeline::FastPipeline(std::vector<Buffers>& samples, Counters& counters, int threads)
+    : samples_(samples), counters_(counters), team_(threads) {}
 
 FastPipeline::~FastPipeline() = default;
 
 void FastPipeline::draw(const DrawCall& call, const PacketShader& shader) {
   if (call.scissor.empty()) return;
   const QueuedDraw* queued = nullptr;
-  for (const Meshlet& meshlet : meshlets_of(call.mesh)) {
-    const std::size_t count = meshlet.primitives.size();
-    if (meshlet.first_primitive >= call.end || meshlet.first_primitive + count <= call.first)
-      continue;
-    if (make_room(count) || queued == nullptr)
-      queued = &arena_.make<QueuedDraw>(call, shader.keep_in(arena_));
-    batches_[batch_count_ - 1].jobs.push_back({.draw = queued, .meshlet = &meshlet});
+  for (std::size_t instance = 0; instance < call.state.instances; ++instance) {
+    for (const Meshlet& meshlet : meshlets_of(call.mesh)) {
+      const std::size_t count = meshlet.primitives.size();
+      if (meshlet.first_primitive >= call.end || meshlet.first_primitive + count <= call.first)
+        continue;
+      if (make_room(count) || queued == nullptr)
+        queued = &arena_.make<QueuedDraw>(call, shader.keep_in(arena_));
+      batches_[batch_count_ - 1].jobs.push_back(
+          {.draw = queued, .meshlet = &meshlet, .instance = static_cast<float>(instance)});
+      shader_sets_depth_ = shader_sets_depth_ || shader.traits().writes_depth;
+    }
   }
   if (!shader.traits().self_contained) finish();
 }
@@ -76,9 +82,15 @@ void FastPipeline::finish() {
 }
 
 void FastPipeline::run(std::span<Batch> batches) {
-  const glm::ivec2 size(buffers_.depth.width(), buffers_.depth.height());
+  const glm::ivec2 size(samples_[0].depth.width(), samples_[0].depth.height());
   while (std::ssize(workers_) < team_.size()) {
     workers_.push_back(std::make_unique<Worker>((size + kTileSize - 1) / kTileSize));
+  }
+  const bool is_usual = !std::exchange(shader_sets_depth_, false) && samples_.size() == 1 &&
+                        samples_[0].targets() == 1;
+  for (const auto& worker : workers_) {
+    if (is_usual && !worker->usual) worker->usual = std::make_unique<TilePainter>();
+    if (!is_usual && !worker->general) worker->general = std::make_unique<SamplePainter>(samples_);
   }
 
   team_.share(batches.size(), [&](std::size_t member, std::size_t batch) {
@@ -92,8 +104,9 @@ void FastPipeline::run(std::span<Batch> batches) {
   team_.share(static_cast<std::size_t>(tile_count), [&](std::size_t member, std::size_t number) {
     Worker& worker = *workers_[member];
     const int tile = static_cast<int>(number);
-    worker.painter.paint(buffers_, batches, tiles.x + tile % tiles.width,
-                         tiles.y + tile / tiles.width, worker.counters);
+    (is_usual ? worker.usual : worker.general)
+        ->paint(samples_, batches, tiles.x + tile % tiles.width, tiles.y + tile / tiles.width,
+                worker.counters);
   });
 
   for (const auto& worker : workers_) counters_ += std::exchange(worker->counters, {});

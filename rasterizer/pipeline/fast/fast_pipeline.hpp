@@ -16,7 +16,7 @@ namespace rasterizer::detail {
 
 class FastPipeline {
  public:
-  FastPipeline(Buffers& buffers, Counters& counters, int threads);
+  FastPipeline(std::vector<Buffers>& samples, Counters& counters, int threads);
   ~FastPipeline();
 
   void draw(const DrawCall& call, const PacketShader& shader);
@@ -35,13 +35,14 @@ class FastPipeline {
   bool make_room(std::size_t primitives);
   void run(std::span<Batch> batches);
 
-  Buffers& buffers_;
+  std::vector<Buffers>& samples_;
   Counters& counters_;
   ThreadTeam team_;
   std::vector<std::unique_ptr<Worker>> workers_;
   Arena arena_;
   std::vector<Batch> batches_;
-  std::size_t batch_count_ = 0;  ///< The batches after these only keep their memory.
+  std::size_t batch_count_ = 0;     ///< The batches after these only keep their memory.
+  bool shader_sets_depth_ = false;  ///< In any draw that waits.
 };
 
 }  // namespace rasterizer::detail

@@ -30,9 +30,10 @@ class FragmentQueue {
   QueuePlace add(LivePacket packet) {
     const std::uint16_t last = last_slots_[packet.index];
     const LivePacket there = packets_[last];
-    // NOLINTNEXTLINE(*-implicit-bool-conversion): a branch here would often be mispredicted.
+    // NOLINTBEGIN(*-implicit-bool-conversion): a branch here would often be mispredicted.
     const bool joins =
         (last < size_) & (there.index == packet.index) & ((there.lanes & packet.lanes) == 0);
+    // NOLINTEND(*-implicit-bool-conversion)
     const auto all_or_none = static_cast<std::uint16_t>(joins ? ~0 : 0);
     const QueuePlace place{static_cast<std::uint16_t>(size_ ^ ((size_ ^ last) & all_or_none)),
                            static_cast<std::uint16_t>(there.lanes & all_or_none)};

@@ -4,7 +4,9 @@
 #include <array>
 #include <bit>
 
+#include <rasterizer/geometry/meshlets.hpp>
 #include <rasterizer/math/blocks.hpp>
+#include <rasterizer/pipeline/fast/tasks.hpp>
 #include <rasterizer/pipeline/shader_calls.hpp>
 
 namespace rasterizer::detail {
@@ -41,14 +43,16 @@ using SpilledNumbers = Spilled<Numbers<Shader, Lanes>, Numbers<Shader, float>>;
 using SpilledVec4 = Spilled<Vec4<Lanes>, glm::vec4>;
 
 template <class Shader>
-Vec4<Lanes> vertex_by_lane(const Shader& shader, const Vertex<Lanes>& in, std::size_t lanes,
+Vec4<Lanes> vertex_by_lane(const Shader& shader, const VertexTask& task, std::size_t first,
                            Numbers<Shader, Lanes>& out) {
-  const Spilled<Vertex<Lanes>, Vertex<float>> vertices(in);
+  const std::size_t lanes = std::min<std::size_t>(kLanes, task.vertex_count - first);
   SpilledVec4 positions;
   SpilledNumbers<Shader> varyings;
   for (std::size_t lane = 0; lane < lanes; ++lane) {
     Numbers<Shader, float> numbers;
-    positions.set(lane, call_vertex(shader, vertices.get(lane), numbers));
+    Vertex<float> in = vertex_of(*task.mesh, task.meshlet->vertex(first + lane));
+    in.instance = task.instance;
+    positions.set(lane, call_vertex(shader, in, numbers));
     varyings.set(lane, numbers);
   }
   out = varyings.wide();
@@ -79,26 +83,28 @@ Vec2<Lanes> uv_by_lane(const Shader& shader, const Numbers<Shader, Lanes>& numbe
 }
 
 template <class Shader>
-RASTERIZER_INLINE Discardable<Lanes> fragment_by_lane(const Shader& shader,
-                                                      const FragmentNumbers<Shader, Lanes>& f,
-                                                      LaneMask live) {
+RASTERIZER_INLINE Shaded<Lanes, kTargets<Shader>> fragment_by_lane(
+    const Shader& shader, const FragmentNumbers<Shader, Lanes>& f, LaneMask live) {
   const SpilledNumbers<Shader> in(f.in);
   const SpilledNumbers<Shader> ddx(f.ddx);
   const SpilledNumbers<Shader> ddy(f.ddy);
   const Spilled<Vec3<Lanes>, glm::vec3> places({f.position, f.depth});
   const SpilledVec4 texels(f.texel);
-  SpilledVec4 colors;
+  Spilled<std::array<Vec4<Lanes>, kTargets<Shader>>, std::array<glm::vec4, kTargets<Shader>>>
+      colors;
+  PerLane<float> depths{};
   PerLane<std::int32_t> discards{};
   for (unsigned lanes = bits_of(live); lanes != 0; lanes &= lanes - 1) {
     const auto lane = static_cast<std::size_t>(std::countr_zero(lanes));
     const glm::vec3 place = places.get(lane);
-    const Discardable<float> result{
+    const auto result = as_shaded<float>(
         call_fragment<Shader, float>(shader, {in.get(lane), ddx.get(lane), ddy.get(lane), place,
-                                              place.z, f.front_facing, texels.get(lane)})};
-    colors.set(lane, result.color);
+                                              place.z, f.front_facing, texels.get(lane)}));
+    colors.set(lane, result.colors);
+    depths[lane] = result.depth;
     discards[lane] = result.discard ? 1 : 0;
   }
-  return {colors.wide(), IntLanes::load(discards.data()) > 0};
+  return {colors.wide(), IntLanes::load(discards.data()) > 0, Lanes::load(depths.data())};
 }
 
 }  // namespace rasterizer::detail

@@ -12,11 +12,23 @@ struct BlendTask {
   Tile& tile;
 };
 
+/// A difference of two bright colours is dark, where the polynomial's small error would show.
+[[gnu::noinline]] Vec4<Lanes> decode_exactly(IntLanes packed) {
+  static const std::array<float, 256> table = [] {
+    std::array<float, 256> decoded{};
+    for (int level = 0; float& value : decoded) value = decode_srgb(to_real(level++) / 255);
+    return decoded;
+  }();
+  const auto channel = [&](int shift) { return gather(table.data(), packed >> shift & 255); };
+  return {channel(0), channel(8), channel(16), unpack_color(packed, false).w};
+}
+
 RASTERIZER_INLINE void blend_bytes(const Blend& equations, ColorMask mask, bool srgb,
                                    const BlendTask& task) {
   const int channels = pack_color(glm::vec4(mask.red, mask.green, mask.blue, mask.alpha), false);
   const Vec4<Lanes>* source = task.colors;
   IntLanes* tile = task.tile.packed_color.data();
+  const bool may_cancel = srgb && equations != kBlendOver && equations != kBlendAdd;
   for (const LivePacket packet : task.packets) {
     if (equations == kBlendOver && !any(source->w > 0.0f)) {
       ++source;
@@ -24,8 +36,10 @@ RASTERIZER_INLINE void blend_bytes(const Blend& equations, ColorMask mask, bool 
     }
     const IntLanes stored = tile[packet.index];
     const Vec4<Lanes> blended =
-        equations == Blend{} ? *source
-                             : blend(equations, saturate(*source), unpack_color(stored, srgb));
+        equations == Blend{}
+            ? *source
+            : blend(equations, saturate(*source),
+                    may_cancel ? decode_exactly(stored) : unpack_color(stored, srgb));
     ++source;
     const IntLanes packed = (pack_color(blended, srgb) & channels) | (stored & ~channels);
     tile[packet.index] = select(packet.mask(), packed, stored);

@@ -52,7 +52,7 @@ RASTERIZER_INLINE ScanResult scan_spans(const TestMode& mode, const ScanTask& ta
   const StencilState stencil = task.tests->stencil;
   const TriangleInTile& triangle = *task.triangle;
   const ScreenPlane depth_plane = triangle.depth;
-  const DepthClamp depth_clamp = triangle.depth_clamp;
+  const float far_limit = triangle.far_limit;
   Spans spans;
   find_spans(task, spans);
 
@@ -77,7 +77,7 @@ RASTERIZER_INLINE ScanResult scan_spans(const TestMode& mode, const ScanTask& ta
     Vec2<Lanes> offset = triangle.offset(packet);
 
     for (int column = first; column < end; ++column, ++packet) {
-      const Lanes depth = clamp_depth(depth_plane.at(offset), depth_clamp);
+      const Lanes depth = depth_plane.at(offset);
       IntLanes signs = e0 | e1 | e2;
       if (task.scissored) [[unlikely]] {
         const IntLanes x = lane_x() + ((packets.x + column) * kPacketWidth - task.scissor.x);
@@ -88,8 +88,8 @@ RASTERIZER_INLINE ScanResult scan_spans(const TestMode& mode, const ScanTask& ta
       e1 += edge1.per_x * kPacketWidth;
       e2 += edge2.per_x * kPacketWidth;
       offset.x += kPacketWidth;
-      const LaneMask covered = signs > -1 && depth <= 1.0f;
-      const LaneMask passed = test_packet(mode, stencil, covered, depth, tile, packet);
+      const LaneMask covered = signs > -1 && !(depth > far_limit);
+      const LaneMask passed = test_packet(mode, stencil, covered, saturate(depth), tile, packet);
       if (mode.is_shaded) list_packet(packet, bits_of(passed), live, found);
     }
   }
@@ -121,8 +121,8 @@ RASTERIZER_INLINE ScanResult scan_inside(const TestMode& mode, const ScanTask& t
   if (!mode.is_shaded) return {};
 
   if (packets.width * packets.height == kPacketsPerTile &&
-      std::accumulate(lanes.begin(), lanes.end(), std::uint16_t{kAllLanes},
-                      std::bit_and<std::uint16_t>()) == kAllLanes) {
+      std::accumulate(lanes.begin(), lanes.end(), unsigned{kAllLanes}, std::bit_and<>()) ==
+          kAllLanes) {
     std::ranges::copy(kWholeTile, live);
     return {kPacketsPerTile, kPacketsPerTile * kLanes};
   }
@@ -145,7 +145,7 @@ RASTERIZER_INLINE bool needs_no_clamp(const ScanTask& task) {
     for (const int column : {p.x, p.right() - 1}) {
       const Lanes depth = task.triangle->depth.at(
           task.triangle->offset(static_cast<std::size_t>(row * kPacketsAcross + column)));
-      within = within && depth > 0.0f && depth <= 1.0f;
+      within = within && depth > 0.0f && depth <= min(task.triangle->far_limit, 1.0f);
     }
   }
   return all(within);
@@ -170,9 +170,10 @@ RASTERIZER_INLINE ScanResult scan_small(const TestMode& mode, const ScanTask& ta
   int packet = packets.y * kPacketsAcross + packets.x;
   for (int left = packets.width * packets.height; left > 0; --left) {
     const auto index = static_cast<std::size_t>(packet);
-    const Lanes depth = triangle.depth_at(index);
-    const LaneMask covered = (values[0] | values[1] | values[2]) > -1 && depth <= 1.0f;
-    const LaneMask passed = test_packet(mode, stencil, covered, depth, tile, index);
+    const Lanes depth = triangle.depth.at(triangle.offset(index));
+    const LaneMask covered =
+        (values[0] | values[1] | values[2]) > -1 && !(depth > triangle.far_limit);
+    const LaneMask passed = test_packet(mode, stencil, covered, saturate(depth), tile, index);
     if (mode.is_shaded) list_packet(index, bits_of(passed), live, found);
     const int ends_row = packet % kPacketsAcross == packets.right() - 1 ? 1 : 0;
     for (std::size_t k = 0; k < 3; ++k) values[k] += steps[static_cast<std::size_t>(ends_row)][k];

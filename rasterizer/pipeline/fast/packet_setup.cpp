@@ -38,11 +38,12 @@ RASTERIZER_INLINE IntLanes edge_in_steps(PointLanes a, PointLanes b, PointLanes 
 }  // namespace
 
 [[gnu::noinline]] RASTERIZER_FLATTEN PacketSetup::PacketSetup(const SetupInput* triangles,
-                                                              const Rect& tile) {
+                                                              const Rect& tile,
+                                                              SubpixelPoint sample) {
   const auto corner = [&](std::size_t k) {
     const auto fields =
         gather_records([&](std::size_t lane) { return triangles[lane].corners[k]; });
-    return PointLanes{fields[0], fields[1]};
+    return PointLanes{fields[0] - sample.x, fields[1] - sample.y};
   };
   const PointLanes a = corner(0);
   const PointLanes b = corner(1);

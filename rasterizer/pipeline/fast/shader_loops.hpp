@@ -31,20 +31,17 @@ RASTERIZER_INLINE void store_packet(const std::array<Lanes, N>& numbers, float* 
 
 template <class Shader>
 RASTERIZER_FLATTEN void shade_vertices(const Shader& shader, const VertexTask& task) {
-  const MeshData& mesh = *task.mesh;
   for (std::size_t first = 0; first < task.vertex_count; first += kLanes) {
-    const Vertex<Lanes> in{load_attribute(mesh.positions, *task.meshlet, first, 0),
-                           load_attribute(mesh.normals, *task.meshlet, first, 0),
-                           load_attribute(mesh.uvs, *task.meshlet, first, 0),
-                           load_attribute(mesh.colors, *task.meshlet, first, 1),
-                           load_attribute(mesh.tangents, *task.meshlet, first, 0),
-                           load_attribute(mesh.light_uvs, *task.meshlet, first, 0)};
     Numbers<Shader, Lanes> out;
     if constexpr (TemplatedShader<Shader>) {
+      Vertex<Lanes> in{.number = load_numbers(*task.meshlet, first), .instance = task.instance};
+      for_each_attribute(*task.mesh, in,
+                         [&](const char* /*name*/, const auto& array, auto& member) {
+                           if (!array.empty()) member = load_attribute(array, *task.meshlet, first);
+                         });
       task.clip_positions[first / kLanes] = call_vertex(shader, in, out);
     } else {
-      const std::size_t lanes = std::min<std::size_t>(kLanes, task.vertex_count - first);
-      task.clip_positions[first / kLanes] = vertex_by_lane(shader, in, lanes, out);
+      task.clip_positions[first / kLanes] = vertex_by_lane(shader, task, first, out);
     }
     store_packet(out, task.varyings + first * out.size());
   }
@@ -146,11 +143,9 @@ inline constexpr bool kSplitsLoop =
 
 /// `weights` is read only if they have that loop.
 template <class Shader>
-RASTERIZER_INLINE Discardable<Lanes> shade_packet(const Shader& shader, const FragmentTask& task,
-                                                  const Ramps<Shader>& ramps,
-                                                  const LivePacket& packet,
-                                                  const Vec2<Lanes>& weights,
-                                                  const Vec4<Lanes>& texel) {
+RASTERIZER_INLINE Shaded<Lanes, kTargets<Shader>> shade_packet(
+    const Shader& shader, const FragmentTask& task, const Ramps<Shader>& ramps,
+    const LivePacket& packet, const Vec2<Lanes>& weights, const Vec4<Lanes>& texel) {
   const TriangleInTile& triangle = task.triangle;
   const Vec2<Lanes> offset = triangle.offset(packet.index);
   const Numbers<Shader, Lanes> in = interpolate_packet<Shader>(
@@ -164,7 +159,7 @@ RASTERIZER_INLINE Discardable<Lanes> shade_packet(const Shader& shader, const Fr
       triangle.front_facing,
       texel};
   if constexpr (TemplatedShader<Shader>) {
-    return Discardable<Lanes>{call_fragment(shader, fragment)};
+    return as_shaded<Lanes>(call_fragment(shader, fragment));
   } else {
     return fragment_by_lane(shader, fragment, packet.mask());
   }
@@ -173,6 +168,29 @@ RASTERIZER_INLINE Discardable<Lanes> shade_packet(const Shader& shader, const Fr
 /// Whether a shader is likely to be so cheap that more copies of its loop, for runs, pay.
 template <class Shader>
 inline constexpr bool kIsShort = TemplatedShader<Shader> && kLayout<Shader>.count <= 9;
+
+/// Whole packets in a row, straight into the tile. False if there is no such loop for this draw.
+template <class Shader>
+RASTERIZER_INLINE bool shade_run(const Shader& shader, const FragmentTask& task,
+                                 const Ramps<Shader>& ramps, const LivePacket* packets,
+                                 const ForEachPacket<Vec2<Lanes>>& weights,
+                                 const Vec4<Lanes>* texels, IntLanes* pixels) {
+  const Vec4<Lanes> white(1.0f);
+  if (!task.blends_over) {
+    for (std::size_t i = 0; i < kPacketsAtOnce; ++i) {
+      const auto shaded = shade_packet(shader, task, ramps, packets[i], weights[i],
+                                       texels != nullptr ? texels[i] : white);
+      pixels[i] = pack_color(shaded.colors[0], false);
+    }
+    return true;
+  }
+  if (texels != nullptr) return false;
+  for (std::size_t i = 0; i < kPacketsAtOnce; ++i) {
+    const auto shaded = shade_packet(shader, task, ramps, packets[i], weights[i], white);
+    pixels[i] = blend_over_linear8(shaded.colors[0], pixels[i]);
+  }
+  return true;
+}
 
 // Several short loops run faster than one long one: see `sample_packets`. `__restrict` says that
 // writing pixels changes neither the shader nor the triangle, so whatever depends only on those is
@@ -193,35 +211,24 @@ RASTERIZER_INLINE void shade_packets(const Shader& shader, const FragmentTask& t
   const Vec4<Lanes> white(1.0f);
 
   if constexpr (kIsShort<Shader>) {
-    IntLanes* pixels =
-        task.is_run && tile_colors != nullptr ? tile_colors + packets[0].index : nullptr;
-    if (pixels != nullptr && !task.blends_over) {
-      for (std::size_t i = 0; i < kPacketsAtOnce; ++i) {
-        const auto shaded =
-            shade_packet(shader, task, ramps, packets[i], weights[i], sampled ? texels[i] : white);
-        pixels[i] = pack_color(shaded.color, false);
-      }
+    if (task.is_run && tile_colors != nullptr &&
+        shade_run(shader, task, ramps, packets, weights, sampled ? texels.data() : nullptr,
+                  tile_colors + packets[0].index))
       return;
-    }
-    if (pixels != nullptr && !sampled) {
-      for (std::size_t i = 0; i < kPacketsAtOnce; ++i) {
-        const auto shaded = shade_packet(shader, task, ramps, packets[i], weights[i], white);
-        pixels[i] = blend_over_linear8(shaded.color, pixels[i]);
-      }
-      return;
-    }
   }
   for (std::size_t i = 0; i < task.packets.size(); ++i) {
     LivePacket& packet = packets[i];
-    const auto [color, discard] =
+    const auto [outputs, discard, depth] =
         shade_packet(shader, task, ramps, packet, weights[i], sampled ? texels[i] : white);
+    const Vec4<Lanes>& color = outputs[0];
     if (tile_colors != nullptr) {
       IntLanes& pixels = tile_colors[packet.index];
       pixels = select(
           packet.mask(),
           task.blends_over ? blend_over_linear8(color, pixels) : pack_color(color, false), pixels);
     } else {
-      colors[i] = color;
+      for (std::size_t k = 0; k < outputs.size(); ++k) colors[k * kPacketsAtOnce + i] = outputs[k];
+      if constexpr (kWritesDepth<Shader>) task.depths[i] = depth;
       if (kCanDiscard<Shader> && task.discards) packet.keep_only(!discard);
     }
   }

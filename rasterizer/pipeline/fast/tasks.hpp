@@ -19,14 +19,17 @@ struct VertexTask {
   std::size_t vertex_count;
   Vec4<Lanes>* clip_positions;
   float* varyings;
+  float instance;
 };
 
-/// One attribute of a meshlet's vertices from `first` on, or `absent` if the mesh has none. Being
+/// One attribute of a meshlet's vertices from `first` on. The array must not be empty. Being
 /// pure, the call disappears from shaders that ignore the attribute.
 template <glm::length_t N>
 [[gnu::pure]] glm::vec<N, Lanes> load_attribute(const std::vector<glm::vec<N, float>>& values,
-                                                const Meshlet& meshlet, std::size_t first,
-                                                float absent) noexcept;
+                                                const Meshlet& meshlet, std::size_t first) noexcept;
+
+/// Their indices in the mesh.
+[[gnu::pure]] Lanes load_numbers(const Meshlet& meshlet, std::size_t first) noexcept;
 
 /// A triangle as the mesh has it, for a shader's `triangle` function.
 struct Face {
@@ -45,7 +48,7 @@ struct TriangleTask {
 struct TriangleInTile {
   WeightPlanes weights;
   ScreenPlane depth;
-  DepthClamp depth_clamp;
+  float far_limit;
   glm::vec3 inverse_w;
   glm::vec2 tile_offset;  ///< From the first corner to the centre of the tile's first pixel.
   glm::vec2 tile_origin;
@@ -58,7 +61,7 @@ struct TriangleInTile {
   }
 
   RASTERIZER_INLINE Lanes depth_at(std::size_t packet) const {
-    return clamp_depth(depth.at(offset(packet)), depth_clamp);
+    return saturate(depth.at(offset(packet)));
   }
 
   /// The perspective-correct weights of the second and the third corner.
@@ -91,7 +94,8 @@ struct FragmentTask {
   IntLanes* tile_colors;
   bool blends_over;
 
-  Vec4<Lanes>* colors;
+  Vec4<Lanes>* colors;  ///< Those of each further target follow, `kPacketsAtOnce` apart.
+  Lanes* depths;        ///< For a shader that writes them.
 
   /// For a shader that queues its fragments: each packet's place among the queue's values. With
   /// no places, they take the first slots, whole.

@@ -137,7 +137,7 @@ void copy(Grid<glm::vec4>& grid, const Rect& area, Tile::Packets<Vec4<Lanes>>& p
 }
 
 template <Direction kDirection>
-void copy(Buffers& buffers, Tile& tile, unsigned which) {
+void copy(Buffers& buffers, Image& color, Tile& tile, unsigned which) {
   const Rect& area = tile.area();
   if ((which & Tile::kDepth) != 0) copy<kDirection, float>(buffers.depth, area, tile.depth);
   if ((which & Tile::kStencil) != 0) {
@@ -145,16 +145,17 @@ void copy(Buffers& buffers, Tile& tile, unsigned which) {
   }
   if ((which & Tile::kColor) == 0) return;
   if (tile.format() == ColorFormat::float32) {
-    copy<kDirection>(buffers.color.floats(), area, tile.float_color);
+    copy<kDirection>(color.floats(), area, tile.float_color);
   } else {
-    copy<kDirection, Rgba8>(buffers.color.bytes(), area, tile.packed_color);
+    copy<kDirection, Rgba8>(color.bytes(), area, tile.packed_color);
   }
 }
 
 }  // namespace
 
-void Tile::open(Buffers& buffers, int x, int y) {
+void Tile::open(Buffers& buffers, int x, int y, std::size_t target) {
   buffers_ = &buffers;
+  color_ = &buffers.target(target);
   area_ = intersection({x, y, kTileSize, kTileSize},
                        {0, 0, buffers.depth.width(), buffers.depth.height()});
   format_ = buffers.color.format();
@@ -177,7 +178,7 @@ void Tile::open(Buffers& buffers, int x, int y) {
 }
 
 [[gnu::noinline]] void Tile::load(unsigned which) {
-  copy<Direction::to_tile>(*buffers_, *this, which);
+  copy<Direction::to_tile>(*buffers_, *color_, *this, which);
   loaded_ |= which;
 }
 
@@ -189,10 +190,11 @@ void Tile::open(Buffers& buffers, int x, int y) {
   };
   if ((changed_ & kDepth) != 0) prefetch(buffers_->depth);
   if ((changed_ & kStencil) != 0) prefetch(buffers_->stencil);
-  if ((changed_ & kColor) != 0 && format_ != ColorFormat::float32)
-    prefetch(buffers_->color.bytes());
+  if ((changed_ & kColor) != 0 && format_ != ColorFormat::float32) prefetch(color_->bytes());
 }
 
-[[gnu::noinline]] void Tile::close() { copy<Direction::to_rows>(*buffers_, *this, changed_); }
+[[gnu::noinline]] void Tile::close() {
+  copy<Direction::to_rows>(*buffers_, *color_, *this, changed_);
+}
 
 }  // namespace rasterizer::detail

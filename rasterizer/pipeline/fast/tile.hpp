@@ -22,7 +22,7 @@ class Tile {
   using Packets = std::array<T, kPacketsPerTile>;
 
   /// Starts on the tile with this top left pixel.
-  void open(Buffers& buffers, int x, int y);
+  void open(Buffers& buffers, int x, int y, std::size_t target = 0);
 
   /// Must come before the buffers below are used.
   void prepare(unsigned reads, unsigned writes) {
@@ -55,6 +55,7 @@ class Tile {
   void prefetch_row(int y);
 
   Buffers* buffers_ = nullptr;
+  Image* color_ = nullptr;
   Rect area_;
   ColorFormat format_ = ColorFormat::srgb8;
   unsigned loaded_ = 0;

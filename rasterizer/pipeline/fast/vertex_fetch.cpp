@@ -25,9 +25,7 @@ RASTERIZER_INLINE glm::vec<N, Lanes> deinterleave(const glm::vec<N, float>* valu
 
 template <glm::length_t N>
 glm::vec<N, Lanes> load_attribute(const std::vector<glm::vec<N, float>>& values,
-                                  const Meshlet& meshlet, std::size_t first,
-                                  float absent) noexcept {
-  if (values.empty()) return glm::vec<N, Lanes>(Lanes(absent));
+                                  const Meshlet& meshlet, std::size_t first) noexcept {
   if (meshlet.listed.empty() && first + kLanes <= meshlet.vertex_count) {
     return deinterleave(&values[meshlet.first_vertex + first]);
   }
@@ -39,11 +37,19 @@ glm::vec<N, Lanes> load_attribute(const std::vector<glm::vec<N, float>>& values,
   return deinterleave(gathered.data());
 }
 
-template Vec2<Lanes> load_attribute(const std::vector<glm::vec2>&, const Meshlet&, std::size_t,
-                                    float) noexcept;
-template Vec3<Lanes> load_attribute(const std::vector<glm::vec3>&, const Meshlet&, std::size_t,
-                                    float) noexcept;
-template Vec4<Lanes> load_attribute(const std::vector<glm::vec4>&, const Meshlet&, std::size_t,
-                                    float) noexcept;
+Lanes load_numbers(const Meshlet& meshlet, std::size_t first) noexcept {
+  PerLane<float> numbers;
+  for (std::size_t lane = 0; lane < numbers.size(); ++lane)
+    numbers[lane] =
+        static_cast<float>(meshlet.vertex(std::min(first + lane, meshlet.vertex_count - 1)));
+  return Lanes::load(numbers.data());
+}
+
+template Vec2<Lanes> load_attribute(const std::vector<glm::vec2>&, const Meshlet&,
+                                    std::size_t) noexcept;
+template Vec3<Lanes> load_attribute(const std::vector<glm::vec3>&, const Meshlet&,
+                                    std::size_t) noexcept;
+template Vec4<Lanes> load_attribute(const std::vector<glm::vec4>&, const Meshlet&,
+                                    std::size_t) noexcept;
 
 }  // namespace rasterizer::detail

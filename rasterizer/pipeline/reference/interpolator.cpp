@@ -10,9 +10,9 @@ Interpolator::Interpolator(const SetupRecord& setup, const ShadedCorners& corner
       shader_(shader),
       layout_(shader.traits().layout),
       flat_(flat),
-      depth_clamp_(state.depth.clamp),
       weights_(weight_planes(setup.corners)),
       depth_(depth_plane(setup.corners, weights_, state.depth)),
+      far_limit_(far_limit(depth_, state.depth)),
       inverse_w_(setup.corners[0].inverse_w, setup.corners[1].inverse_w,
                  setup.corners[2].inverse_w),
       corners_{varyings_at(setup.sources[0], corners, layout_),
@@ -21,16 +21,21 @@ Interpolator::Interpolator(const SetupRecord& setup, const ShadedCorners& corner
   if (!state.perspective_correct) inverse_w_ = glm::vec3(1);
 }
 
-FragmentRecord Interpolator::locate(int x, int y) const {
-  const glm::vec2 at = offset(x, y);
-  const glm::vec3 screen = weights_.at(at);
+FragmentRecord Interpolator::locate(int x, int y, int samples, int sample) const {
+  const SubpixelPoint point = sample_point(stages_.pixel_center(x, y), samples, sample);
+  const float depth = depth_.at(offset_in(setup_.corners, point));
+  const bool is_beyond = depth > far_limit_;
+  const glm::vec3 screen = weights_.at(offset(x, y));
   const glm::vec3 perspective = stages_.perspective_weights(screen, inverse_w_);
   const auto& [a, b, c] = setup_.sources;
   return {.pixel = {x, y},
+          .outcome = is_beyond ? Outcome::beyond_far_plane : Outcome::written,
           .screen_weights = screen,
           .perspective_weights = perspective,
           .barycentric = glm::mat3(a.weights, b.weights, c.weights) * perspective,
-          .depth = clamp_depth(depth_.at(at), depth_clamp_)};
+          .depth = is_beyond ? clamp_depth(depth, DepthClamp::none) : saturate(depth),
+          .sample = sample,
+          .samples = samples};
 }
 
 AnyVaryings Interpolator::varyings(int x, int y) const {
@@ -48,12 +53,13 @@ AnyVaryings Interpolator::varyings(int x, int y) const {
   return mixed;
 }
 
-Fragment<AnyVaryings> Interpolator::fragment(int x, int y, float depth) const {
+Fragment<AnyVaryings> Interpolator::fragment(int x, int y) const {
   const int left = x - x % 2;
   const int top = y - y % 2;
   const AnyVaryings first = varyings(left, top);
   Fragment<AnyVaryings> result{varyings(left + 1, top), varyings(left, top + 1),
-                               glm::vec2(x, y) + 0.5f, depth, setup_.front_facing};
+                               glm::vec2(x, y) + 0.5f, saturate(depth_.at(offset(x, y))),
+                               setup_.front_facing};
   if (const auto bound = shader_.texture(); bound && bound->texture) {
     const glm::vec2 uv = shader_.uv(first);
     result.texel = stages_.sample(bound->texture, bound->sampler, shader_.uv(varyings(x, y)),

@@ -13,13 +13,13 @@ class Interpolator {
   Interpolator(const SetupRecord& setup, const ShadedCorners& corners, const AnyVaryings& flat,
                const DrawState& state, const AnyShader& shader, const Stages& stages);
 
-  /// A record with the pixel's weights and depth filled in.
-  FragmentRecord locate(int x, int y) const;
+  /// A record with the pixel's weights and one sample's depth. It may say `beyond_far_plane`.
+  FragmentRecord locate(int x, int y, int samples, int sample) const;
 
   /// The pixel may lie outside the triangle, as a neighbour in a quad often does.
   AnyVaryings varyings(int x, int y) const;
 
-  Fragment<AnyVaryings> fragment(int x, int y, float depth) const;
+  Fragment<AnyVaryings> fragment(int x, int y) const;
 
  private:
   glm::vec2 offset(int x, int y) const;
@@ -29,9 +29,9 @@ class Interpolator {
   const AnyShader& shader_;
   const VaryingLayout& layout_;
   const AnyVaryings& flat_;
-  DepthClamp depth_clamp_;
   WeightPlanes weights_;
   ScreenPlane depth_;
+  float far_limit_;
   glm::vec3 inverse_w_;
   std::array<AnyVaryings, 3> corners_;
 };

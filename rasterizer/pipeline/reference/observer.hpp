@@ -27,6 +27,7 @@ struct CoverageRecord {
   SubpixelPoint point{};
   std::array<std::int64_t, 3> edge_values{};
   bool covered = false;
+  int sample = 0;  ///< With multisampling, each sample of the pixel gets a record.
 };
 
 /// How a covered pixel's journey ended.
@@ -53,6 +54,10 @@ struct FragmentRecord {
   glm::vec4 source{0};
   glm::vec4 color_before{0};  ///< Linear light, as is the next.
   glm::vec4 color_after{0};
+
+  /// With multisampling, each covered sample gets a record. They share one run of the shader.
+  int sample = 0;
+  int samples = 1;
 };
 
 /// Hears of every value that the reference pipeline computes, in order. Override what you need.

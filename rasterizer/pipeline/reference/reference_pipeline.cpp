@@ -1,5 +1,6 @@
 // The whole pipeline as the textbook has it: for each triangle, for each pixel. Start reading here.
 #include <algorithm>
+#include <utility>
 
 #include <rasterizer/geometry/meshlets.hpp>
 #include <rasterizer/pipeline/outline.hpp>
@@ -16,16 +17,21 @@ struct ReferenceDraw {
   const Stages& stages;
   Observer& observer;
   bool observed;
-  Buffers& buffers;
+  std::span<Buffers> samples;
   Counters& counters;
   ShadedCorners corners{};
+  AnyVaryings varyings{};
+  std::optional<Shaded<float, kMaxTargets>>
+      shaded{};  ///< Of the pixel in hand, if the shader has run.
+  bool is_counted = false;
 
   /// The vertex stage and the clipper.
-  void draw_primitive(std::size_t number) {
+  void draw_primitive(std::size_t number, std::size_t instance) {
     observer.on_primitive(number);
     const auto [corner_count, indices] = primitive_of(call.mesh.data(), number);
     for (std::size_t k = 0; k < 3; ++k) {
-      const Vertex<float> vertex = call.mesh.vertex(indices[k]);
+      Vertex<float> vertex = call.mesh.vertex(indices[k]);
+      vertex.instance = static_cast<float>(instance);
       corners.positions[k] = shader.vertex(vertex, corners.varyings[k]);
       observer.on_vertex(vertex, corners.positions[k], used(corners.varyings[k]));
       ++counters.vertices_shaded;
@@ -45,7 +51,8 @@ struct ReferenceDraw {
     const SubpixelPoint a = vertices[0].screen.point;
     const SubpixelPoint b = vertices[1].screen.point;
     const SubpixelPoint c = vertices[2].screen.point;
-    SetupRecord setup{.signed_area = edge_function(a, b, c), .box = bounding_box(a, b, c)};
+    SetupRecord setup{.signed_area = edge_function(a, b, c),
+                      .box = box_within(sample_reach(call.samples), a, b, c)};
     setup.front_facing = !has_back || stages.is_front_facing(setup.signed_area, state.front_face);
     setup.culled =
         setup.signed_area == 0 || (has_back && is_culled(setup.front_facing, state.cull));
@@ -73,69 +80,90 @@ struct ReferenceDraw {
     for (int y = area.y; y < area.bottom(); ++y) {
       Rect row{area.x, y, area.width, 1};
       if (!observed) row = reach_within(setup.corners, row);
-      for (int x = row.x; x < row.right(); ++x) {
-        const SubpixelPoint point = stages.pixel_center(x, y);
-        const bool covered = stages.covers(setup.corners, point);
-        observer.on_coverage({{x, y}, point, edge_values(setup.corners, point), covered});
-        if (covered) draw_fragment(triangle, state.stencil_for(setup.front_facing), x, y);
-      }
+      for (int x = row.x; x < row.right(); ++x) draw_pixel(triangle, setup, x, y);
+    }
+  }
+
+  /// Without multisampling a pixel has one sample, at its centre.
+  void draw_pixel(const Interpolator& triangle, const SetupRecord& setup, int x, int y) {
+    shaded.reset();
+    is_counted = false;
+    for (int sample = 0; sample < call.samples; ++sample) {
+      const SubpixelPoint point = sample_point(stages.pixel_center(x, y), call.samples, sample);
+      const bool covered = stages.covers(setup.corners, point);
+      observer.on_coverage({{x, y}, point, edge_values(setup.corners, point), covered, sample});
+      if (!covered) continue;
+      FragmentRecord f = triangle.locate(x, y, call.samples, sample);
+      draw_fragment(triangle, state.stencil_for(setup.front_facing),
+                    samples[static_cast<std::size_t>(sample)], f);
+      observer.on_fragment(f, f.shaded ? used(varyings) : std::span<const float>());
     }
   }
 
   /// The tests, the fragment shader and blending.
-  void draw_fragment(const Interpolator& triangle, const StencilState& stencil, int x, int y) {
-    FragmentRecord f = triangle.locate(x, y);
+  void draw_fragment(const Interpolator& triangle, const StencilState& stencil, Buffers& buffers,
+                     FragmentRecord& f) {
+    const int x = f.pixel.x;
+    const int y = f.pixel.y;
     f.stored_depth = buffers.depth(x, y);
     f.stencil_before = f.stencil_after = buffers.stencil(x, y);
     f.color_before = f.color_after = buffers.color.get(x, y);
+
+    // A shader that may discard, or set the depth, must run before the tests.
+    if (call.tests_late(shader.traits()) && f.outcome == Outcome::written) shade(triangle, f);
     f.stencil_passed = stages.passes_stencil(stencil, f.stencil_before);
     f.depth_passed = stages.passes_depth(state.depth.test, f.depth, f.stored_depth);
-    if (!f.depth_passed) f.outcome = Outcome::depth_failed;
-    if (!f.stencil_passed) f.outcome = Outcome::stencil_failed;
-    if (f.depth > 1) f.outcome = Outcome::beyond_far_plane;
+    if (f.outcome != Outcome::written) return;  // It does not even count in the stencil.
 
-    // A discarded fragment does not even count in the stencil, so then the shader always runs.
-    const bool colors = f.outcome == Outcome::written && state.color_mask != kNoColor;
-    const bool may_discard = shader.traits().may_discard;
-    f.shaded = colors || (may_discard && f.outcome != Outcome::beyond_far_plane);
-    AnyVaryings varyings;
-    if (f.shaded) {
-      varyings = triangle.varyings(x, y);
-      const auto [color, discard] = shader.fragment(varyings, triangle.fragment(x, y, f.depth));
-      f.source = color;
-      if (discard && may_discard) f.outcome = Outcome::discarded;
+    f.stencil_op = chosen_stencil_op(stencil, f.stencil_passed, f.depth_passed);
+    const int wanted = stages.apply_stencil_op(f.stencil_op, f.stencil_before, stencil.reference);
+    f.stencil_after = buffers.stencil(x, y) =
+        static_cast<std::uint8_t>(write_masked<int>(f.stencil_before, wanted, stencil.write_mask));
+    if (!f.stencil_passed || !f.depth_passed) {
+      f.outcome = f.stencil_passed ? Outcome::depth_failed : Outcome::stencil_failed;
+      return;
     }
 
-    if (f.outcome != Outcome::discarded && f.outcome != Outcome::beyond_far_plane) {
-      f.stencil_op = chosen_stencil_op(stencil, f.stencil_passed, f.depth_passed);
-      const int wanted = stages.apply_stencil_op(f.stencil_op, f.stencil_before, stencil.reference);
-      f.stencil_after = buffers.stencil(x, y) = static_cast<std::uint8_t>(
-          write_masked<int>(f.stencil_before, wanted, stencil.write_mask));
+    if (state.color_mask != kNoColor) {
+      shade(triangle, f);
+      for (std::size_t k = 0; k < shader.traits().targets; ++k)
+        write_color(buffers.target(k), x, y, shaded->colors[k]);
+      f.color_after = buffers.color.get(x, y);
+      if (!std::exchange(is_counted, true)) ++counters.fragments_shaded;
     }
-    if (f.outcome == Outcome::written) {
-      if (state.depth.write) buffers.depth(x, y) = f.depth;
-      if (colors) f.color_after = write_color(x, y, f.source, f.color_before);
-    }
-    observer.on_fragment(f, f.shaded ? used(varyings) : std::span<const float>());
+    if (state.depth.write) buffers.depth(x, y) = f.depth;
   }
 
-  glm::vec4 write_color(int x, int y, glm::vec4 source, const glm::vec4& destination) {
-    if (buffers.color.format() != ColorFormat::float32) source = saturate(source);
+  /// The shader runs at most once for a pixel, however many of its samples ask.
+  void shade(const Interpolator& triangle, FragmentRecord& f) {
+    if (!shaded) {
+      varyings = triangle.varyings(f.pixel.x, f.pixel.y);
+      shaded = shader.fragment(varyings, triangle.fragment(f.pixel.x, f.pixel.y));
+    }
+    f.shaded = true;
+    f.source = shaded->colors[0];
+    if (!std::isnan(shaded->depth)) f.depth = shaded->depth;
+    if (shaded->discard ||
+        (call.covers_by_alpha() && !alpha_covers(f.source.a, f.samples, f.sample)))
+      f.outcome = Outcome::discarded;
+  }
+
+  void write_color(Image& target, int x, int y, glm::vec4 source) const {
+    const glm::vec4 destination = target.get(x, y);
+    if (target.format() != ColorFormat::float32) source = saturate(source);
     const glm::vec4 blended = stages.blend(state.blend, source, destination);
-    buffers.color.set(x, y, apply_color_mask(state.color_mask, blended, destination));
-    ++counters.fragments_shaded;
-    return buffers.color.get(x, y);
+    target.set(x, y, apply_color_mask(state.color_mask, blended, destination));
   }
 
-  std::span<const float> used(const AnyVaryings& varyings) const {
-    return {varyings.data(), shader.traits().layout.count};
+  std::span<const float> used(const AnyVaryings& values) const {
+    return {values.data(), shader.traits().layout.count};
   }
 };
 
 }  // namespace
 
 void draw_reference(const DrawCall& call, const AnyShader& shader, const Stages* stages,
-                    Observer* observer, Buffers& buffers, Counters& counters) {
+                    Observer* observer, std::span<Buffers> samples, Counters& counters) {
   static const Stages textbook;
   Observer nobody;
   ReferenceDraw draw{.call = call,
@@ -144,22 +172,26 @@ void draw_reference(const DrawCall& call, const AnyShader& shader, const Stages*
                      .stages = stages != nullptr ? *stages : textbook,
                      .observer = observer != nullptr ? *observer : nobody,
                      .observed = observer != nullptr,
-                     .buffers = buffers,
+                     .samples = samples,
                      .counters = counters};
   draw.observer.on_draw(call.mesh, call.state);
-  for (std::size_t number = call.first; number < call.end; ++number) draw.draw_primitive(number);
+  for (std::size_t instance = 0; instance < call.state.instances; ++instance) {
+    for (std::size_t number = call.first; number < call.end; ++number)
+      draw.draw_primitive(number, instance);
+  }
 }
 
 void clear_reference(const Clear& clear, Buffers& buffers) {
   if (clear.depth) std::ranges::fill(buffers.depth.values(), *clear.depth);
   if (clear.stencil) std::ranges::fill(buffers.stencil.values(), *clear.stencil);
-  if (!clear.color) return;
-  Image& image = buffers.color;
-  if (image.format() == ColorFormat::float32) {
-    std::ranges::fill(image.floats().values(), *clear.color);
-  } else {
-    image.set(0, 0, *clear.color);
-    std::ranges::fill(image.bytes().values(), image.rgba8(0, 0));
+  for (std::size_t k = 0; clear.color && k < buffers.targets(); ++k) {
+    Image& image = buffers.target(k);
+    if (image.format() == ColorFormat::float32) {
+      std::ranges::fill(image.floats().values(), *clear.color);
+    } else {
+      image.set(0, 0, *clear.color);
+      std::ranges::fill(image.bytes().values(), image.rgba8(0, 0));
+    }
   }
 }
 

@@ -9,7 +9,7 @@ namespace rasterizer::detail {
 
 /// Draws one triangle and one pixel at a time. `stages` and `observer` may be null.
 void draw_reference(const DrawCall& call, const AnyShader& shader, const Stages* stages,
-                    Observer* observer, Buffers& buffers, Counters& counters);
+                    Observer* observer, std::span<Buffers> samples, Counters& counters);
 
 void clear_reference(const Clear& clear, Buffers& buffers);
 

@@ -28,7 +28,14 @@ struct PacketMaterial {
 class PacketPhong final : public PacketShader {
  public:
   PacketPhong(const ShadedDraw& draw, const PhongLayout& layout, const PacketMaterial* material)
-      : PacketShader({{layout.varyings}, false, draw.has_holes(), true, layout.width}),
+      : PacketShader({{layout.varyings},
+                      false,
+                      draw.has_holes(),
+                      true,
+                      layout.width,
+                      1,
+                      false,
+                      has_stencil_shadows(draw.context.lighting)}),
         layout_(layout),
         uniforms_(material != nullptr ? Uniforms(material->shader) : Uniforms(draw)),
         material_(material) {}
@@ -46,6 +53,7 @@ class PacketPhong final : public PacketShader {
  private:
   using Ramps = std::array<Ramp, FragmentQueue::kMaxWidth>;
 
+  void find_ramps(const FragmentTask& task, std::size_t varyings, Ramps& ramps) const;
   void find_flat_values(const FragmentTask& task, Ramps& ramps) const;
   template <bool kJoins, std::size_t kVaryings>
   void interpolate(const FragmentTask& task) const;
@@ -58,8 +66,9 @@ class PacketPhong final : public PacketShader {
 RASTERIZER_FLATTEN void PacketPhong::vertices(const VertexTask& task) const {
   const MeshData& mesh = *task.mesh;
   for (std::size_t first = 0; first < task.vertex_count; first += kLanes) {
-    const auto load = [&](const auto& values) {
-      return load_attribute(values, *task.meshlet, first, 0);
+    const auto load = [&]<glm::length_t N>(const std::vector<glm::vec<N, float>>& values) {
+      return values.empty() ? glm::vec<N, Lanes>(0.0f)
+                            : load_attribute(values, *task.meshlet, first);
     };
     const auto store = [&]<glm::length_t N>(std::size_t at, const glm::vec<N, Lanes>& value) {
       store_packet(recast<std::array<Lanes, std::size_t{N}>>(value),
@@ -103,6 +112,20 @@ inline void PacketPhong::find_flat_values(const FragmentTask& task, Ramps& ramps
   if (layout_.side != 0) ramps[layout_.side].at_first = task.triangle.front_facing ? 1 : -1;
 }
 
+inline void PacketPhong::find_ramps(const FragmentTask& task, std::size_t varyings,
+                                    Ramps& ramps) const {
+#pragma GCC unroll 12
+  for (std::size_t k = 0; k < varyings; ++k) {
+    const float first = task.corners[0][k * kLanes];
+    ramps[k] = {first, task.corners[1][k * kLanes] - first, task.corners[2][k * kLanes] - first};
+  }
+  if (!task.triangle.front_facing && layout_.side == 0) {
+    for (Ramp& r : std::span(ramps).subspan(PhongLayout::kNormal, 3))
+      r = {-r.at_first, -r.to_second, -r.to_third};
+  }
+  if (layout_.first_flat != layout_.end_of_flat) find_flat_values(task, ramps);
+}
+
 /// The usual layouts are known when compiling: 6 varyings, or more that start with the one set of
 /// UVs that maps use. For any other, `kVaryings` is 0.
 template <bool kJoins, std::size_t kVaryings>
@@ -113,16 +136,7 @@ template <bool kJoins, std::size_t kVaryings>
   ForEachPacket<Vec2<Lanes>> all_weights;
   find_weights(task, all_weights.data());
   Ramps ramps;
-#pragma GCC unroll 12
-  for (std::size_t k = 0; k < varyings; ++k) {
-    const float first = task.corners[0][k * kLanes];
-    ramps[k] = {first, task.corners[1][k * kLanes] - first, task.corners[2][k * kLanes] - first};
-  }
-  if (!triangle.front_facing && layout.side == 0) {
-    for (Ramp& r : std::span(ramps).subspan(PhongLayout::kNormal, 3))
-      r = {-r.at_first, -r.to_second, -r.to_third};
-  }
-  if (layout.first_flat != layout.end_of_flat) find_flat_values(task, ramps);
+  find_ramps(task, varyings, ramps);
 
   Lanes* const queued = task.queued;
   const QueuePlace* const places = task.places;

@@ -26,12 +26,14 @@ TileDepths::TileDepths(const Grid<float>& depth, const Rect& area)
   stride = kTileSize;
 }
 
-void DepthPyramid::build(const Grid<float>& depth, ThreadTeam& team) {
+void DepthPyramid::build(std::span<const Buffers> samples, ThreadTeam& team) {
+  const Grid<float>& depth = samples[0].depth;
+  reach_ = sample_reach(static_cast<int>(samples.size()));
   if (const glm::ivec2 size(depth.width(), depth.height()); std::exchange(screen_, size) != size)
     place_cells();
   nearest_in_strips_.resize(tile_count() / kLanes);
   team.share(tile_count() / kLanes,
-             [&](std::size_t /*member*/, std::size_t strip) { build_strip(depth, strip); });
+             [&](std::size_t /*member*/, std::size_t strip) { build_strip(samples, strip); });
   nearest_ = std::ranges::min(nearest_in_strips_);
 }
 
@@ -65,23 +67,26 @@ Rect DepthPyramid::area_of(std::size_t tile) const {
   return intersection({origin.x, origin.y, kTileSize, kTileSize}, {0, 0, screen_.x, screen_.y});
 }
 
-void DepthPyramid::build_strip(const Grid<float>& depth, std::size_t strip) {
+void DepthPyramid::build_strip(std::span<const Buffers> samples, std::size_t strip) {
   float in_strip = kNoSurface;
   Lanes nearest = 1.0f;
   for (std::size_t tile = strip * kLanes; tile < (strip + 1) * kLanes && !area_of(tile).empty();
        ++tile) {
-    const TileDepths depths(depth, area_of(tile));
     float* blocks = &levels_[kBlocks].farthest[tile * kBlocksPerTile];
-    for (std::ptrdiff_t block = 0; block < kBlocksPerTile; ++block) {
-      const float* corner = depths.rows + block / kBlocksAcross * kBlockHeight * depths.stride +
-                            block % kBlocksAcross * kBlockWidth;
-      Lanes columns = kNoSurface;
-      for (std::ptrdiff_t y = 0; y < kBlockHeight; ++y) {
-        const Lanes row = Lanes::load(corner + y * depths.stride);
-        nearest = min(nearest, row);
-        columns = max(columns, select(row < 1.0f, row, kNoSurface));
+    std::fill_n(blocks, kBlocksPerTile, kNoSurface);
+    for (const Buffers& sample : samples) {
+      const TileDepths depths(sample.depth, area_of(tile));
+      for (std::ptrdiff_t block = 0; block < kBlocksPerTile; ++block) {
+        const float* corner = depths.rows + block / kBlocksAcross * kBlockHeight * depths.stride +
+                              block % kBlocksAcross * kBlockWidth;
+        Lanes columns = kNoSurface;
+        for (std::ptrdiff_t y = 0; y < kBlockHeight; ++y) {
+          const Lanes row = Lanes::load(corner + y * depths.stride);
+          nearest = min(nearest, row);
+          columns = max(columns, select(row < 1.0f, row, kNoSurface));
+        }
+        blocks[block] = max(blocks[block], largest(columns));
       }
-      blocks[block] = largest(columns);
     }
     Lanes in_tile = kNoSurface;
     for (int block = 0; block < kBlocksPerTile; block += kLanes)

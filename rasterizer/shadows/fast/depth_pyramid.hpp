@@ -7,6 +7,7 @@
 #include <vector>
 
 #include <rasterizer/math/rect.hpp>
+#include <rasterizer/pipeline/draw_call.hpp>
 #include <rasterizer/pipeline/fast/packet.hpp>
 #include <rasterizer/pipeline/fast/thread_team.hpp>
 #include <rasterizer/texture/grid.hpp>
@@ -33,7 +34,11 @@ struct Cells {
 
 class DepthPyramid {
  public:
-  void build(const Grid<float>& depth, ThreadTeam& team);
+  /// A cell holds the farthest of all its pixels' samples.
+  void build(std::span<const Buffers> samples, ThreadTeam& team);
+
+  /// How many subpixels a sample may lie from its pixel's centre.
+  int reach() const { return reach_; }
 
   glm::ivec2 screen() const { return screen_; }
   int strips_across() const { return strips_.x; }
@@ -54,13 +59,14 @@ class DepthPyramid {
 
  private:
   void place_cells();
-  void build_strip(const Grid<float>& depth, std::size_t strip);
+  void build_strip(std::span<const Buffers> samples, std::size_t strip);
 
   glm::ivec2 screen_{0};
   glm::ivec2 strips_{0};
   std::array<Cells, 3> levels_;
   std::vector<float> nearest_in_strips_;
   float nearest_ = 1;
+  int reach_ = 0;
 };
 
 /// A tile's depths, in rows. One that reaches past the screen is copied, with 1 beyond.

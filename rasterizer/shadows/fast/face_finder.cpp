@@ -97,10 +97,10 @@ RASTERIZER_INLINE LaneMask may_hide_a_surface(const CountedCaster& caster, const
   const Projected<Lanes> a = project(clip[0], viewport);
   const Projected<Lanes> b = project(clip[1], viewport);
   const Projected<Lanes> c = project(clip[2], viewport);
-  const IntLanes left = first_pixel(min(min(a.x, b.x), c.x));
-  const IntLanes top = first_pixel(min(min(a.y, b.y), c.y));
-  const IntLanes right = end_pixel(max(max(a.x, b.x), c.x));
-  const IntLanes bottom = end_pixel(max(max(a.y, b.y), c.y));
+  const IntLanes left = first_pixel(min(min(a.x, b.x), c.x) - pyramid.reach());
+  const IntLanes top = first_pixel(min(min(a.y, b.y), c.y) - pyramid.reach());
+  const IntLanes right = end_pixel(max(max(a.x, b.x), c.x) + pyramid.reach());
+  const IntLanes bottom = end_pixel(max(max(a.y, b.y), c.y) + pyramid.reach());
   LaneMask missing = left < right && top < bottom;
   if (caster.culled) {
     // Rounding can only hide the sign of an area that is small beside its two products.
@@ -176,7 +176,9 @@ void FaceFinder::add(const FaceJob& job) {
   const ScreenPoint beyond{-light_.xyw, -light_.z};
   for (std::size_t edge = job.first; edge < job.end; ++edge) {
     const auto [ends, layers] = caster_->seen->silhouette[edge];
-    bin({{vertex(ends[1]), vertex(ends[0]), beyond}, caster_->mirrored ? -layers : layers, screen_},
+    bin({{vertex(ends[1]), vertex(ends[0]), beyond},
+         caster_->mirrored ? -layers : layers,
+         *pyramid_},
         0, pyramid_->rows());
   }
 }
@@ -236,12 +238,12 @@ RASTERIZER_FLATTEN void FaceFinder::add_caps(const FaceJob& job) {
   cap.depth.z += 1e-6 + (std::abs(cap.depth.x) + std::abs(cap.depth.y)) / 64;
 
   const int rows = pyramid_->rows();
-  if (!is_snapped) return bin({cap, layers, screen_}, 0, rows);
+  if (!is_snapped) return bin({cap, layers, *pyramid_}, 0, rows);
   const auto row = [&](double y) {
     return static_cast<int>(std::clamp<double>(y / kTileSize, 0, rows - 1));
   };
   const auto [top, bottom] = std::minmax({a.xyw.y, b.xyw.y, c.xyw.y});
-  bin({cap, layers, screen_}, row(top), row(bottom) + 1);
+  bin({cap, layers, *pyramid_}, row(top), row(bottom + 0.5) + 1);
 }
 
 RASTERIZER_FLATTEN void FaceFinder::bin(const VolumeFace& face, int first_row, int end_row) {

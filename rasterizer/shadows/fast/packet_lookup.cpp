@@ -160,15 +160,14 @@ RASTERIZER_FLATTEN bool ShadowMap::dim(const detail::PacketPoints& points, Lanes
   if (!faces_.empty() && faces_[0].tint) return false;
   const detail::QueuedFragments& fragments = points.fragments;
   ForEachPacket<Lanes> cube_faces;
-  bool knows_faces = false;
+  std::size_t known = 0;
   for (const Face& face : faces_) {
     const Verdict verdict = verdict_on(face.view, options_, face.bounds.blocks(), points.bounds);
     if (verdict == Verdict::lit) continue;
 
     const bool in_cube = face.view.cube_face >= 0;
-    for (std::size_t i = 0; in_cube && !knows_faces && i < fragments.count; ++i)
-      cube_faces[i] = cube_point<Lanes>(fragments.position(i) - light_position_).face;
-    knows_faces = true;
+    for (; in_cube && known < fragments.count; ++known)
+      cube_faces[known] = cube_point<Lanes>(fragments.position(known) - light_position_).face;
     ForEachPacket<LaneMask> mine;
     ForEachPacket<std::uint8_t> wanted;
     std::size_t count = 0;
@@ -177,7 +176,7 @@ RASTERIZER_FLATTEN bool ShadowMap::dim(const detail::PacketPoints& points, Lanes
       if (in_cube) mine[i] = mine[i] && cube_faces[i] == to_real(face.view.cube_face);
       if (verdict == Verdict::shadowed) strengths[i] = detail::only_where(!mine[i], strengths[i]);
       wanted[count] = static_cast<std::uint8_t>(i);
-      count += any(mine[i]) ? 1U : 0U;
+      count += static_cast<std::size_t>(any(mine[i]));
     }
     if (verdict == Verdict::shadowed) continue;
 
@@ -186,7 +185,7 @@ RASTERIZER_FLATTEN bool ShadowMap::dim(const detail::PacketPoints& points, Lanes
       places[i] = place_in(face, fragments.position(i), points.normal(i));
     for (const std::size_t i : std::span(wanted).first(std::exchange(count, 0))) {
       wanted[count] = static_cast<std::uint8_t>(i);
-      count += any(mine[i] && !face.bounds.surely_lit(places[i])) ? 1U : 0U;
+      count += static_cast<std::size_t>(any(mine[i] && !face.bounds.surely_lit(places[i])));
     }
     for (const std::size_t i : std::span(wanted).first(count))
       prefetch_around(face.distances, places[i]);

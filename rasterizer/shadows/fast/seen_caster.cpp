@@ -36,7 +36,7 @@ float clearance_of(const ShadowCaster& caster, const SeenCaster& seen) {
 SeenCaster::SeenCaster(const ShadowCaster& caster, const glm::vec4& source)
     : light(source), sides(lit_sides(caster, source)) {
   const Edges& edges = caster.edges();
-  const std::vector<int> layers = edges.signed_counts([&](std::size_t t) { return sides[t]; });
+  const std::vector<int> layers = edges.signed_counts([&](std::size_t t) { return int{sides[t]}; });
   for (std::size_t e = 0; e < layers.size(); ++e) {
     if (layers[e] != 0) silhouette.push_back({edges.lines[e], layers[e]});
   }

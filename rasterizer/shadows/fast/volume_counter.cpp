@@ -28,7 +28,7 @@ void mark(Grid<std::uint8_t>& stencil, Rect area, const std::int32_t* __restrict
 }  // namespace
 
 void VolumeCounter::look_at(Framebuffer& frame) {
-  pyramid_.build(frame.depth(), pipelines_of(frame).team());
+  pyramid_.build(pipelines_of(frame).samples(), pipelines_of(frame).team());
   knows_exposed_ = false;
 }
 
@@ -63,7 +63,7 @@ void VolumeCounter::mark_shadows(Framebuffer& frame, std::span<const CountedCast
 
 /// Each finder has the same jobs in every frame, whichever thread runs it, so its memory settles.
 void VolumeCounter::run_jobs(Framebuffer& frame, std::uint8_t bits) {
-  Buffers& buffers = pipelines_of(frame).buffers();
+  const std::span<Buffers> samples = pipelines_of(frame).samples();
   ThreadTeam& team = pipelines_of(frame).team();
   finders_.resize(static_cast<std::size_t>(3 * team.size() + 1));
   team.share(finders_.size(), [&](std::size_t /*member*/, std::size_t number) {
@@ -74,30 +74,38 @@ void VolumeCounter::run_jobs(Framebuffer& frame, std::uint8_t bits) {
   jobs_.clear();
   for (const FaceFinder& finder : finders_) at_eye_ += finder.at_eye();
 
-  if (const std::size_t room = counted_.size() * kTileRegisters; bits == 0 && counts_.size() < room)
+  if (const std::size_t room = counted_.size() * samples.size() * kTileRegisters;
+      bits == 0 && counts_.size() < room)
     counts_.extend(room - counts_.size());
   team.share(counted_.size(),
-             [&](std::size_t /*member*/, std::size_t tile) { count_tile(buffers, tile, bits); });
+             [&](std::size_t /*member*/, std::size_t tile) { count_tile(samples, tile, bits); });
 }
 
 /// With no bits, the counts are kept for another round.
-void VolumeCounter::count_tile(Buffers& buffers, std::size_t tile, std::uint8_t bits) {
+void VolumeCounter::count_tile(std::span<Buffers> samples, std::size_t tile, std::uint8_t bits) {
   const Rect area = pyramid_.area_of(tile);
   const bool has_faces =
       std::ranges::any_of(finders_, [&](const FaceFinder& f) { return f.has_faces(tile); });
   const bool is_shadowed = bits != 0 && at_eye_ > 0;
   if (area.empty() || (!has_faces && counted_[tile] == 0 && !is_shadowed)) return;
 
+  const bool has_counts = std::exchange(counted_[tile], 1) != 0;
   std::array<IntLanes, kTileRegisters> own;
-  IntLanes* registers =
-      bits == 0 || counted_[tile] != 0 ? &counts_[tile * kTileRegisters] : own.data();
-  if (std::exchange(counted_[tile], 1) == 0) std::fill_n(registers, kTileRegisters, IntLanes(0));
-  auto* counts = reinterpret_cast<std::int32_t*>(registers);
-  const TileDepths depths(buffers.depth, area);
-  for (const FaceFinder& finder : finders_)
-    finder.for_each_face(
-        tile, [&](const VolumeFace& face) { face.count(pyramid_, tile, depths, counts); });
-  if (bits != 0) mark(buffers.stencil, area, counts, -at_eye_, bits);
+  for (std::size_t s = 0; s < samples.size(); ++s) {
+    IntLanes* registers = bits == 0 || has_counts
+                              ? &counts_[(tile * samples.size() + s) * kTileRegisters]
+                              : own.data();
+    if (!has_counts) std::fill_n(registers, kTileRegisters, IntLanes(0));
+    auto* counts = reinterpret_cast<std::int32_t*>(registers);
+    const TileDepths depths(samples[s].depth, area);
+    const SubpixelPoint offset =
+        sample_offset(static_cast<int>(samples.size()), static_cast<int>(s));
+    for (const FaceFinder& finder : finders_)
+      finder.for_each_face(tile, [&](const VolumeFace& face) {
+        face.count(pyramid_, tile, offset, depths, counts);
+      });
+    if (bits != 0) mark(samples[s].stencil, area, counts, -at_eye_, bits);
+  }
 }
 
 }  // namespace rasterizer::detail

@@ -24,7 +24,7 @@ class VolumeCounter {
 
  private:
   void run_jobs(Framebuffer& frame, std::uint8_t bits);
-  void count_tile(Buffers& buffers, std::size_t tile, std::uint8_t bits);
+  void count_tile(std::span<Buffers> samples, std::size_t tile, std::uint8_t bits);
 
   DepthPyramid pyramid_;
   std::vector<FaceJob> jobs_;

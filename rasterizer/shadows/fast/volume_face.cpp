@@ -56,15 +56,15 @@ bool HomogeneousTriangle::hides(const ScreenPoint& point) const {
   return std::ranges::all_of(edges, inside) && dot(depth, point.xyw) < point.z;
 }
 
-VolumeFace::VolumeFace(const HomogeneousTriangle& triangle, int layers, glm::ivec2 screen)
+VolumeFace::VolumeFace(const HomogeneousTriangle& triangle, int layers, const DepthPyramid& pyramid)
     : edges_{in_fixed_point(triangle.edges[0]), in_fixed_point(triangle.edges[1]),
              in_fixed_point(triangle.edges[2])},
       depth_(triangle.depth),
       step_(triangle.faces_eye ? layers : -layers) {
-  find_bounds(screen);
+  find_bounds(pyramid.screen(), to_real(pyramid.reach()) / kSubpixels);
 }
 
-void VolumeFace::find_bounds(glm::ivec2 screen) {
+void VolumeFace::find_bounds(glm::ivec2 screen, float margin) {
   // Across a sliver the depth may change fast, which says little of a wide cell. Less a multiple of
   // an edge function, it changes only along that edge, and is still no more than on the face.
   ScreenForm along = depth_;
@@ -75,12 +75,14 @@ void VolumeFace::find_bounds(glm::ivec2 screen) {
     best = std::max(best, part * rise);
   }
 
-  // A linear function is least at a corner of a cell. The margin is for rounding to floats.
+  // A linear function is least at a corner of a cell. It is lowered for rounding to floats, and for
+  // samples that lie up to `margin` from their centres.
   const glm::vec2 reach(screen + kLanes * kTileSize);
   const std::array forms{-edges_[0], -edges_[1], -edges_[2], depth_, along};
   for (std::size_t k = 0; k < forms.size(); ++k) {
     const glm::vec3 f(forms[k]);
-    const float at_origin = f.z - 0x1p-21f * (abs(f.z) + dot(abs(glm::vec2(f)), reach));
+    const float at_origin = f.z - 0x1p-21f * (abs(f.z) + dot(abs(glm::vec2(f)), reach)) -
+                            margin * (abs(f.x) + abs(f.y));
     const glm::vec2 falls = (glm::vec2(f) - abs(glm::vec2(f))) / 2.0f;
     const auto least = [&](PyramidLevel level) {
       return at_origin + dot(falls, glm::vec2(kCellSizes[level][0] - 1, kCellSizes[level][1] - 1));
@@ -90,7 +92,7 @@ void VolumeFace::find_bounds(glm::ivec2 screen) {
 }
 
 RASTERIZER_FLATTEN void VolumeFace::count(const DepthPyramid& pyramid, std::size_t tile,
-                                          const TileDepths& depths,
+                                          SubpixelPoint sample, const TileDepths& depths,
                                           std::int32_t* __restrict counts) const {
   std::array<std::uint8_t, kBlocksPerTile> blocks;
   std::size_t found = 0;
@@ -104,7 +106,9 @@ RASTERIZER_FLATTEN void VolumeFace::count(const DepthPyramid& pyramid, std::size
     IntLanes in_first_block;
     std::int32_t per_x, per_y;
   };
-  const glm::dvec3 origin(pyramid.cells(kTiles).x[tile], pyramid.cells(kTiles).y[tile], 1);
+  const glm::dvec3 origin(glm::dvec2(pyramid.cells(kTiles).x[tile], pyramid.cells(kTiles).y[tile]) +
+                              glm::dvec2(sample.x, sample.y) / double{kSubpixels},
+                          1);
   const auto in_tile = [&](const ScreenForm& f) {
     const double value = std::min(std::max(-0x1p30, dot(f, origin)), 0x1p30);
     const auto whole = [](double x) { return static_cast<std::int32_t>(std::nearbyint(x)); };

@@ -35,7 +35,7 @@ struct HomogeneousTriangle {
 class VolumeFace {
  public:
   /// It stands for `layers` faces, a number that is negative if it runs clockwise from outside.
-  VolumeFace(const HomogeneousTriangle& triangle, int layers, glm::ivec2 screen);
+  VolumeFace(const HomogeneousTriangle& triangle, int layers, const DepthPyramid& pyramid);
 
   /// Calls `visit(number)` for each of a level's cells, from `first` up to `end`, in which it may
   /// hide a surface.
@@ -45,8 +45,8 @@ class VolumeFace {
 
   /// Adds its step to the count of each of a tile's pixels whose surface it hides. The counts are
   /// in rows.
-  void count(const DepthPyramid& pyramid, std::size_t tile, const TileDepths& depths,
-             std::int32_t* counts) const;
+  void count(const DepthPyramid& pyramid, std::size_t tile, SubpixelPoint sample,
+             const TileDepths& depths, std::int32_t* counts) const;
 
  private:
   /// A linear function, and its least value in a cell of each level that starts at (0, 0).
@@ -55,7 +55,7 @@ class VolumeFace {
     std::array<float, 3> least;
   };
 
-  void find_bounds(glm::ivec2 screen);
+  void find_bounds(glm::ivec2 screen, float margin);
 
   /// Minus each edge function, the depth, and a plane that is nowhere on the face more than that.
   std::array<Bound, 5> bounds_;

@@ -38,10 +38,12 @@ void scan_numbers(const Trace::Visit& visit, const Stepper::View& now) {
   }
   table(rows, true);
   const bool is_tie = std::ranges::min(visit.coverage.edge_values) == 0;
-  paragraph(say("Pixel ", visit.coverage.pixel,
-                is_tie ? " has its centre exactly on an edge. The fill rule says: " : " is ",
-                visit.coverage.covered ? "inside." : "outside."),
-            visit.coverage.covered ? kGood : kBad);
+  paragraph(
+      say(now.trace.samples > 1 ? say("Sample ", visit.coverage.sample, " of pixel ") : "Pixel ",
+          visit.coverage.pixel,
+          is_tie ? " is sampled exactly on an edge. The fill rule says: " : " is ",
+          visit.coverage.covered ? "inside." : "outside."),
+      visit.coverage.covered ? kGood : kBad);
 }
 
 }  // namespace
@@ -64,9 +66,12 @@ std::optional<glm::ivec2> StagePanel::show_scan() const {
     const glm::ivec2 pixel = visit.coverage.pixel;
     const bool is_done = pixel.y < here.y || (pixel.y == here.y && pixel.x < here.x);
     if (visit.coverage.covered)
-      canvas().AddRectFilled(corner_of(pixel), corner_of(pixel + 1),
-                             faded(kAccent, is_done ? 95 : 35));
-    if (pixel == here && (current == nullptr || visit.coverage.covered)) current = &visit;
+      canvas().AddRectFilled(
+          corner_of(pixel), corner_of(pixel + 1),
+          faded(kAccent, (is_done ? 95U : 35U) / static_cast<unsigned>(now.trace.samples)));
+    const bool is_shown = now.fragment && visit.coverage.sample == now.fragment->record.sample;
+    if (pixel == here && (current == nullptr || (visit.coverage.covered && is_shown)))
+      current = &visit;
   }
   draw_lattice(grid, window, {1, 1}, faded(kRule, 130), 1);
   if (choices.packets) {

@@ -1,0 +1,49 @@
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+#include <rasterizer/pipeline/fast/painter.hpp>
+
+namespace rasterizer::detail {
+
+void Painter::draw_tile(std::span<const Batch> batches, const Rect& area, Counters& counters) {
+  const int column = area.x / kTileSize;
+  const int row = area.y / kTileSize;
+  std::size_t count = 0;
+  for (const Batch& batch : batches) {
+    if (!batch.tiles.contains(column, row)) continue;
+    const Scratch<std::int32_t>& bin = batch.rows[static_cast<std::size_t>(row)];
+    for (std::size_t first = 0; first < bin.size(); first += kLanes) {
+      const IntLanes entries = IntLanes::load(&bin[first]);
+      unsigned here = bits_of((entries & 255) < column + 1 && (entries >> 8 & 255) > column - 1);
+      for (; here != 0; here &= here - 1) {
+        const std::int32_t entry = bin[first + static_cast<std::size_t>(std::countr_zero(here))];
+        const BinnedTriangle& triangle = batch.triangles[static_cast<std::uint32_t>(entry) >> 16];
+        __builtin_prefetch(&triangle);
+        found[count++] = {&batch, &triangle};
+      }
+      if (count >= kTrianglesAtOnce) hand_over(std::exchange(count, 0), area, counters);
+    }
+  }
+  hand_over(count, area, counters);
+}
+
+/// A tile's triangles lie all over memory, and often in another core's cache. Asking for many at
+/// once costs one wait instead of one for each.
+void Painter::hand_over(std::size_t count, const Rect& area, Counters& counters) {
+  static constexpr ScreenVertex kNowhere{};
+  const SetupInput no_triangle{{&kNowhere, &kNowhere, &kNowhere}, &area};
+  std::fill_n(&inputs[count], kLanes, no_triangle);
+  for (std::size_t i = 0; i < count; ++i) {
+    const Job& job = found[i].job();
+    const ScreenVertex* screen = found[i].batch->screen.data() + job.screen_start;
+    const auto [a, b, c] = found[i].triangle->corners;
+    inputs[i] = job.clear != nullptr
+                    ? no_triangle
+                    : SetupInput{{screen + a, screen + b, screen + c}, &job.draw->call.scissor};
+    for (const ScreenVertex* corner : inputs[i].corners) __builtin_prefetch(corner);
+  }
+  draw_found(count, counters);
+}
+
+}  // namespace rasterizer::detail

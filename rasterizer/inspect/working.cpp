@@ -25,6 +25,7 @@ std::optional<Terms> terms_of(const Working& working, const glm::vec3& color) {
 Working detail::WorkingNotebook::take() {
   Working working{samples_.take(), lights_.take(), shadows_.take(), extras_.take()};
   for (const SurfaceNote& note : surfaces_.take()) working.surface = note.surface;
+  working.microfacets = microfacets_.take();
   return working;
 }
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include <rasterizer/shading/illumination.hpp>
+#include <rasterizer/shading/microfacets.hpp>
 #include <rasterizer/texture/sampler.hpp>
 
 namespace rasterizer {
@@ -16,6 +17,7 @@ struct Working {
   std::vector<ShadowNote> shadows{};
   std::vector<TermNote> extras{};
   std::optional<Surface<float>> surface{};
+  std::vector<MicrofacetNote> microfacets{};
 };
 
 /// The parts of a fragment's colour, in linear light. They sum to it.
@@ -43,6 +45,7 @@ class WorkingNotebook {
   Notebook<ShadowNote> shadows_;
   Notebook<TermNote> extras_;
   Notebook<SurfaceNote> surfaces_;
+  Notebook<MicrofacetNote> microfacets_;
 };
 
 }  // namespace detail

@@ -71,7 +71,11 @@ void FramePlan::run_draw(Framebuffer& frame, const PlannedDraw& draw,
     case DrawKind::depth: return draw_depth(frame, draw.mesh, mvp_of(draw), state);
     case DrawKind::plain:
     case DrawKind::fill: return draw_plain(frame, draw.mesh, mvp_of(draw), draw.color, state);
-    case DrawKind::sky: return draw_sky(frame, scene->environment, view_projection, state);
+    case DrawKind::sky:
+      return draw_sky(frame, scene->environment,
+                      scene->settings.reversed_z ? scene->camera.view_projection(scene->aspect())
+                                                 : view_projection,
+                      state);
     case DrawKind::volume: return draw_volume(frame, *draw.volume, mvp_of(draw), state, draw.color);
     case DrawKind::shadowed:
       return pass.ray_count->draw_shadowed(frame, draw.mesh, draw.model, view_projection, state);

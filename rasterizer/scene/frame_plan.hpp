@@ -56,6 +56,12 @@ struct PlannedDraw {
   }
 };
 
+/// From the eye space of a scene's camera to clip space.
+inline glm::mat4 projection_of(const Scene& scene) {
+  return scene.settings.reversed_z ? scene.camera.reversed_projection(scene.aspect())
+                                   : scene.camera.projection(scene.aspect());
+}
+
 /// It refers to its scene until it is planned again.
 struct FramePlan {
   const Scene* scene = nullptr;

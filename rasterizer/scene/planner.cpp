@@ -50,7 +50,7 @@ Planner::Planner(FramePlan& plan, const Scene& scene, const RenderOptions& optio
   plan.spheres.clear();
   plan.objects.update(scene, plan.lights.lamps().size());
   const Camera& camera = scene.camera;
-  context_ = {.view_projection = camera.projection(scene.aspect()) * view_,
+  context_ = {.view_projection = projection_of(scene) * view_,
               .viewpoint = settings_.distant_viewer ? glm::vec4(camera.eye - camera.target, 0)
                                                     : camera.viewpoint(),
               .lighting = plan.lights.lighting(),
@@ -92,6 +92,7 @@ void Planner::plan_frame(Route route) {
     if (scene_.objects[object].outline) add_outline(object);
   }
   add_overlay();
+  if (settings_.reversed_z) reverse_depths();
 }
 
 void Planner::add_opaque_objects(bool marks_shadows) {

@@ -43,6 +43,9 @@ class Planner {
   // plan_mirror.cpp
   void add_mirror(std::size_t object, const ShadingContext& own_light);
 
+  // plan_reversed_z.cpp
+  void reverse_depths();
+
   // plan_lines.cpp
   void add_lines(std::size_t object, const Mesh& lines, glm::vec4 color, float width,
                  DrawState state = {});

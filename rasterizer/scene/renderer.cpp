@@ -12,6 +12,10 @@ void check_size(const Scene& scene) {
   const int side = scene.settings.supersample;
   if (side < 1 || side > kMaxSupersample) throw Error("supersample must be from 1 to 8");
   detail::checked_area(scene.size.x, scene.size.y);
+  // A float sample takes 21 bytes. This is as many as the largest picture has without
+  // multisampling.
+  if (double{1} * scene.size.x * scene.size.y * side * side * scene.settings.multisample > 0x1p28)
+    throw Error("with multisampling, the picture would be over the limit of 268,435,456 samples");
   if (side * std::max(scene.size.x, scene.size.y) > kMaxImageSize) {
     throw Error(
         "with supersampling, a side of the picture would be over the limit of 16384 samples");
@@ -27,7 +31,7 @@ void check_live_environments(const Scene& scene) {
 
 /// Eight bits cannot hold light above 1, nor the sum of many faint lights, nor Gooch's differences.
 bool needs_floats(const Settings& settings, std::size_t light_passes) {
-  return settings.tone_map != ToneMap::clamp || light_passes > 4 ||
+  return settings.tone_map != ToneMap::clamp || settings.exposure != 1 || light_passes > 4 ||
          (light_passes > 0 && settings.shading == Shading::gooch);
 }
 
@@ -40,10 +44,11 @@ struct Renderer::State {
   detail::FramePlan plan{};
   std::optional<Renderer> cube_renderer{};
 
-  void fit(Framebuffer& buffer, glm::ivec2 size, ColorFormat format) const {
-    if (glm::ivec2(buffer.width(), buffer.height()) != size || buffer.format() != format) {
+  void fit(Framebuffer& buffer, glm::ivec2 size, ColorFormat format, int samples = 1) const {
+    if (glm::ivec2(buffer.width(), buffer.height()) != size || buffer.format() != format ||
+        buffer.samples() != samples) {
       try {
-        buffer = Framebuffer(size.x, size.y, {format, options.pipeline, options.threads});
+        buffer = Framebuffer(size.x, size.y, {format, options.pipeline, options.threads, samples});
       } catch (const std::bad_alloc&) {
         throw Error("there is not enough memory for a picture size of " + std::to_string(size.x) +
                     "x" + std::to_string(size.y) + " samples");
@@ -57,7 +62,8 @@ struct Renderer::State {
     const ColorFormat bytes =
         plan.passes[0].context.srgb ? ColorFormat::srgb8 : ColorFormat::linear8;
     const bool floats = needs_floats(settings, plan.light_passes);
-    fit(frame, scene.size * settings.supersample, floats ? ColorFormat::float32 : bytes);
+    fit(frame, scene.size * settings.supersample, floats ? ColorFormat::float32 : bytes,
+        settings.multisample);
     frame.set_stages(options.rules ? &options.rules->stages : nullptr);
     frame.reset_counters();
     if (floats || settings.supersample > 1) {
@@ -106,7 +112,8 @@ const detail::FramePlan& plan_frame(Renderer& renderer, const Scene& scene, deta
 const Image& finish_frame(Renderer& renderer, const std::optional<Rect>& scissor) {
   Renderer::State& state = *renderer.state_;
   if (!state.picture) return state.frame.color();
-  resolve(state.frame.color(), state.plan.scene->settings.tone_map, *state.picture, scissor);
+  const Settings& settings = state.plan.scene->settings;
+  detail::resolve_frame(state.frame, settings.exposure, settings.tone_map, *state.picture, scissor);
   return state.picture->color();
 }
 
@@ -129,7 +136,8 @@ Environment environment_around(const Scene& scene, std::size_t object, int size,
   Scene rest = scene;
   rest.size = {size, size};
   rest.lights = lights_in_world(scene);
-  rest.settings.supersample = 1;
+  rest.settings.supersample = rest.settings.multisample = 1;
+  rest.settings.exposure = 1;
   rest.settings.overlay = Overlay::none;
   const Object& own = object_of(scene, object);
   const glm::vec3 center = own.transform * glm::vec4(own.mesh.bounds().center(), 1);

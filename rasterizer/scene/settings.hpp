@@ -64,6 +64,10 @@ struct Settings {
   VolumeSettings volumes{};
   ShadowMapOptions maps{};
   Overlay overlay = Overlay::none;
+
+  int multisample = 1;      ///< Samples of coverage, depth and stencil in a pixel: 1, 2, 4 or 8.
+  float exposure = 1;       ///< Multiplies the light before the tone map.
+  bool reversed_z = false;  ///< Depth runs from 1 at the near plane to 0 at the far one.
 };
 
 }  // namespace rasterizer

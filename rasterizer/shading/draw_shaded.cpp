@@ -33,6 +33,9 @@ void draw_shaded(Framebuffer& frame, const Mesh& mesh, const glm::mat4& model,
     case Shading::toon:
       if (!try_packet_phong(draw, true)) draw_phong(draw);
       break;
+    case Shading::pbr:
+      if (!try_packet_phong(draw, true)) draw_pbr(draw);
+      break;
     case Shading::gooch: draw_gooch(draw); break;
     case Shading::gouraud: draw_gouraud(draw); break;
     case Shading::flat:

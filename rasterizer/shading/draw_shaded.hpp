@@ -19,11 +19,13 @@ enum class Shading {
   normals,  ///< The world normal / 2 + 0.5, as a colour.
   gooch,    ///< From a cool colour to a warm one, by the first light.
   toon,     ///< Phong shading in a few bands. A Scene also gets black silhouettes.
+  pbr,      ///< Microfacets, by `metallic` and `roughness`. An environment lights it too.
 };
 
 /// Whether the illumination equation runs at every pixel.
 constexpr bool lights_each_pixel(Shading shading) {
-  return shading == Shading::phong || shading == Shading::gooch || shading == Shading::toon;
+  return shading == Shading::phong || shading == Shading::gooch || shading == Shading::toon ||
+         shading == Shading::pbr;
 }
 
 /// The colour that shows a mip level: red at 0, then yellow, green, cyan, blue, magenta, and again.
@@ -45,7 +47,7 @@ struct ShadingContext {
   Filter filter = Filter::trilinear;
   int max_taps = 16;
   bool tint_mip_levels = false;
-  Environment environment{};  ///< For reflection and refraction.
+  Environment environment{};  ///< For reflection and refraction, and the light of `pbr`.
   Style style{};
   bool srgb = true;  ///< False reads colour maps without decoding them.
 

@@ -114,6 +114,9 @@ struct Material {
   float occlusion_strength = 1;  ///< At 0, the occlusion map does nothing.
   bool unlit = false;            ///< It shows Ie + base * kd, whatever the lights.
 
+  /// What `Shading::pbr` takes if `roughness` is unset. Without this too, it goes by `shininess`.
+  std::optional<float> pbr_roughness{};
+
   bool is_mirror() const { return mirror != glm::vec3(0) && !is_transparent(); }
 
   /// Whether what lies behind shows through, so that the order of drawing matters.

@@ -1,4 +1,6 @@
 #include <rasterizer/error.hpp>
+#include <rasterizer/math/small_vector.hpp>
+#include <rasterizer/pipeline/samples.hpp>
 #include <rasterizer/shading/plain.hpp>
 #include <rasterizer/shading/tone_map.hpp>
 
@@ -6,8 +8,9 @@ namespace rasterizer {
 namespace {
 
 struct ResolveShader : detail::OverScreen {
-  const Image& samples;
+  std::span<const Image* const> images;
   int side;
+  float exposure;
   ToneMap map;
 
   template <class Real>
@@ -16,23 +19,38 @@ struct ResolveShader : detail::OverScreen {
     for (int j = 0; j < side; ++j) {
       for (int i = 0; i < side; ++i) {
         const Vec2<Real> at = (pixel.position - 0.5f) * to_real(side) + glm::vec2(i, j);
-        sum += tone_map(xyz(detail::read_pixel(samples, at)), map);
+        for (const Image* image : images)
+          sum += tone_map<Real>(xyz(detail::read_pixel(*image, at)) * exposure, map);
       }
     }
-    return {sum / to_real(side * side), Real(1.0f)};
+    return {sum / to_real(side * side * static_cast<int>(images.size())), Real(1.0f)};
   }
 };
+
+void resolve_images(std::span<const Image* const> images, float exposure, ToneMap map,
+                    Framebuffer& picture, const std::optional<Rect>& scissor) {
+  const Image& samples = *images[0];
+  const int side = samples.width() / picture.width();
+  if (samples.width() != side * picture.width() || samples.height() != side * picture.height()) {
+    throw Error("to be resolved, an image must be a whole number of times as large as the picture");
+  }
+  picture.draw(screen_triangle(), ResolveShader{{}, images, side, exposure, map},
+               {.depth = {.test = Compare::always, .write = false}, .scissor = scissor});
+}
 
 }  // namespace
 
 void resolve(const Image& samples, ToneMap map, Framebuffer& picture,
              const std::optional<Rect>& scissor) {
-  const int side = samples.width() / picture.width();
-  if (samples.width() != side * picture.width() || samples.height() != side * picture.height()) {
-    throw Error("to be resolved, an image must be a whole number of times as large as the picture");
-  }
-  picture.draw(screen_triangle(), ResolveShader{{}, samples, side, map},
-               {.depth = {.test = Compare::always, .write = false}, .scissor = scissor});
+  resolve_images(std::array{&samples}, 1, map, picture, scissor);
+}
+
+void detail::resolve_frame(const Framebuffer& frame, float exposure, ToneMap map,
+                           Framebuffer& picture, const std::optional<Rect>& scissor) {
+  SmallVector<const Image*, kMaxSamples> images;
+  for (int sample = 0; sample < frame.samples(); ++sample)
+    images.push_back(&frame.sample_color(sample));
+  resolve_images({images.begin(), images.end()}, exposure, map, picture, scissor);
 }
 
 }  // namespace rasterizer

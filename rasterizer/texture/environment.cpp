@@ -24,8 +24,8 @@ glm::vec4 seamless_texel(std::span<const Image> faces, std::size_t face, glm::iv
 }
 
 template <class Color>
-Image paint_directions(int width, int height, Color color) {
-  Image image(width, height);
+Image paint_directions(int width, int height, ColorFormat format, Color color) {
+  Image image(width, height, format);
   for (int y = 0; y < height; ++y) {
     for (int x = 0; x < width; ++x)
       image.set(x, y, {color((glm::vec2(x, y) + 0.5f) / glm::vec2(width, height)), 1});
@@ -56,16 +56,17 @@ Environment Environment::cube(std::span<const Image> faces) {
 }
 
 Environment Environment::paint(EnvironmentLayout layout, int size,
-                               const std::function<glm::vec3(glm::vec3)>& color) {
+                               const std::function<glm::vec3(glm::vec3)>& color,
+                               ColorFormat format) {
   if (layout == EnvironmentLayout::sphere) {
-    return sphere(paint_directions(size, size, [&](glm::vec2 st) {
+    return sphere(paint_directions(size, size, format, [&](glm::vec2 st) {
       const glm::vec2 p(2 * st.x - 1, 1 - 2 * st.y);
       return color(
           reflect(glm::vec3(0, 0, -1), normalize(glm::vec3(p, sqrt(max(1 - dot(p, p), 0.0f))))));
     }));
   }
   if (layout == EnvironmentLayout::panorama) {
-    return panorama(paint_directions(2 * size, size, [&](glm::vec2 st) {
+    return panorama(paint_directions(2 * size, size, format, [&](glm::vec2 st) {
       const glm::vec2 angles = st * glm::vec2(2 * kPi, kPi);
       return color({-sin(angles.x) * sin(angles.y), cos(angles.y), cos(angles.x) * sin(angles.y)});
     }));
@@ -74,7 +75,7 @@ Environment Environment::paint(EnvironmentLayout layout, int size,
   faces.reserve(6);
   for (const CubeFace& face : kCubeFaces) {
     faces.push_back(paint_directions(
-        size, size, [&](glm::vec2 st) { return color(normalize(face.direction(st))); }));
+        size, size, format, [&](glm::vec2 st) { return color(normalize(face.direction(st))); }));
   }
   return cube(faces);
 }
@@ -120,6 +121,19 @@ glm::vec3 patterns::landscape(glm::vec3 direction) {
   return mix(mix(glm::vec3(0.06f, 0.2f, 0.65f), glm::vec3(0.95f), cloud), haze,
              exp(-7 * direction.y)) +
          2 * sun;
+}
+
+glm::vec3 patterns::studio(glm::vec3 direction) {
+  const auto soft_box = [&](glm::vec3 towards, glm::vec2 half_size) {
+    const glm::vec3 local = direction * frame_around(normalize(towards));
+    const glm::vec2 inside =
+        saturate((half_size - abs(glm::vec2(local)) / max(local.z, 1e-3f)) * 12.0f);
+    return inside.x * inside.y;
+  };
+  const float walls = mix(0.1f, 0.27f, saturate(0.5f + 1.5f * direction.y));
+  return walls + glm::vec3(2.8f, 2.7f, 2.5f) * soft_box({-3.5f, 6, 5}, {0.36f, 0.26f}) +
+         glm::vec3(1.5f, 1.65f, 1.9f) * soft_box({0.8f, 0.35f, 0.45f}, {0.18f, 0.45f}) +
+         2 * soft_box({-0.3f, 0.5f, -1}, {0.5f, 0.14f});
 }
 
 }  // namespace rasterizer

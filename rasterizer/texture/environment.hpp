@@ -1,7 +1,10 @@
 #pragma once
 
 #include <functional>
+#include <memory>
+#include <mutex>
 #include <span>
+#include <vector>
 
 #include <rasterizer/texture/cube_faces.hpp>
 #include <rasterizer/texture/sampler.hpp>
@@ -14,6 +17,16 @@ enum class EnvironmentLayout {
   sphere,    ///< The picture in a mirror ball, seen from far along +z.
   panorama,  ///< Longitude across, with -z in the middle, and latitude up.
 };
+
+namespace detail {
+
+/// Where image-based lighting keeps its blurred levels of an environment.
+struct BlurredEnvironment {
+  std::once_flag once;
+  std::vector<glm::vec4> texels;
+};
+
+}  // namespace detail
 
 /// What is seen in each direction, from so far away that the viewer's position does not matter.
 /// Copies share their texels.
@@ -28,8 +41,10 @@ class Environment {
   static Environment panorama(const Image& image) { return {EnvironmentLayout::panorama, image}; }
 
   /// Stores what a function gives for unit directions, in images that are `size` texels high.
+  /// Only `float32` keeps light above 1.
   static Environment paint(EnvironmentLayout layout, int size,
-                           const std::function<glm::vec3(glm::vec3 direction)>& color);
+                           const std::function<glm::vec3(glm::vec3 direction)>& color,
+                           ColorFormat format = ColorFormat::srgb8);
 
   explicit operator bool() const { return static_cast<bool>(texture_); }
 
@@ -38,16 +53,27 @@ class Environment {
   Vec3<Real> sample(const Vec3<Real>& direction) const;
 
  private:
-  Environment(EnvironmentLayout layout, const Image& image) : layout_(layout), texture_(image) {}
+  Environment(EnvironmentLayout layout, const Image& image)
+      : layout_(layout),
+        texture_(image),
+        blurred_(std::make_shared<detail::BlurredEnvironment>()) {}
+
+  friend detail::BlurredEnvironment& blurred_copy(const Environment& environment) {
+    return *environment.blurred_;
+  }
 
   EnvironmentLayout layout_ = EnvironmentLayout::cube;
   Texture texture_;
+  std::shared_ptr<detail::BlurredEnvironment> blurred_;
 };
 
 namespace patterns {
 
 /// A blue sky with clouds and a sun, over a chequered plain, for `Environment::paint`.
 glm::vec3 landscape(glm::vec3 direction);
+
+/// A grey room with three bright soft boxes, as for photographing a product.
+glm::vec3 studio(glm::vec3 direction);
 
 }  // namespace patterns
 }  // namespace rasterizer

@@ -99,6 +99,17 @@ TEST(PacketPhong, GivesThePlainShadersColorsForAnyMaterialAndLights) {
   EXPECT_LT(apart, 120);
 }
 
+TEST(PacketPhong, GivesThePlainShadersColorsUnderPbr) {
+  for_random_cases(60, 20, [&](Random& random, int size) -> std::string {
+    Scene scene = scene_of_random_materials(random, size);
+    scene.settings.shading = Shading::pbr;
+    scene.settings.multisample = random.coin() ? 1 : 2;
+    if (random.coin()) scene.environment = {};
+    const int own = pixels_apart(render(scene), render(scene, {Pipeline::reference}), 2);
+    return own > 70 * 45 / 200 ? std::to_string(own) + " pixels differ" : "";
+  });
+}
+
 TEST(PacketPhong, ShadesEveryFragmentInOrderThoughSmallTrianglesSharePackets) {
   Random random(3);
   MeshData soup = random.soup(3000, 1, 0.06f);

@@ -45,6 +45,19 @@ Object random_caster(Random& random) {
           Placement{scale, random.point(0, 360), random.point(-1.5f, 1.5f)}.matrix()};
 }
 
+TEST(VolumeCounter, FindsZFailsShadowsAtEverySample) {
+  for_random_cases(24, 3, [&](Random& random, int size) -> std::string {
+    Scene scene = floor_under_a_light();
+    for (int k = 0; k < size; ++k) scene.objects.push_back(random_caster(random));
+    scene.lights.push_back({.position = {4, 5, 3}, .color = vec3(0.3f)});
+    scene.camera.eye = random.point(-4, 4) * vec3(1, 0.3f, 1);
+    scene.settings.multisample = 2 << random.below(3);
+    scene.settings.shading = std::array{Shading::phong, Shading::pbr, Shading::flat}[size - 1];
+    const int unlike = pixels_unlike_z_fail(scene);
+    return unlike > 12 ? std::to_string(unlike) + " pixels differ" : "";
+  });
+}
+
 TEST(VolumeCounter, FindsZFailsShadowsForAnyCasterCameraAndShading) {
   int unlike = 0;
   for_random_cases(150, 4, [&](Random& random, int size) -> std::string {

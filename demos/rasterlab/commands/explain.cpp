@@ -40,8 +40,17 @@ Json fragment_json(const SceneFragment& fragment) {
                {"depth", f.depth},
                {"stencil", {f.stencil_before, f.stencil_after}},
                {"outcome", name_of(f.outcome)}});
+  if (f.samples > 1) json["sample_number"] = f.sample;
   if (f.shaded) json.update({{"color", triple(f.source)}, {"alpha", f.source.a}});
   if (fragment.terms) json["terms"] = terms_json(*fragment.terms);
+  for (const MicrofacetNote& note : fragment.working.microfacets) {
+    json["microfacets"].push_back({{"light", note.light},
+                                   {"roughness", note.surface.roughness},
+                                   {"metallic", note.surface.metallic},
+                                   {"D", note.distribution},
+                                   {"G", note.masking},
+                                   {"F", triple(note.fresnel)}});
+  }
   for (const SampleNote& sample : fragment.working.samples) {
     Json texels = Json::array();
     for (const TexelNote& t : sample.texels)
@@ -71,6 +80,7 @@ void print_history(const PixelHistory& history, const Settings& settings) {
     for (const std::string& line : lines) std::cout << indent << line << '\n';
   };
   std::optional<std::size_t> pass;
+  const SceneFragment* last_shaded = nullptr;
   for (const SceneFragment& fragment : history.fragments) {
     if (std::exchange(pass, fragment.pass) != fragment.pass)
       std::cout << say("\nPass ", fragment.pass, ": ", fragment.pass_name, "\n");
@@ -79,7 +89,14 @@ void print_history(const PixelHistory& history, const Settings& settings) {
                      ": ", name_of(fragment.record.outcome), "\n");
     if (fragment.record.shaded) print("    ", {say("weights ", fragment.record.barycentric)});
     print("    ", describe_tests(fragment));
-    const Sentences shading = describe_shading(fragment);
+    const bool is_shared = fragment.record.shaded && last_shaded != nullptr &&
+                           last_shaded->draw == fragment.draw &&
+                           last_shaded->primitive == fragment.primitive &&
+                           last_shaded->record.pixel == fragment.record.pixel &&
+                           last_shaded->record.sample < fragment.record.sample;
+    if (fragment.record.shaded) last_shaded = &fragment;
+    if (is_shared) print("    ", {"it shares the colour above: a pixel is shaded once"});
+    const Sentences shading = is_shared ? Sentences() : describe_shading(fragment);
     for (std::size_t line = 0; line < shading.size(); ++line) {
       print("    ", {shading[line]});
       if (line < fragment.working.samples.size())
@@ -89,11 +106,12 @@ void print_history(const PixelHistory& history, const Settings& settings) {
   }
   if (!history.misses.empty()) std::cout << "\nIn line with the pixel, but not drawn there:\n";
   for (const SceneMiss& miss : history.misses) print("  ", {describe_miss(miss)});
-  std::cout << "\nThen: "
+  std::cout << "\nThen: " << (settings.exposure != 1 ? say("times ", settings.exposure, ", ") : "")
             << name_in({{"clamped to 1", "divided by the largest channel if it passes 1",
-                         "mapped by c / (1 + c)"}},
+                         "mapped by c / (1 + c)", "mapped by the filmic curve"}},
                        settings.tone_map)
-            << (settings.supersample > 1 ? ", averaged over the samples" : "")
+            << (settings.supersample * settings.multisample > 1 ? ", averaged over the samples"
+                                                                : "")
             << (settings.srgb ? ", encoded as sRGB" : "") << ", and rounded to 8 bits.\n";
 }
 

@@ -84,7 +84,8 @@ Image show_depth(const Scene& scene, Grid<float> depths) {
                                .cube_face = -1,
                                .near_plane = scene.camera.near_plane,
                                .far_plane = scene.camera.far_plane};
-  for (float& value : depths.values()) value = view.distance_at(value);
+  for (float& value : depths.values())
+    value = view.distance_at(scene.settings.reversed_z ? 1 - value : value);
   return paint_distances(scene.size, depths);
 }
 
@@ -113,13 +114,17 @@ Image show_overdraw(const FramePlan& plan, Framebuffer counts, Moment moment) {
 Image show_surfaces(Buffer buffer, const FramePlan& plan, Moment moment) {
   const glm::ivec2 size = plan.scene->size;
   Framebuffer frame(size.x, size.y);
+  frame.clear_only({.depth = plan.passes[0].clear.depth});
+  const Compare nearer = plan.scene->settings.reversed_z ? Compare::greater : Compare::less;
   for_draws_before(plan, moment, [&](const PlannedDraw& draw, const DrawState& own) {
     const detail::Pass& pass = plan.passes[draw.pass];
     if (draw.kind != DrawKind::shaded || pass.lamp ||
         pass.context.view_projection != plan.passes[0].context.view_projection)
       return;
-    const DrawState state{
-        .cull = own.cull, .front_face = own.front_face, .primitives = own.primitives};
+    const DrawState state{.cull = own.cull,
+                          .front_face = own.front_face,
+                          .depth = {.test = nearer, .range = own.depth.range},
+                          .primitives = own.primitives};
     if (buffer == Buffer::wireframe)
       return frame.draw(draw.mesh, WireShader{plan.mvp_of(draw), glm::vec2(size) / 2.0f}, state);
     const TextureMap& map = plan.scene->objects[*draw.object].material.diffuse_map;

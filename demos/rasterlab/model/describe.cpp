@@ -42,6 +42,13 @@ void describe_light(const RecordedFragment& fragment, std::size_t number, Senten
     line += say(phong ? ", (R·V)^n = " : ", (N·H)^n = ", max(cosine, 0.0f), "^", light.shininess);
     line += light.reflection.diffuse > 0 ? say(" = ", light.reflection.specular) : ", unused";
   }
+  const auto facets = std::ranges::find(working.microfacets, number, &MicrofacetNote::light);
+  const bool is_pbr = facets != working.microfacets.end();
+  if (is_pbr) {
+    line +=
+        say(", roughness ", facets->surface.roughness, ", metallic ", facets->surface.metallic,
+            ": D = ", facets->distribution, ", G = ", facets->masking, ", F = ", facets->fresnel);
+  }
   if (light.strength != 1) line += say(", distance and cone leave ", light.strength);
   const auto shadow = std::ranges::find(working.shadows, number, &ShadowNote::light);
   if (shadow != working.shadows.end()) line += say(", shadows leave ", shadow->visibility);
@@ -55,7 +62,8 @@ void describe_light(const RecordedFragment& fragment, std::size_t number, Senten
   const Surface<float>& surface = *working.surface;
   const LightSums<float>& term = fragment.terms->lights[number];
   lines.push_back(say("+ ", term.diffuse, "  diffuse: base kd ", surface.base * surface.diffuse,
-                      " × I N·L ", sums.diffuse));
+                      is_pbr ? " × I N·L (1 - metallic) (1 - F) " : " × I N·L ", sums.diffuse));
+  if (is_pbr) lines.push_back(say("+ ", term.specular, "  specular: I π D G F / (4 N·V)"));
   if (light.highlight != Highlight::none)
     lines.push_back(say("+ ", term.specular, "  specular: ks ", surface.specular, " × I cos^n ",
                         sums.specular));
@@ -101,6 +109,11 @@ Sentences describe_tests(const RecordedFragment& fragment) {
   const StencilState& stencil = fragment.state.stencil_for(fragment.setup.front_facing);
   const auto verdict = [](bool passed) { return passed ? ": passes" : ": fails"; };
   Sentences lines;
+  if (f.samples > 1) {
+    const SubpixelPoint offset = sample_offset(f.samples, f.sample);
+    lines.push_back(say("sample ", f.sample, " of ", f.samples, ", at ",
+                        glm::vec2(offset.x, offset.y) / to_real(kSubpixels), " from the centre"));
+  }
   if (stencil.test != Compare::always) {
     lines.push_back(
         say("stencil test: reference ", stencil.reference, " ", name_of(stencil.test), " stored ",

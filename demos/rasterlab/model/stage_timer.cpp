@@ -41,8 +41,9 @@ bool is_absent(std::size_t stage, const Scene& scene, const detail::FramePlan& p
   const auto blends = [](const detail::PlannedDraw& draw) { return draw.state.blend != Blend{}; };
   if (stage == kCounting) return scene.settings.shadows != Shadows::volumes;
   if (stage == kBlending) return std::ranges::none_of(plan.draws, blends);
-  return stage == kResolving && scene.settings.supersample == 1 &&
-         scene.settings.tone_map == ToneMap::clamp && plan.light_passes == 0;
+  return stage == kResolving && scene.settings.supersample * scene.settings.multisample == 1 &&
+         scene.settings.exposure == 1 && scene.settings.tone_map == ToneMap::clamp &&
+         plan.light_passes == 0;
 }
 
 }  // namespace

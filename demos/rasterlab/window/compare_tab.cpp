@@ -24,7 +24,11 @@ const std::vector<Preset>& presets() {
       {"samples",
        {"1 sample: supersample=1", "4 samples: supersample=2", "16 samples: supersample=4"}},
       {"tone maps",
-       {"Clamp: tone_map=clamp", "Largest channel: tone_map=max", "Reinhard: tone_map=reinhard"}},
+       {"Clamp: tone_map=clamp", "Largest channel: tone_map=max", "Reinhard: tone_map=reinhard",
+        "Filmic: tone_map=filmic"}},
+      {"Phong and pbr", {"Phong: shading=phong", "Physically based: shading=pbr"}},
+      {"multisampling",
+       {"None: multisample=1", "4 samples: multisample=4", "8 samples: multisample=8"}},
       {"pipelines", {"Fast: pipeline=fast", "Reference: pipeline=reference"}},
       {"a mistake", {"Correct: mistake=none", "Mistaken:"}}};
   return all;

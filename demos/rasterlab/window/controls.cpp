@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <bit>
 
 #include <rasterizer/inspect/mistakes.hpp>
 #include <rasterizer/io/scenes/schema.hpp>
@@ -73,6 +74,12 @@ bool edit_value(const Field& field, Json& value) {
     std::size_t chosen = place_in(field.choices, value.get<std::string>(), field.name);
     const bool changed = choose("##value", field.choices, chosen);
     value = field.choices[chosen];
+    return changed;
+  }
+  if (field.name == "multisample") {
+    auto power = static_cast<std::size_t>(std::countr_zero(value.get<unsigned>()));
+    const bool changed = choose("##value", {{"1", "2", "4", "8"}}, power);
+    value = 1 << power;
     return changed;
   }
   if (field.kind != Field::Kind::text && field.kind != Field::Kind::other)

@@ -136,6 +136,7 @@ class MaterialReader {
       m.metallic = saturate(factor(pbr.metallicFactor));
       const float roughness = saturate(factor(pbr.roughnessFactor));
       if (m.roughness_map) m.roughness = roughness;
+      m.pbr_roughness = roughness;
       m.shininess = shininess_of(roughness);
       // A rough surface spreads the same light over a wider highlight.
       m.specular =

@@ -14,6 +14,7 @@ constexpr std::array kPatterns{patterns::checker,   patterns::grid,  patterns::b
                                patterns::hills,     patterns::discs, patterns::noise,
                                patterns::turbulence};
 constexpr auto kChannelNames = std::to_array<std::string_view>({"red", "green", "blue", "alpha"});
+constexpr auto kSurroundingsNames = std::to_array<std::string_view>({"landscape", "studio"});
 constexpr auto kLayoutNames = std::to_array<std::string_view>({"cube", "sphere", "panorama"});
 
 /// A picture with more than 8 bits keeps them.
@@ -48,9 +49,13 @@ Environment make_environment(const Node& node, Assets& assets) {
     if (recipe.file) node.fail(R"(give only one of "file" and "faces")");
     return node.blame([&] { return Environment::cube(recipe.faces); });
   }
-  if (!recipe.file)
-    return Environment::paint(recipe.layout.value_or(EnvironmentLayout::cube), recipe.size,
-                              patterns::landscape);
+  if (recipe.file && node.has("pattern")) node.fail(R"(give only one of "file" and "pattern")");
+  if (!recipe.file) {
+    const EnvironmentLayout layout = recipe.layout.value_or(EnvironmentLayout::cube);
+    return recipe.pattern == Surroundings::studio
+               ? Environment::paint(layout, recipe.size, patterns::studio, ColorFormat::float32)
+               : Environment::paint(layout, recipe.size, patterns::landscape);
+  }
   if (recipe.layout == EnvironmentLayout::cube)
     node.fail(R"(a cube map needs six files, as "faces")");
   const Image image = load_named_image(node["file"], picture_format(assets), assets);
@@ -95,10 +100,11 @@ Fields fields_of(EnvironmentRecipe& environment, Assets& assets) {
       field("layout", environment.layout,
             "How directions lie in the image; a file is a panorama unless told",
             Names(kLayoutNames)),
-      field("file", environment.file, "An image file; without one, a generated landscape"),
+      field("file", environment.file, "An image file"),
+      field("pattern", environment.pattern, "What is generated if there is no file",
+            kSurroundingsNames),
       nested("faces", "texts", "A cube map's six files: +x, -x, +y, -y, +z, -z", faces),
-      field("size", environment.size, "The height of the landscape's images",
-            {{1, 2048}, {4, 512}}),
+      field("size", environment.size, "The height of the pattern's images", {{1, 2048}, {4, 512}}),
   };
 }
 

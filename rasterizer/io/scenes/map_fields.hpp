@@ -32,7 +32,10 @@ struct MapRecipe {
 };
 
 /// An environment map: six files, one, or else the built-in landscape.
+enum class Surroundings { landscape, studio };
+
 struct EnvironmentRecipe {
+  Surroundings pattern = Surroundings::landscape;
   std::optional<EnvironmentLayout> layout;
   std::optional<std::string> file;
   std::vector<Image> faces;

@@ -1,4 +1,5 @@
 #include <array>
+#include <bit>
 
 #include <rasterizer/io/scenes/material_fields.hpp>
 #include <rasterizer/io/scenes/mesh_fields.hpp>
@@ -11,10 +12,10 @@ namespace {
 
 constexpr auto kLightNames = std::to_array<std::string_view>({"directional", "point", "spot"});
 constexpr auto kShadingNames = std::to_array<std::string_view>(
-    {"phong", "gouraud", "flat", "lambert", "unlit", "normals", "gooch", "toon"});
+    {"phong", "gouraud", "flat", "lambert", "unlit", "normals", "gooch", "toon", "pbr"});
 constexpr auto kHighlightNames = std::to_array<std::string_view>({"phong", "blinn", "none"});
 constexpr auto kShadowNames = std::to_array<std::string_view>({"none", "volumes", "maps"});
-constexpr auto kToneNames = std::to_array<std::string_view>({"clamp", "max", "reinhard"});
+constexpr auto kToneNames = std::to_array<std::string_view>({"clamp", "max", "reinhard", "filmic"});
 constexpr auto kSourceNames = std::to_array<std::string_view>({"silhouette", "triangles"});
 constexpr auto kCountNames =
     std::to_array<std::string_view>({"z_fail", "z_pass", "ray", "automatic"});
@@ -36,6 +37,16 @@ Light read_light(const Node& node) {
   if (light.direction == glm::vec3(0)) node.fail("the direction has no length");
   if (light.attenuation == glm::vec3(0)) node.fail("the attenuation would divide by 0");
   return light;
+}
+
+Field multisample_field(int& samples) {
+  Field result = field("multisample", samples,
+                       "Samples of coverage, depth and stencil: 1, 2, 4 or 8", {{1, 8}, {1, 8}});
+  result.read = [&samples, read = result.read](const Node& node) {
+    read(node);
+    if (!std::has_single_bit(static_cast<unsigned>(samples))) node.expected("1, 2, 4 or 8");
+  };
+  return result;
 }
 
 Field texts(std::string_view name, std::vector<std::string>& to, std::size_t most,
@@ -95,8 +106,13 @@ Fields fields_of(Settings& settings) {
       field("filter", settings.filter, "How textures are sampled", kFilterNames),
       field("shadows", settings.shadows, "How shadows are drawn", kShadowNames),
       field("tone_map", settings.tone_map, "What becomes of light above 1", kToneNames),
+      field("exposure", settings.exposure, "Multiplies the light before the tone map",
+            {{0, 1e30}, {0.05, 16}}),
       field("supersample", settings.supersample, "Samples along each side of a pixel",
             {{1, kMaxSupersample}, {1, 4}}),
+      multisample_field(settings.multisample),
+      field("reversed_z", settings.reversed_z,
+            "Depth runs from 1 at the near plane to 0 at the far one"),
       field("srgb", settings.srgb, "Decode colour maps and encode the image"),
       field("overlay", settings.overlay, "What is drawn over the picture to explain it",
             kOverlayNames),

@@ -40,7 +40,7 @@ bool Planner::has_own_depths() const {
 bool Planner::prepare_marking() {
   const std::vector<Light>& lamps = plan_.lights.lamps();
   if (settings_.shadows != Shadows::volumes || settings_.volumes != VolumeSettings{} ||
-      lamps.empty() || !has_light_passes(settings_, lamps.size())) {
+      settings_.reversed_z || lamps.empty() || !has_light_passes(settings_, lamps.size())) {
     return false;
   }
   const Camera& camera = scene_.camera;
@@ -69,7 +69,8 @@ bool Planner::prepare_marking() {
 
 /// Only the tuned Phong shader reads the stencil's bits.
 bool Planner::can_shade_once() const {
-  return (settings_.shading == Shading::phong || settings_.shading == Shading::toon) &&
+  return (settings_.shading == Shading::phong || settings_.shading == Shading::toon ||
+          settings_.shading == Shading::pbr) &&
          !has_own_depths();
 }
 

@@ -22,7 +22,8 @@ PacketLights::PacketLights(const Uniforms& shader, const Detailed* details, cons
       surfaces_(surfaces),
       points_{fragments, {}},
       colors_(task.colors),
-      count_(fragments.count) {}
+      count_(fragments.count),
+      is_pbr_(details != nullptr && details->shading == Shading::pbr) {}
 
 RASTERIZER_FLATTEN void PacketLights::illuminate() {
   using enum Highlight;
@@ -42,12 +43,16 @@ RASTERIZER_FLATTEN void PacketLights::illuminate() {
       add_refined(lamp, bit);
       continue;
     }
-    const bool reaches = highlight == none    ? find_shares<none>(lamp, bit)
-                         : highlight == phong ? find_shares<phong>(lamp, bit)
-                                              : find_shares<blinn>(lamp, bit);
+    const bool reaches = highlight == none || is_pbr_ ? find_shares<none>(lamp, bit)
+                         : highlight == phong         ? find_shares<phong>(lamp, bit)
+                                                      : find_shares<blinn>(lamp, bit);
     if (!reaches) continue;
     if (lamp.shadow && !dim_packets(*lamp.shadow, points_, strengths_.data())) {
       add_refined(lamp, bit);
+      continue;
+    }
+    if (is_pbr_) {
+      add_microfacets(lamp);
       continue;
     }
     add_diffuse(lamp);
@@ -219,6 +224,22 @@ inline void PacketLights::add_highlights(const Lamp& lamp) {
   }
 }
 
+[[gnu::noinline]] RASTERIZER_FLATTEN void PacketLights::add_microfacets(const Lamp& lamp) {
+  const glm::vec4 source = lamp.type == LightType::directional ? glm::vec4(lamp.backwards, 0)
+                                                               : glm::vec4(lamp.position, 1);
+  ForEachPacket<Vec3<Lanes>> to_light;
+  for (std::size_t i = 0; i < count_; ++i)
+    to_light[i] = normalize_or_zero<Lanes>(xyz(source) - fragments_.position(i) * source.w);
+  for (std::size_t i = 0; i < count_; ++i) {
+    if (!any(strengths_[i] != 0.0f)) continue;
+    const PbrSurface<Lanes> here = surfaces_.for_pbr(i, shader_.surface.diffuse);
+    const LightSums<Lanes> shares =
+        reflect_microfacets<Lanes>({surfaces_.normal[i], to_light[i], views_[i]}, here);
+    add(i, (here.base_color * lamp.diffuse * shares.diffuse + lamp.specular * shares.specular) *
+               strengths_[i]);
+  }
+}
+
 /// The rarer techniques follow the plain rules, a packet at a time.
 [[gnu::noinline]] RASTERIZER_FLATTEN void PacketLights::add_refined(const Lamp& lamp,
                                                                     int stencil_bit) {
@@ -228,8 +249,12 @@ inline void PacketLights::add_highlights(const Lamp& lamp) {
     const Directions<Lanes> d{surfaces_.normal[i], to_light,
                               direction_to(shader_.viewpoint, position)};
     const LightSums<Lanes> shares =
-        details_->refine(lamp, d, reflect_light(d, shader_.highlight, surfaces_.shininess[i]),
-                         position, points_.normal(i), surfaces_.translucency[i]);
+        is_pbr_
+            ? details_->with_shadow_and_profile(
+                  lamp, d, reflect_microfacets(d, surfaces_.for_pbr(i, shader_.surface.diffuse)),
+                  position, points_.normal(i), surfaces_.translucency[i])
+            : details_->refine(lamp, d, reflect_light(d, shader_.highlight, surfaces_.shininess[i]),
+                               position, points_.normal(i), surfaces_.translucency[i]);
     const Lanes arriving =
         stencil_bit == 0 ? strength : only_where(is_lit(i, stencil_bit), strength);
     add(i, (xyz(surfaces_.base[i]) * (shader_.surface.diffuse * lamp.diffuse) * shares.diffuse +

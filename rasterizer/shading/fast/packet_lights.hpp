@@ -24,6 +24,7 @@ class PacketLights {
   bool find_shares(const Lamp& lamp, int stencil_bit);
   void add_diffuse(const Lamp& lamp);
   void add_highlights(const Lamp& lamp);
+  void add_microfacets(const Lamp& lamp);
   void add_refined(const Lamp& lamp, int stencil_bit);
   void add(std::size_t i, const Vec3<Lanes>& light);
   LaneMask is_lit(std::size_t i, int stencil_bit) const;
@@ -36,6 +37,7 @@ class PacketLights {
   PacketPoints points_;
   Vec4<Lanes>* const colors_;
   const std::size_t count_;
+  const bool is_pbr_;
 
   /// V under Blinn's model. Under Phong's, V mirrored in the normal: its product with L is R.V.
   ForEachPacket<Vec3<Lanes>> views_;

@@ -15,7 +15,8 @@ bool lie_alike(const TextureMap& a, const TextureMap& b) {
 
 bool matters(const Detailed& shader, const TextureMap& map) {
   const Material& m = shader.material;
-  const bool shines = shader.highlight != Highlight::none && shader.lighting.has_lights();
+  const bool shines =
+      (shader.highlight != Highlight::none && shader.lighting.has_lights()) || shader.image_light;
   const bool has_gloss = shines || m.reflection != glm::vec3(0);
   if (!map || &map == &m.bump_map) return false;
   if (&map == &m.alpha_map) return m.alpha != AlphaMode::ignore;
@@ -24,7 +25,7 @@ bool matters(const Detailed& shader, const TextureMap& map) {
   if (&map == &m.shininess_map) return shines && !m.roughness && !m.roughness_map;
   if (&map == &m.roughness_map) return shines;
   if (&map == &m.emissive_map) return shader.surface.emissive != glm::vec3(0);
-  if (&map == &m.occlusion_map) return shader.surface.ambient != glm::vec3(0);
+  if (&map == &m.occlusion_map) return shader.surface.ambient != glm::vec3(0) || shader.image_light;
   return &map != &m.thickness_map || m.translucency != 0;
 }
 

@@ -121,6 +121,14 @@ struct PacketDetails {
     here.translucency.set(material.translucency);
     apply_number(material.thickness_map, here.translucency,
                  [](Lanes share, Lanes thickness) { return share * (1.0f - thickness); });
+    here.metallic.set(material.metallic);
+    apply_number(material.metallic_map, here.metallic, std::multiplies());
+    if (shader.shading == Shading::pbr) {
+      here.roughness.set(*material.roughness);
+      apply_number(material.roughness_map, here.roughness, std::multiplies());
+      if (shader.image_light) add_image_light();
+      return;
+    }
     apply_number(material.shininess_map, here.shininess, std::multiplies());
     apply_number(material.roughness_map, here.shininess, [&](Lanes /*unused*/, Lanes roughness) {
       return shininess_of<Lanes>(material.roughness.value_or(1) * roughness);
@@ -128,16 +136,27 @@ struct PacketDetails {
 
     apply(material.specular_map, gloss, tinted);
     if (material.metallic != 0) {
-      PacketValues<Lanes> metallic(material.metallic);
-      apply_number(material.metallic_map, metallic, std::multiplies());
       gloss.update(count, [&](std::size_t i, const Vec3<Lanes>& own) {
         return own *
-               mix(Vec3<Lanes>(1.0f), xyz(here.base[i]) * shader.surface.diffuse, metallic[i]);
+               mix(Vec3<Lanes>(1.0f), xyz(here.base[i]) * shader.surface.diffuse, here.metallic[i]);
       });
     }
     if (gloss.varies())
       here.specular.update(count,
                            [&](std::size_t i, const Vec3<Lanes>& ks) { return ks * gloss[i]; });
+  }
+
+  [[gnu::noinline]] RASTERIZER_FLATTEN void add_image_light() const {
+    PacketValues<Lanes> open(1.0f);
+    apply_number(material.occlusion_map, open, [&](Lanes all, Lanes texel) {
+      return mix(all, texel, material.occlusion_strength);
+    });
+    here.emissive.update(count, [&](std::size_t i, const Vec3<Lanes>& own) -> Vec3<Lanes> {
+      const LightSums<Lanes> light = shader.image_light.reflect<Lanes>(
+          here.normal[i], direction_to(shader.viewpoint, fragments.position(i)),
+          here.for_pbr(i, shader.surface.diffuse));
+      return own + (light.diffuse + light.specular) * open[i];
+    });
   }
 
   void add_light_map() const {
@@ -176,7 +195,9 @@ RASTERIZER_FLATTEN PacketSurfaces::PacketSurfaces(const Uniforms& shader,
       specular(shader.surface.specular),
       emissive(shader.surface.emissive),
       shininess(shader.surface.shininess),
-      translucency(0.0f) {
+      translucency(0.0f),
+      metallic(0.0f),
+      roughness(1.0f) {
   for (std::size_t i = 0; i < fragments.count; ++i)
     normal[i] = normalize(fragments.get<3>(i, PhongLayout::kNormal));
   if (fragments.layout.color == 0) return;

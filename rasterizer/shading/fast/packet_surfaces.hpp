@@ -37,6 +37,10 @@ struct PacketSurfaces {
   void apply_details(const Detailed& shader, const PacketMaps& maps,
                      const QueuedFragments& fragments);
 
+  RASTERIZER_INLINE PbrSurface<Lanes> for_pbr(std::size_t i, const glm::vec3& diffuse) const {
+    return {xyz(base[i]) * diffuse, metallic[i], roughness[i]};
+  }
+
   ForEachPacket<Vec3<Lanes>> normal;
   PacketValues<Vec4<Lanes>> base;
   PacketValues<Vec3<Lanes>> ambient;
@@ -44,6 +48,8 @@ struct PacketSurfaces {
   PacketValues<Vec3<Lanes>> emissive;
   PacketValues<Lanes> shininess;
   PacketValues<Lanes> translucency;
+  PacketValues<Lanes> metallic;
+  PacketValues<Lanes> roughness;
 };
 
 }  // namespace rasterizer::detail

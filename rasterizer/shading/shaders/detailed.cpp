@@ -62,9 +62,16 @@ struct Details {
   /// Returns the colour that the surface gives to what it mirrors.
   Vec3<Real> apply_maps() const {
     here.emissive *= xyz(texel(material.emissive_map));
-    here.ambient *= mix(1.0f, number(material.occlusion_map), material.occlusion_strength);
+    const Real open = mix(1.0f, number(material.occlusion_map), material.occlusion_strength);
+    here.ambient *= open;
     here.translucency = material.translucency;
     if (material.thickness_map) here.translucency *= 1.0f - number(material.thickness_map);
+    if (shader.shading == Shading::pbr) {
+      here.metallic = material.metallic * number(material.metallic_map);
+      here.roughness = *material.roughness * number(material.roughness_map);
+      if (shader.image_light) add_image_light(open);
+      return Vec3<Real>(1.0f);
+    }
     here.shininess *= number(material.shininess_map);
     if (material.roughness || material.roughness_map) {
       here.shininess =
@@ -80,6 +87,14 @@ struct Details {
   void add(const char* name, const Vec3<Real>& color) const {
     here.emissive += color;
     if constexpr (std::same_as<Real, float>) note(TermNote{name, color});
+  }
+
+  void add_image_light(Real open) const {
+    const LightSums<Real> light =
+        shader.image_light.reflect<Real>(here.normal, direction_to(shader.viewpoint, here.position),
+                                         {here.base * here.diffuse, here.metallic, here.roughness});
+    add("environment, scattered", light.diffuse * open);
+    add("environment, mirrored", light.specular * open);
   }
 
   void add_environment(const Vec3<Real>& gloss) const {
@@ -104,6 +119,13 @@ struct Details {
   }
 };
 
+float roughness_for_pbr(const Material& material) {
+  const float from_shininess =
+      sqrt(sqrt(2 / (material.shininess + 2)));  // `shininess_of`, backwards.
+  return material.roughness.value_or(
+      material.roughness_map ? 1 : material.pbr_roughness.value_or(from_shininess));
+}
+
 }  // namespace
 
 Detailed::Detailed(const ShadedDraw& draw)
@@ -119,6 +141,11 @@ Detailed::Detailed(const ShadedDraw& draw)
   if (!lighting.ambient() || shading == Shading::unlit) {
     environment = {};
     material.light_map = {};
+  }
+  if (shading == Shading::pbr) {
+    image_light = ImageBasedLight(environment);
+    material.roughness = roughness_for_pbr(material);
+    material.specular_map = material.shininess_map = {};
   }
   if (draw.context.srgb) return;
   for (TextureMap* map : {&material.specular_map, &material.emissive_map})

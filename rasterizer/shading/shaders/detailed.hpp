@@ -3,6 +3,7 @@
 #pragma once
 
 #include <rasterizer/shading/fresnel.hpp>
+#include <rasterizer/shading/image_based_lighting.hpp>
 #include <rasterizer/shading/shaders/texturing.hpp>
 
 namespace rasterizer::detail {
@@ -13,6 +14,8 @@ struct DetailedSurface : Surface<Real> {
   Vec3<Real> normal;       ///< After the bump and normal maps, on the side that is seen.
   Vec3<Real> face_normal;  ///< The triangle's own.
   Real translucency;
+  Real metallic = 0.0f;   ///< For `pbr`.
+  Real roughness = 1.0f;  ///< Likewise.
 };
 
 struct Detailed : Textured {
@@ -20,6 +23,7 @@ struct Detailed : Textured {
 
   Material material;
   Environment environment;
+  ImageBasedLight image_light;
   Style style;
   Shading shading;
   bool tint_mip_levels;
@@ -95,6 +99,14 @@ struct Detailed : Textured {
     if (shading == Shading::toon) reflection = toon(reflection, max(style.bands, 1));
     LightSums<Real> shares{Vec3<Real>(reflection.diffuse), Vec3<Real>(reflection.specular)};
     if (material.fresnel) shares.specular *= fresnel(facing, *material.fresnel);
+    return with_shadow_and_profile(lamp, d, shares, position, face_normal, translucency);
+  }
+
+  template <class Real>
+  LightSums<Real> with_shadow_and_profile(const Lamp& lamp, const Directions<Real>& d,
+                                          LightSums<Real> shares, const Vec3<Real>& position,
+                                          const Vec3<Real>& face_normal, Real translucency) const {
+    const Real facing = dot(d.normal, d.to_light);
     if (!shadows_apart() && any(facing > 0.0f)) {
       const Vec3<Real> visible = visibility(lamp, position, face_normal);
       shares = {shares.diffuse * visible, shares.specular * visible};

@@ -24,6 +24,9 @@ Uniforms::Uniforms(const ShadedDraw& draw)
   if (draw.context.shading == Shading::unlit) surface.ambient = material.diffuse;
   const bool dull = material.specular == glm::vec3(0) && !material.fresnel;
   if (dull || draw.context.shading == Shading::lambert) highlight = Highlight::none;
+  if (draw.context.shading != Shading::pbr) return;
+  surface.specular = glm::vec3(1);  // F takes its place.
+  highlight = Highlight::blinn;     // Like that, it needs H.
 }
 
 }  // namespace rasterizer::detail

@@ -19,7 +19,8 @@ struct ShadedDraw {
   bool is_textured() const { return material.diffuse_map || !mesh.data().colors.empty(); }
   bool is_detailed() const {
     return material.is_detailed() || is_refined(context.lighting) ||
-           context.shading == Shading::toon || context.tint_mip_levels;
+           context.shading == Shading::toon || context.shading == Shading::pbr ||
+           context.tint_mip_levels;
   }
 
   bool has_holes() const {
@@ -73,6 +74,7 @@ Discardable<Real> fragment_color(const Surface<Real>& surface, const Vec3<Real>&
 void draw_flat(const ShadedDraw& draw);
 void draw_gouraud(const ShadedDraw& draw);
 void draw_phong(const ShadedDraw& draw);
+void draw_pbr(const ShadedDraw& draw);
 void draw_gooch(const ShadedDraw& draw);
 void draw_unlit(const ShadedDraw& draw);
 void draw_normals(const ShadedDraw& draw);

@@ -120,10 +120,12 @@ void StagePanel::show_clip() const {
   ClipPolygon kept = now.trace.polygon;
   if (choices.all_planes) {
     Notebook<ClipNote> notebook;
-    kept = clip_triangle(clip);
+    kept = clip_triangle(
+        clip, {.range = stepper.scene().settings.reversed_z ? DepthRange::zero_to_one
+                                                            : DepthRange::minus_one_to_one});
     cuts = notebook.take();
   }
-  const glm::mat4 to_eye = inverse(stepper.scene().camera.projection(stepper.scene().aspect()));
+  const glm::mat4 to_eye = inverse(detail::projection_of(stepper.scene()));
   const auto in_eye = [&](const ClipPolygon& polygon) {
     std::vector<glm::vec3> points;
     for (const ClipVertex& corner : polygon)

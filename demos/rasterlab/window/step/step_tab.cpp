@@ -246,7 +246,8 @@ void StepTab::show_picture(const Area& area) {
         screen_color(stepper_.scene().background, stepper_.plan().passes[0].context.srgb));
     for (int y = 0; y < pixels.height(); ++y) {
       for (int x = 0; x < pixels.width(); ++x) {
-        if (now.depth(x * side, y * side) == 1 && pixels(x, y) == background)
+        if (now.depth(x * side, y * side) == stepper_.plan().passes[0].clear.depth &&
+            pixels(x, y) == background)
           pixels(x, y) = (3 * glm::ivec4(background) + glm::ivec4(finished(x, y))) / 4;
       }
     }

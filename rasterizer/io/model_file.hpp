@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <functional>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -27,6 +28,16 @@ struct LoadOptions {
   std::optional<int> frame{};
 };
 
+namespace detail {
+struct Rig;
+}
+
+/// One of the animations of a glTF file.
+struct ModelAnimation {
+  std::string name;
+  float duration = 0;  ///< The time of its last keyframe, in seconds.
+};
+
 /// What a model file holds.
 struct Model {
   /// One for each run of faces with the same material, in the file's order.
@@ -42,10 +53,17 @@ struct Model {
 
   /// For an FBX file, the turn that has stood it up. It is part of each object's transform.
   glm::mat3 up_rotation{1};
+
+  std::vector<ModelAnimation> animations{};
+  std::shared_ptr<const detail::Rig> rig{};
 };
 
 /// Reads a model, with its materials and their maps, and gives it normals where it has none.
 /// Throws an Error that names the file and, for text, the line. A missing side file is a warning.
 Model load_model(const std::filesystem::path& path, const LoadOptions& options = {});
+
+/// A model's objects at a second of one of its `animations`, which is held at its ends. A Renderer
+/// finds the adjacency of a mesh once for all its poses. Throws if there is no such animation.
+std::vector<Object> posed(const Model& model, std::size_t animation, float time);
 
 }  // namespace rasterizer

@@ -28,6 +28,11 @@ void add_line(MeshData& mesh, glm::vec3 from, glm::vec3 to) {
 
 void PreparedObjects::Shape::find_neighbours() {
   if (caster) return;
+  if (neighbours) {
+    if (!neighbours->caster) neighbours->caster.emplace(neighbours->source);
+    caster = moved_to(*neighbours->caster, source);
+    return;
+  }
   caster.emplace(drawn);
   if (std::optional<MeshData> sealed = with_sealed_seams(drawn, caster->edges())) {
     drawn = Mesh(std::move(*sealed));
@@ -128,13 +133,15 @@ const Mesh& PreparedObjects::frames(std::size_t object, bool with_tangent_axes) 
   return kept.emplace(std::move(lines));
 }
 
-std::shared_ptr<PreparedObjects::Shape> PreparedObjects::shape_of(const Mesh& mesh) {
+std::shared_ptr<PreparedObjects::Shape> PreparedObjects::shape_of(const Mesh& mesh, bool is_drawn) {
   std::weak_ptr<Shape>& known = shapes_[&mesh.data()];
   if (auto shape = known.lock()) return shape;
-  const bool lacks_normals = mesh.data().normals.empty() && !mesh.data().triangles.empty();
+  const bool lacks_normals =
+      is_drawn && mesh.data().normals.empty() && !mesh.data().triangles.empty();
   auto shape = std::make_shared<Shape>(
       Shape{mesh, lacks_normals ? Mesh(with_vertex_normals(mesh.data())) : mesh});
   known = shape;
+  if (const Mesh* shared = neighbours_of(mesh)) shape->neighbours = shape_of(*shared, false);
   return shape;
 }
 

@@ -41,6 +41,7 @@ class PreparedObjects {
     Mesh drawn;
     std::optional<ShadowCaster> caster{};
     std::array<std::optional<Mesh>, 2> frames{};
+    std::shared_ptr<Shape> neighbours{};  ///< For a pose: what all the poses share.
 
     void find_neighbours();
   };
@@ -62,7 +63,7 @@ class PreparedObjects {
   };
 
   void place(Entry& entry, const Object& object);
-  std::shared_ptr<Shape> shape_of(const Mesh& mesh);
+  std::shared_ptr<Shape> shape_of(const Mesh& mesh, bool is_drawn = true);
 
   std::vector<Entry> entries_;
   std::unordered_map<const MeshData*, std::weak_ptr<Shape>> shapes_;

@@ -34,7 +34,6 @@ bool is_near(const Bounds& bounds, const glm::vec4& light) {
 }  // namespace
 
 ShadowCaster::ShadowCaster(const Mesh& mesh) : mesh_(mesh), edges_(mesh.data()) {
-  const std::vector<glm::vec3>& positions = mesh_.data().positions;
   Groups joined(edges_.lines.size());
   for (const auto [a, b, c] : edges_.of_triangles) {
     joined.merge(b, a);
@@ -45,22 +44,36 @@ ShadowCaster::ShadowCaster(const Mesh& mesh) : mesh_(mesh), edges_(mesh.data()) 
   std::vector<std::uint32_t> shell_of_leader(edges_.lines.size(), kNone);
   for (std::size_t t = 0; t < edges_.triangles.size(); ++t) {
     std::uint32_t& number = shell_of_leader[joined.leader(edges_.of_triangles[t][0])];
-    const auto [a, b, c] = edges_.triangles[t];
     if (number == kNone) {
       number = static_cast<std::uint32_t>(shells_.size());
-      shells_.push_back({.origin = positions[a]});
+      shells_.emplace_back();
     }
     triangle_shells_.push_back(number);
-    Shell& shell = shells_[number];
-    const auto corner = [&](std::uint32_t v) { return glm::dvec3(positions[v]) - shell.origin; };
-    shell.volume += dot(corner(a), cross(corner(b), corner(c))) / 6;
-    for (const std::uint32_t v : {a, b, c}) shell.bounds.include(positions[v]);
   }
 
   const std::vector<int> counts = edges_.signed_counts([](std::size_t) { return 1; });
   for (std::uint32_t e = 0; e < counts.size(); ++e) {
     if (counts[e] != 0) shells_[shell_of_leader[joined.leader(e)]].closed = false;
   }
+  measure_shells();
+}
+
+void ShadowCaster::measure_shells() {
+  const std::vector<glm::vec3>& positions = mesh_.data().positions;
+  for (Shell& shell : shells_) shell = {.closed = shell.closed};
+  for (std::size_t t = 0; const auto [a, b, c] : edges_.triangles) {
+    Shell& shell = shells_[triangle_shells_[t++]];
+    if (shell.bounds.empty()) shell.origin = positions[a];
+    const auto corner = [&](std::uint32_t v) { return glm::dvec3(positions[v]) - shell.origin; };
+    shell.volume += dot(corner(a), cross(corner(b), corner(c))) / 6;
+    for (const std::uint32_t v : {a, b, c}) shell.bounds.include(positions[v]);
+  }
+}
+
+ShadowCaster moved_to(ShadowCaster caster, const Mesh& mesh) {
+  caster.mesh_ = mesh;
+  caster.measure_shells();
+  return caster;
 }
 
 std::vector<std::int8_t> lit_sides(const ShadowCaster& caster, const glm::vec4& light) {

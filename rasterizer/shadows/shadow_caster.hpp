@@ -26,9 +26,14 @@ class ShadowCaster {
   /// shadow does not need it.
   friend std::vector<std::int8_t> lit_sides(const ShadowCaster& caster, const glm::vec4& light);
 
+  /// A caster for a mesh with the same adjacency, such as another pose of one model.
+  friend ShadowCaster moved_to(ShadowCaster caster, const Mesh& mesh);
+
+  void measure_shells();
+
   /// Triangles that are joined by edges.
   struct Shell {
-    glm::dvec3 origin;
+    glm::dvec3 origin{0};
     Bounds bounds{};
     double volume = 0;   ///< Negative if the triangles face inwards.
     bool closed = true;  ///< Whether each edge is run along equally often in both directions.

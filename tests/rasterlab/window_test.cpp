@@ -16,6 +16,24 @@ Options options_for(const std::string& input) {
   return options;
 }
 
+TEST(Session, AntialiasesModelsAndTheWelcomeSceneUnlessTold) {
+  const Folder folder;
+  Options model =
+      options_for(folder.write("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n").string());
+  EXPECT_EQ(Session(model).scene().settings.multisample, 4);
+  EXPECT_EQ(Session(options_for("")).scene().settings.multisample, 4);
+  EXPECT_EQ(Session(options_for("triangle")).scene().settings.multisample, 1);
+  model.settings = {"multisample=1"};
+  EXPECT_EQ(Session(model).scene().settings.multisample, 1);
+}
+
+TEST(Session, PlaysTheChosenAnimationOfAModel) {
+  Session session(options_for("skinning"));
+  session.choose_animation(2);
+  session.set_frame(60);
+  EXPECT_NEAR(session.scene().objects[0].mesh.bounds().high.x, 0.6f, 1e-4f);  // The full bulge.
+}
+
 TEST(Stepper, ReachesANormalRenderAtEveryLevelAndComesBack) {
   const Scene scene = lesson("stencil_shadows", {"size=[12,9]", "objects.2.mesh.fineness=4"});
   Renderer normal;

@@ -2,6 +2,7 @@
 
 #include <rasterizer/io/image_file.hpp>
 #include <rasterizer/io/scenes/schema.hpp>
+#include <rasterizer/io/scenes/staging.hpp>
 #include <rasterlab/input.hpp>
 #include <rasterlab/model/diagnosis.hpp>
 #include <rasterlab/model/orbit.hpp>
@@ -52,11 +53,17 @@ SceneDocument Session::open_with_warnings(Options options) {
     const std::ptrdiff_t lines = std::ranges::count(warnings, '\n');
     if (lines <= kMostLines) warnings += (lines < kMostLines ? message : "and more") + '\n';
   };
-  return open_input(options);
+  SceneDocument document = open_input(options);
+  const std::string extension = detail::extension_of(document.name());
+  const bool is_model = !extension.empty() && !extension.starts_with(".json");
+  if ((is_model || document.name() == "showcase") && document.find("multisample") == nullptr)
+    document.set("multisample", 4);
+  return document;
 }
 
 void Session::adopt(SceneDocument document) {
   file_ = document.read();
+  model_animations_ = detail::animations_of(document);
   document_ = std::move(document);
   error.clear();
   ++revision_.camera;
@@ -91,6 +98,7 @@ void Session::diagnose_picture(const std::string& file) {
     const Image picture = load_image(as_path(file));
     Scene sized = scene();
     sized.size = {picture.width(), picture.height()};
+    sized.settings.multisample = 1;  // The window may add it unasked.
     warnings = say(detail::name_of(as_path(file).filename()), " against this scene: ",
                    describe_diagnosis(diagnose(sized, picture, way_.threads), picture));
   });
@@ -126,6 +134,11 @@ void Session::set_frame(int frame) {
   // An orbit turns from where the key is now, so it is given only the difference.
   change([&](SceneDocument& changed) { changed = changed.at_frame(frame, frame_); });
   frame_ = frame;
+}
+
+void Session::choose_animation(std::size_t number) {
+  change([&](SceneDocument& changed) { detail::choose_animation(changed, number); });
+  set_frame(0);
 }
 
 void Session::move_camera(const Camera& camera) {

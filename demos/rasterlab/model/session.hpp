@@ -19,6 +19,7 @@ class Session {
   const Scene& scene() const { return file_.scene; }
   const detail::Lesson& lesson() const { return file_.lesson; }
   const detail::Animation& animation() const { return file_.animation; }
+  const std::vector<ModelAnimation>& model_animations() const { return model_animations_; }
   const Options& options() const { return options_; }
   const Way& way() const { return way_; }
   int frame() const { return frame_; }
@@ -43,6 +44,7 @@ class Session {
   void set(const std::string& key, const Json& value);
   void set_way(const Way& way);
   void set_frame(int frame);
+  void choose_animation(std::size_t number);
   void move_camera(const Camera& camera);
   void move_light(glm::vec2 drag);
 
@@ -72,6 +74,7 @@ class Session {
   Way way_;
   std::optional<SceneDocument> document_;
   detail::SceneFile file_;
+  std::vector<ModelAnimation> model_animations_;
   Revision revision_;
   int frame_ = 0;
   bool camera_moved_ = false;

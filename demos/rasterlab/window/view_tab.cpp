@@ -2,6 +2,22 @@
 #include <rasterlab/window/view_tab.hpp>
 
 namespace rasterlab {
+namespace {
+
+void choose_model_animation(Session& session) {
+  const Json* given = session.document().find("objects.0.mesh.animation");
+  std::size_t chosen = given != nullptr && given->is_number() ? given->get<std::size_t>() : 0;
+  std::vector<std::string> labels;
+  for (const ModelAnimation& animation : session.model_animations()) {
+    if (given != nullptr && *given == animation.name) chosen = labels.size();
+    labels.push_back(say(labels.size(), " ", detail::printable(animation.name)));
+  }
+  caption("animation");
+  const std::vector<std::string_view> names(labels.begin(), labels.end());
+  if (choose("##animation", names, chosen)) session.choose_animation(chosen);
+}
+
+}  // namespace
 
 void ViewTab::show(Area area, const std::string& key) {
   if (key == "space") playing_ = !playing_;
@@ -11,6 +27,7 @@ void ViewTab::show(Area area, const std::string& key) {
 
 void ViewTab::show_controls() {
   lesson_controls(session());
+  if (session().model_animations().size() > 1) choose_model_animation(session());
   if (!session().animation().tracks.empty()) {
     if (chip("Play", playing_)) playing_ = !playing_;
     ImGui::SameLine(em(8));
@@ -20,7 +37,8 @@ void ViewTab::show_controls() {
       session().set_frame(frame);
   }
   if (ImGui::CollapsingHeader("Picture", ImGuiTreeNodeFlags_DefaultOpen)) {
-    for (const char* key : {"shading", "filter", "shadows", "overlay"}) key_control(session(), key);
+    for (const char* key : {"shading", "filter", "shadows", "multisample", "overlay"})
+      key_control(session(), key);
     way_controls(session());
     if (const int lights = static_cast<int>(session().scene().lights.size()); lights > 1) {
       caption("shift drags");

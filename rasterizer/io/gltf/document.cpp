@@ -47,8 +47,7 @@ std::string file_name_of(const std::string& uri, const ModelSource& source) {
 /// Leaves only what tinygltf should read. It would load buffers and images by stricter rules than
 /// files keep to, and refuse a file for a fault in a part that is never drawn.
 void strip_for_tinygltf(Json& root) {
-  for (const char* key : {"buffers", "images", "animations", "cameras", "extensions", "extras"})
-    root.erase(key);
+  for (const char* key : {"buffers", "images", "cameras", "extensions", "extras"}) root.erase(key);
   root["asset"] = {{"version", "2.0"}};
   for (Json& node : root["nodes"]) {
     const char* const kept = "EXT_mesh_gpu_instancing";
@@ -104,6 +103,9 @@ Document::Document(std::string_view bytes, ModelSource& source)
   if (root.value("scenes", Json()).empty()) root.erase("scene");
   validate(root, source);
   check_extensions(root, source);
+  if (!source.warn_if_it_fails("leaving out the animations",
+                               [&] { validate_animations(root, source); }))
+    root.erase("animations");
   for (const auto& [key, list] : {std::pair("buffers", &buffers_), {"images", &images_}}) {
     for (const Json& entry : root[key]) {
       list->push_back({entry.value("uri", ""),

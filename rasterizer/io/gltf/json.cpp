@@ -85,6 +85,16 @@ constexpr auto kRules = std::to_array<Rule>({
     {"materials.*.pbrMetallicRoughness.metallicRoughnessTexture.texCoord", Type::count},
 });
 
+constexpr auto kAnimationRules = std::to_array<Rule>({
+    {"animations.*.name", Type::text},
+    {"animations.*.samplers.*.input", Type::index, "accessors"},
+    {"animations.*.samplers.*.output", Type::index, "accessors"},
+    {"animations.*.samplers.*.interpolation", Type::text},
+    {"animations.*.channels.*.sampler", Type::count},
+    {"animations.*.channels.*.target.node", Type::index, "nodes"},
+    {"animations.*.channels.*.target.path", Type::text},
+});
+
 class Validator {
  public:
   Validator(const Json& root, const Rule& rule, const ModelSource& source)
@@ -208,6 +218,27 @@ Json parse(std::string_view text, ModelSource& source) {
 
 void validate(Json& root, const ModelSource& source) {
   for (const Rule& rule : kRules) Validator(root, rule, source).walk(root, rule.path);
+}
+
+void validate_animations(Json& root, ModelSource& source) {
+  for (const Rule& rule : kAnimationRules) Validator(root, rule, source).walk(root, rule.path);
+  for (Json& animation : root["animations"]) {
+    for (const Json& sampler : animation["samplers"]) {
+      if (!sampler.contains("input") || !sampler.contains("output"))
+        source.fail("a sampler lacks its input or its output");
+    }
+    Json kept = Json::array();
+    for (Json& channel : animation["channels"]) {
+      if (channel.value("sampler", ~std::size_t{0}) >= animation["samplers"].size())
+        source.fail("a channel names a sampler that is not there");
+      if (channel["target"].contains("node") && channel["target"].contains("path")) {
+        kept.push_back(channel);
+      } else {
+        source.warn("leaving out an animation's channel that moves something other than a node");
+      }
+    }
+    animation["channels"] = std::move(kept);
+  }
 }
 
 void check_extensions(const Json& root, ModelSource& source) {

@@ -14,6 +14,9 @@ Json parse(std::string_view text, ModelSource& source);
 /// that is written as 4.0 becomes 4.
 void validate(Json& root, const ModelSource& source);
 
+/// The same for the animations. It takes out the channels that move no node.
+void validate_animations(Json& root, ModelSource& source);
+
 /// Fails for a required extension that we lack, and warns of one that would change the look.
 void check_extensions(const Json& root, ModelSource& source);
 

@@ -27,8 +27,6 @@ void assemble(MeshData& mesh, std::span<const std::uint32_t> v, int mode, ModelS
     if (mode == TINYGLTF_MODE_TRIANGLE_FAN) mesh.triangles.push_back({v[k - 1], v[k], v[0]});
   }
   if (mode == TINYGLTF_MODE_LINE_LOOP && v.size() > 2) mesh.lines.push_back({v.back(), v.front()});
-  if (mode == TINYGLTF_MODE_TRIANGLES && v.size() % 3 != 0)
-    source.warn("skipping a face with fewer than 3 corners");
 }
 
 /// Primitives often share one long list of vertices. This gives the places in it of those that are
@@ -126,12 +124,34 @@ class PrimitiveReader::Vertices {
     return values;
   }
 
+  std::vector<MorphTarget> targets() {
+    std::vector<MorphTarget> all;
+    for (const std::map<std::string, int>& target : primitive_.targets) {
+      const auto changes = [&](const std::string& name) {
+        std::vector<glm::vec3> values;
+        if (!target.contains(name) || !has(name) || (name == "TANGENT" && !has("NORMAL")))
+          return values;
+        const Elements& change = reader_.elements(target.at(name));
+        check(change, name, 1);
+        for (const std::uint32_t vertex : used_) values.emplace_back(change.at(vertex));
+        return values;
+      };
+      all.push_back({changes("POSITION"), changes("NORMAL"), changes("TANGENT")});
+    }
+    return all;
+  }
+
+  std::vector<Influences> influences() {
+    std::vector<Influences> sets;
+    for (std::string n = "0"; has("JOINTS_" + n) && has("WEIGHTS_" + n);
+         n = std::to_string(sets.size()))
+      sets.push_back({get<glm::vec4>("JOINTS_" + n, 1), get<glm::vec4>("WEIGHTS_" + n, 1)});
+    return sets;
+  }
+
   Skinning skinning() {
     Skinning sums(used_.size());
-    for (int set = 0; has("JOINTS_" + std::to_string(set)) && has("WEIGHTS_" + std::to_string(set));
-         ++set) {
-      const auto joints = get<glm::vec4>("JOINTS_" + std::to_string(set), 1);
-      const auto weights = get<glm::vec4>("WEIGHTS_" + std::to_string(set), 1);
+    for (const auto& [joints, weights] : influences()) {
       for (std::size_t slot = 0; slot < 4 * used_.size(); ++slot) {
         const float joint = joints[slot / 4][static_cast<int>(slot % 4)];
         const float weight = weights[slot / 4][static_cast<int>(slot % 4)];
@@ -195,6 +215,32 @@ const Look& PrimitiveReader::look(int material) {
   return known->second;
 }
 
+MeshData PrimitiveReader::mesh_of(Vertices& vertices, int material) {
+  const std::vector<int>& sets = look(material).uv_sets;
+  MeshData mesh{.positions = vertices.get<glm::vec3>("POSITION", 3),
+                .normals = vertices.get<glm::vec3>("NORMAL", 3),
+                .uvs = vertices.uvs(sets.empty() ? 0 : sets[0]),
+                .colors = vertices.get<glm::vec4>("COLOR_0", 3, glm::vec4(1))};
+  if (!mesh.normals.empty()) mesh.tangents = vertices.get<glm::vec4>("TANGENT", 3, glm::vec4(1));
+  if (sets.size() > 1) mesh.light_uvs = vertices.uvs(sets[1]);
+  for (std::size_t k = 0; k < sets.size(); ++k)
+    (k == 0 ? mesh.uvs : mesh.light_uvs).resize(mesh.positions.size(), {0, 1});
+  assemble(mesh, vertices.indices, vertices.mode(), document_.source());
+  return mesh;
+}
+
+std::shared_ptr<const Deformable> PrimitiveReader::read_deformable(
+    const tinygltf::Primitive& primitive) {
+  if (!primitive.attributes.contains("POSITION")) return nullptr;
+  const Pose at_rest;
+  Vertices vertices(*this, primitive, at_rest);
+  MeshData mesh = mesh_of(vertices, primitive.material);
+  if (mesh.triangles.empty() && mesh.lines.empty() && mesh.points.empty()) return nullptr;
+  const bool needs_tangents = static_cast<bool>(look(primitive.material).material.normal_map);
+  return std::make_shared<Deformable>(std::move(mesh), needs_tangents, vertices.targets(),
+                                      vertices.influences());
+}
+
 Model PrimitiveReader::read(const tinygltf::Primitive& primitive, const Pose& pose) {
   ModelSource& source = document_.source();
   if (!primitive.attributes.contains("POSITION")) {
@@ -202,21 +248,14 @@ Model PrimitiveReader::read(const tinygltf::Primitive& primitive, const Pose& po
     return {};
   }
   Vertices vertices(*this, primitive, pose);
-  const std::vector<int>& sets = look(primitive.material).uv_sets;
-  MeshData mesh{.positions = vertices.get<glm::vec3>("POSITION", 3),
-                .normals = vertices.get<glm::vec3>("NORMAL", 3),
-                .uvs = vertices.uvs(sets.empty() ? 0 : sets[0]),
-                .colors = vertices.get<glm::vec4>("COLOR_0", 3, glm::vec4(1))};
-  if (!mesh.normals.empty()) mesh.tangents = vertices.get<glm::vec4>("TANGENT", 3, glm::vec4(1));
-  if (sets.size() > 1) mesh.light_uvs = vertices.uvs(sets[1]);
-  for (std::size_t k = 0; k < sets.size(); ++k) {
-    std::vector<glm::vec2>& uvs = k == 0 ? mesh.uvs : mesh.light_uvs;
-    if (uvs.size() != mesh.positions.size())
-      source.warn("a mesh lacks the TEXCOORD_" + std::to_string(sets[k]) +
-                  " that its material needs");
-    uvs.resize(mesh.positions.size(), {0, 1});
+  MeshData mesh = mesh_of(vertices, primitive.material);
+  for (const int set : look(primitive.material).uv_sets) {
+    const std::string name = "TEXCOORD_" + std::to_string(set);
+    if (!vertices.has(name) && !mesh.positions.empty())
+      source.warn("a mesh lacks the " + name + " that its material needs");
   }
-  assemble(mesh, vertices.indices, vertices.mode(), source);
+  if (vertices.mode() == TINYGLTF_MODE_TRIANGLES && vertices.indices.size() % 3 != 0)
+    source.warn("skipping a face with fewer than 3 corners");
   if (!pose.joints.empty()) vertices.skinning().pose(mesh, pose.node_transform);
 
   // Without normals, glTF asks for flat shading.

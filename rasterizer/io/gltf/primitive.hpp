@@ -2,6 +2,7 @@
 
 #include <rasterizer/io/gltf/accessor.hpp>
 #include <rasterizer/io/gltf/material.hpp>
+#include <rasterizer/io/rigs/deformable.hpp>
 
 namespace rasterizer::detail::gltf {
 
@@ -22,11 +23,15 @@ class PrimitiveReader {
   /// With joints, the result is in world space.
   Model read(const tinygltf::Primitive& primitive, const Pose& pose);
 
+  /// The same before any pose, once `read` has found no fault in it. Null if it draws nothing.
+  std::shared_ptr<const Deformable> read_deformable(const tinygltf::Primitive& primitive);
+
   const Elements& elements(int accessor);
 
  private:
   class Vertices;
 
+  MeshData mesh_of(Vertices& vertices, int material);
   const Look& look(int material);
   void count_work(std::size_t numbers);
 

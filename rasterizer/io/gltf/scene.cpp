@@ -1,32 +1,16 @@
 // The tree of nodes: where each mesh stands, how it is posed, and how often it is drawn.
 #include <list>
 
-#include <glm/gtc/quaternion.hpp>
 #include <glm/gtc/type_ptr.hpp>
 
 #include <rasterizer/io/gltf/primitive.hpp>
+#include <rasterizer/io/gltf/rig_reader.hpp>
 #include <rasterizer/io/models/model_builder.hpp>
 #include <rasterizer/io/models/readers.hpp>
 
 namespace rasterizer::detail {
 namespace gltf {
 namespace {
-
-/// The rotation is a quaternion, x, y, z and w.
-glm::dmat4 compose(const glm::dvec3& translation, const glm::dvec4& rotation,
-                   const glm::dvec3& scale) {
-  const glm::dmat3 turn = mat3_cast(normalize(glm::dquat(rotation.w, glm::dvec3(rotation))));
-  return {glm::dvec4(turn[0] * scale.x, 0), glm::dvec4(turn[1] * scale.y, 0),
-          glm::dvec4(turn[2] * scale.z, 0), glm::dvec4(translation, 1)};
-}
-
-glm::dmat4 local_transform(const tinygltf::Node& node) {
-  if (!node.matrix.empty()) return glm::make_mat4(node.matrix.data());
-  return compose(
-      node.translation.empty() ? glm::dvec3(0) : glm::make_vec3(node.translation.data()),
-      node.rotation.empty() ? glm::dvec4(0, 0, 0, 1) : glm::make_vec4(node.rotation.data()),
-      node.scale.empty() ? glm::dvec3(1) : glm::make_vec3(node.scale.data()));
-}
 
 class SceneReader {
  public:
@@ -49,6 +33,10 @@ class SceneReader {
     if (model.objects.empty() && !shows_a_mesh_ && !file_.meshes.empty() && !file_.nodes.empty())
       source_.fail("the model has meshes, but its default scene shows none of them");
     model.knows_sides = true;
+    if (!file_.animations.empty() && !shown_.empty())
+      source_.warn_if_it_fails("leaving out the animations", [&] {
+        add_rig(model, document_, primitives_, std::move(branches_), shown_);
+      });
     return model;
   }
 
@@ -60,6 +48,7 @@ class SceneReader {
       int node;
       glm::dmat4 parent;
       std::size_t depth;
+      std::optional<std::size_t> branch{};  ///< The parent's.
     };
     for (std::vector<Waiting> waiting{{root, glm::dmat4(1), 0}}; !waiting.empty();) {
       const Waiting next = waiting.back();
@@ -68,10 +57,11 @@ class SceneReader {
       if (next.depth >= file_.nodes.size()) source_.fail("a node is its own descendant");
       visits_ += 1 + node.children.size();
       if (visits_ > 100 * file_.nodes.size() + 1000) source_.fail("its nodes do not form a tree");
-      const glm::dmat4 placed = next.parent * local_transform(node);
+      const glm::dmat4 placed = next.parent * rig_node_of(node).transform();
+      branches_.push_back({static_cast<std::size_t>(next.node), next.branch});
       visit(next.node, placed);
       for (std::size_t k = node.children.size(); k-- > 0;)
-        waiting.push_back({node.children[k], placed, next.depth + 1});
+        waiting.push_back({node.children[k], placed, next.depth + 1, branches_.size() - 1});
     }
   }
 
@@ -155,9 +145,12 @@ class SceneReader {
       const auto value = [&](const Elements* values, const glm::vec4& absent) {
         return glm::dvec4(values != nullptr ? values->at(k, absent) : absent);
       };
-      assembly_.place(
-          mesh, placed * compose(value(translations, glm::vec4(0)), value(rotations, {0, 0, 0, 1}),
-                                 value(scales, glm::vec4(1))));
+      const glm::dmat4 instance =
+          RigNode{value(translations, glm::vec4(0)), value(rotations, {0, 0, 0, 1}),
+                  value(scales, glm::vec4(1))}
+              .transform();
+      assembly_.place(mesh, placed * instance);
+      if (!file_.animations.empty()) shown_.push_back({branches_.size() - 1, &mesh, instance});
     }
   }
 
@@ -171,6 +164,8 @@ class SceneReader {
   std::map<int, std::vector<glm::dmat4>> joints_;
   std::map<int, Model> plain_meshes_;
   std::list<Model> own_meshes_;
+  std::vector<Rig::Branch> branches_;  ///< One for each visit to a node.
+  std::vector<ShownMesh> shown_;
   std::size_t visits_ = 0;
   bool shows_a_mesh_ = false;
 };

@@ -40,6 +40,18 @@ void ModelSource::fail(const std::string& message) const {
   throw Error(place() + message + hint());
 }
 
+bool ModelSource::warn_if_it_fails(const std::string& consequence,
+                                   const std::function<void()>& read) {
+  try {
+    read();
+    return true;
+  } catch (const Error& error) {
+    const std::string message = error.what();
+    warn(consequence + ": " + message.substr(message.starts_with(place()) ? place().size() : 0));
+    return false;
+  }
+}
+
 void ModelSource::give_warnings() {
   for (const std::string& line : std::exchange(shared_->warnings, {}).lines())
     detail::warn(*options_, line);

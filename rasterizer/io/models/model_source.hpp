@@ -35,6 +35,9 @@ class ModelSource {
   void warn(const std::string& message) { shared_->warnings.add(place(), message + hint()); }
   void give_warnings();
 
+  /// Runs a part of the reading that the model can do without. False if it failed.
+  bool warn_if_it_fails(const std::string& consequence, const std::function<void()>& read);
+
   void report_progress(std::size_t done, std::size_t total);
 
   /// Looks beside this file, beside the model, and beside the file that the model is a link to. If

@@ -8,6 +8,7 @@
 #include <rasterizer/geometry/normals.hpp>
 #include <rasterizer/geometry/shapes.hpp>
 #include <rasterizer/io/models/model_builder.hpp>
+#include <rasterizer/io/rigs/rig.hpp>
 #include <rasterizer/io/scenes/back_faces.hpp>
 #include <rasterizer/io/scenes/map_fields.hpp>
 #include <rasterizer/io/scenes/mesh_fields.hpp>
@@ -15,8 +16,8 @@
 namespace rasterizer::detail {
 namespace {
 
-constexpr auto kShapeNames =
-    std::to_array<std::string_view>({"plane", "cube", "sphere", "cylinder", "torus", "torus_knot"});
+constexpr auto kShapeNames = std::to_array<std::string_view>(
+    {"plane", "cube", "sphere", "cylinder", "torus", "torus_knot", "arm"});
 constexpr auto kProjectionNames =
     std::to_array<std::string_view>({"planar", "cylindrical", "spherical"});
 constexpr auto kUpNames = std::to_array<std::string_view>({"y", "z"});
@@ -57,7 +58,8 @@ Mesh make_shape(Shape shape, const MeshRecipe& recipe) {
     case Shape::sphere: return shapes::sphere(fineness);
     case Shape::cylinder: return shapes::cylinder(fineness);
     case Shape::torus: return shapes::torus(fineness, recipe.tube.value_or(0.35f));
-    case Shape::torus_knot: break;
+    case Shape::torus_knot:
+    case Shape::arm: break;
   }
   return shapes::torus_knot(fineness, recipe.tube.value_or(0.16f), recipe.windings.x,
                             recipe.windings.y);
@@ -65,7 +67,7 @@ Mesh make_shape(Shape shape, const MeshRecipe& recipe) {
 
 /// Scales a model to 2 along its longest side, and stands it on the origin. It works in doubles, so
 /// that a model far from the origin comes back exactly.
-void fit(std::vector<Object>& objects) {
+glm::dmat4 fitting(const std::vector<Object>& objects) {
   glm::dvec3 low(std::numeric_limits<double>::infinity());
   glm::dvec3 high = -low;
   for (const Object& object : objects) {
@@ -77,12 +79,10 @@ void fit(std::vector<Object>& objects) {
       high = max(high, point);
     }
   }
-  if (low.x > high.x) return;
+  if (low.x > high.x) return glm::identity<glm::dmat4>();
   const double side = std::max({high.x - low.x, high.y - low.y, high.z - low.z});
   const glm::dvec3 foot((low.x + high.x) / 2, low.y, (low.z + high.z) / 2);
-  const glm::dmat4 fitted =
-      translate(scale(glm::dmat4(1), glm::dvec3(side > 0 ? 2 / side : 1)), -foot);
-  for (Object& object : objects) object.transform = fitted * glm::dmat4(object.transform);
+  return translate(scale(glm::dmat4(1), glm::dvec3(side > 0 ? 2 / side : 1)), -foot);
 }
 
 Model load(const Node& file, Assets& assets) {
@@ -107,37 +107,66 @@ Mesh reworked(const Mesh& original, const MeshRecipe& recipe) {
   return Mesh(std::move(mesh));
 }
 
+Model source_model(const Node& node, MeshRecipe& recipe, Assets& assets) {
+  if (recipe.file) return load(node["file"], assets);
+  return node.blame([&] {
+    check(recipe.arrays);
+    if (recipe.shape == Shape::arm) {
+      const int fineness = recipe.fineness.value_or(default_fineness(Shape::arm));
+      return assets.remember("arm " + std::to_string(fineness),
+                             [&] { return rigged_arm(fineness); });
+    }
+    const Mesh mesh = recipe.shape ? make_shape(*recipe.shape, recipe)
+                                   : Mesh(complete_normals(std::move(recipe.arrays)));
+    return Model{{{mesh}}, {}};
+  });
+}
+
+std::size_t chosen_animation(const Node& mesh, const Model& model) {
+  if (model.animations.empty())
+    mesh.fail("the model has no animation; only those of glTF files are read");
+  if (!mesh.has("animation")) return 0;
+  const Node node = mesh["animation"];
+  if (!node.json().is_string())
+    return static_cast<std::size_t>(
+        node.integer({0, static_cast<double>(model.animations.size() - 1)}));
+  std::vector<std::string_view> names;
+  names.reserve(model.animations.size());
+  for (const ModelAnimation& animation : model.animations) names.push_back(animation.name);
+  return node.choice(names);
+}
+
+void rework(std::vector<Object>& objects, const MeshRecipe& recipe, const glm::mat3& up_rotation) {
+  const glm::mat3 z_to_y(1, 0, 0, 0, 0, -1, 0, 1, 0);
+  const glm::mat4 turn((recipe.up == UpAxis::z ? z_to_y : glm::mat3(1)) * transpose(up_rotation));
+  std::map<const MeshData*, std::pair<Mesh, Mesh>> done;  // Instances share a mesh.
+  for (Object& object : objects) {
+    if (recipe.up) object.transform = turn * object.transform;
+    const auto [known, is_new] = done.try_emplace(&object.mesh.data());
+    if (is_new) known->second = {object.mesh, reworked(object.mesh, recipe)};
+    object.mesh = known->second.second;
+  }
+  if (recipe.add_backs) add_backs(objects);
+}
+
 Model make_model(const Node& node, Assets& assets) {
   MeshRecipe recipe;
   read_fields(node, fields_of(recipe, assets));
   if (int{node.has("file")} + int{node.has("shape")} + int{node.has("positions")} > 1) {
     node.fail(R"(give only one of "file", "shape" and "positions")");
   }
-  Model model;
-  if (recipe.file) model = load(node["file"], assets);
-  try {
-    if (!recipe.file) {
-      check(recipe.arrays);
-      model.objects.push_back({recipe.shape ? make_shape(*recipe.shape, recipe)
-                                            : Mesh(complete_normals(std::move(recipe.arrays)))});
-    }
-  } catch (const Error& error) {
-    node.fail(error.what());
-  }
-
-  const glm::mat3 z_to_y(1, 0, 0, 0, 0, -1, 0, 1, 0);
-  const glm::mat4 turn((recipe.up == UpAxis::z ? z_to_y : glm::mat3(1)) *
-                       transpose(model.up_rotation));
-  std::map<const MeshData*, std::pair<Mesh, Mesh>> done;  // Instances share a mesh.
-  for (Object& object : model.objects) {
-    if (recipe.up) object.transform = turn * object.transform;
-    const auto [known, is_new] = done.try_emplace(&object.mesh.data());
-    if (is_new)
-      known->second = {object.mesh, node.blame([&] { return reworked(object.mesh, recipe); })};
-    object.mesh = known->second.second;
-  }
-  if (recipe.add_backs) add_backs(model.objects);
-  if (recipe.fit) fit(model.objects);
+  Model model = source_model(node, recipe, assets);
+  const std::size_t animation =
+      recipe.time || node.has("animation") ? chosen_animation(node, model) : 0;
+  node.blame([&] {
+    rework(model.objects, recipe, model.up_rotation);
+    // It is fitted as it stands without animation, or its size would change with its pose.
+    const glm::dmat4 fitted = recipe.fit ? fitting(model.objects) : glm::dmat4(1);
+    if (recipe.time)
+      rework(model.objects = posed(model, animation, *recipe.time), recipe, model.up_rotation);
+    if (!recipe.fit) return;
+    for (Object& object : model.objects) object.transform = fitted * glm::dmat4(object.transform);
+  });
   return model;
 }
 
@@ -167,6 +196,11 @@ Fields fields_of(MeshRecipe& mesh, Assets& assets) {
            "Three vertex numbers each, from 0, counter-clockwise"),
       list("lines", "[line", mesh.arrays.lines, "Two vertex numbers each"),
       list("points", "[index", mesh.arrays.points, "One vertex number each"),
+      nested("animation", "name_or_index",
+             "Which of the model's animations, by its name or its number from 0",
+             [](const Node& /*read later*/) {}),
+      field("time", mesh.time, "The second of that animation at which the model is posed",
+            Limits{{}, {0, 4}}),
       field("up", mesh.up, "The axis that points up in the mesh, if not y or what its file says",
             Names(kUpNames)),
       field("add_backs", mesh.add_backs,

@@ -6,7 +6,7 @@
 
 namespace rasterizer::detail {
 
-enum class Shape { plane, cube, sphere, cylinder, torus, torus_knot };
+enum class Shape { plane, cube, sphere, cylinder, torus, torus_knot, arm };
 enum class UpAxis { y, z };
 
 /// An object's `mesh`: a file, a shape or arrays, and what is then done to it.
@@ -17,6 +17,7 @@ struct MeshRecipe {
   std::optional<float> tube;
   glm::ivec2 windings{2, 3};
   MeshData arrays;
+  std::optional<float> time;
 
   std::optional<UpAxis> up;
   bool add_backs = false;

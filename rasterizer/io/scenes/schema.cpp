@@ -24,6 +24,7 @@ Json schema_named(std::string_view name) {
   if (name == "list") return of_type("array");
   if (name == "factor") return {{"type", "number"}, {"minimum", 0}};
   if (name == "index") return {{"type", "integer"}, {"minimum", 0}};
+  if (name == "name_or_index") return either({of_type("string"), schema_named("index")});
   if (name == "line" || name == "triangle")
     return tuple_of(schema_named("index"), name == "line" ? 2 : 3, name == "line" ? 2 : 3);
   if (name == "pair" || name == "triple" || name == "color")

@@ -74,7 +74,33 @@ Camera framing(const Bounds& bounds) {
   return camera;
 }
 
+/// A metal shows only what is around it, so the studio takes the place of most of the ambient
+/// light.
+void light_for_pbr(SceneDocument& stage) {
+  stage.set("shading", "pbr");
+  stage.set("environment", {{"pattern", "studio"}, {"size", 128}});
+  stage.set("sky", false);
+  stage.set("ambient", 0.03);
+  stage.set("lights.0.color", {0.62, 0.58, 0.52});
+  stage.set("objects.1.material", {{"diffuse", {0.14, 0.145, 0.155}}, {"roughness", 1}});
+}
+
 }  // namespace
+
+std::vector<ModelAnimation> animations_of(const SceneDocument& scene) {
+  const Json* mesh = scene.find("objects.0.mesh");
+  return mesh != nullptr ? read_mesh(Node(*mesh, scene.name()), scene.assets()).animations
+                         : std::vector<ModelAnimation>();
+}
+
+void choose_animation(SceneDocument& scene, std::size_t number) {
+  const float seconds = animations_of(scene).at(number).duration;
+  scene.set("objects.0.mesh.animation", number);
+  scene.set("animation",
+            {{"frames", 1 + round_to_int(clamp(30 * seconds, 1.0f, 1e5f))},
+             {"tracks",
+              Json::array({{{"key", "objects.0.mesh.time"}, {"values", {0, to_json(seconds)}}}})}});
+}
 
 SceneDocument stage_model(const std::filesystem::path& path, const LoadOptions& options,
                           std::optional<bool> z_is_up) {
@@ -103,6 +129,14 @@ SceneDocument stage_model(const std::filesystem::path& path, const LoadOptions& 
              ": the model is invisible from here: its faces are one-sided, and all face away");
   }
 
+  if (!model.animations.empty()) choose_animation(stage, 0);
+  const auto is_made_for_pbr = [](const Object& object) {
+    return object.material.pbr_roughness.has_value();
+  };
+  if (std::ranges::any_of(model.objects, is_made_for_pbr)) {
+    light_for_pbr(stage);
+    return stage;
+  }
   // A model with no looks of its own gets some that show what shading does.
   const auto is_plain = [](const Object& object) {
     return object.material.diffuse == Material().diffuse && !object.material.diffuse_map &&

@@ -13,7 +13,7 @@ namespace {
 double triangles_at_fineness_1(const Json& shape) {
   if (shape == "cube") return 12;
   if (shape == "plane") return 2;
-  if (shape == "cylinder") return 0.5;
+  if (shape == "cylinder" || shape == "arm") return 0.5;
   return shape == "torus_knot" ? 0.25 : 1;
 }
 

@@ -23,7 +23,7 @@ Scene stage(Shadows shadows) {
 }
 
 /// Each map is a texture of its own, of 1024 texels a side.
-Scene textured_shapes(Shadows shadows, bool four_maps) {
+Scene textured_shapes(Shadows shadows, int maps) {
   const auto bricks = [](glm::vec3 first, glm::vec3 second,
                          ColorFormat format = ColorFormat::srgb8) {
     const Image pattern =
@@ -36,13 +36,23 @@ Scene textured_shapes(Shadows shadows, bool four_maps) {
   Material material{.diffuse = glm::vec3(1),
                     .specular = glm::vec3(0.6f),
                     .diffuse_map = bricks({0.6f, 0.2f, 0.1f}, glm::vec3(0.7f))};
-  if (four_maps) {
+  if (maps >= 4) {
     material.emissive = glm::vec3(0.02f);
     material.specular_map = bricks(glm::vec3(1), glm::vec3(0.2f));
     material.emissive_map = bricks(glm::vec3(0.1f), {1, 0.5f, 0});
     material.normal_map = bricks({0.5f, 0.5f, 1}, {0.65f, 0.6f, 0.95f}, ColorFormat::linear8);
   }
   Scene scene = stage(shadows);
+  if (maps == 5) {  // Those of a glTF material.
+    scene.settings.shading = Shading::pbr;
+    material.metallic = 1;
+    material.specular_map = {};
+    material.occlusion_map = bricks(glm::vec3(1), glm::vec3(0.4f), ColorFormat::linear8);
+    material.roughness_map = material.metallic_map =
+        bricks({0, 0.35f, 0.8f}, {0, 0.9f, 0}, ColorFormat::linear8);
+    material.roughness_map.channel = 1;
+    material.metallic_map.channel = 2;
+  }
   scene.objects[0].material = material;
   const auto add = [&](const Mesh& mesh, const Placement& placement) {
     scene.objects.insert(scene.objects.begin(),
@@ -83,10 +93,16 @@ void add_everyday_frames(std::vector<Work>& all) {
   add("model_volumes", [] { return staged_model(Shadows::volumes); });
   add("model_maps", [] { return staged_model(Shadows::maps); });
   add("eye_in_shadow", eye_in_shadow);
-  add("textured_volumes", [] { return textured_shapes(Shadows::volumes, false); });
-  add("textured_maps", [] { return textured_shapes(Shadows::maps, false); });
-  add("four_maps", [] { return textured_shapes(Shadows::none, true); });
-  add("four_maps_volumes", [] { return textured_shapes(Shadows::volumes, true); });
+  add("textured_volumes", [] { return textured_shapes(Shadows::volumes, 1); });
+  add("textured_maps", [] { return textured_shapes(Shadows::maps, 1); });
+  add("four_maps", [] { return textured_shapes(Shadows::none, 4); });
+  add("four_maps_volumes", [] { return textured_shapes(Shadows::volumes, 4); });
+  add("pbr_five_maps", [] { return textured_shapes(Shadows::none, 5); });
+  add("multisampled", [] {
+    Scene scene = textured_shapes(Shadows::volumes, 1);
+    scene.settings.multisample = 4;
+    return scene;
+  });
 }
 
 }  // namespace bench

@@ -12,6 +12,18 @@ using rasterlab::say;
 constexpr const char* kPlace = "gl_Position = mvp * vec4(position, 1);";
 constexpr const char* kWorld = "vec3(model * vec4(position, 1))";
 
+// For a material whose factors are 1, with roughness and metallic in one texture.
+constexpr const char* kPbrSurface =
+    "vec2 rm = texture(roughness_map, t).gb; float a2 = rm.x * rm.x; a2 *= a2; "
+    "vec3 h, f0 = mix(vec3(0.04), texture(diffuse_map, t).rgb, rm.y); "
+    "float nl, nh, w, nv = abs(dot(n, v)), gv = nv + sqrt(a2 + (1.0 - a2) * nv * nv);";
+constexpr const char* kPbrLight =
+    "h = normalize(l + v); nl = max(dot(n, l), 0.0); nh = dot(n, h); nh = nh * nh * (a2 - 1.0) + "
+    "1.0; "
+    "w = 1.0 - dot(v, h); w *= w * w * w * w; d += i * (nl * (1.0 - rm.y) * 0.96 * (1.0 - w)); "
+    "s += i * mix(f0, vec3(1), w) * (a2 * nl / (nh * nh * gv * (nl + sqrt(a2 + (1.0 - a2) * nl * "
+    "nl))));";
+
 std::string literal(const char* type, std::span<const float> numbers) {
   std::ostringstream text;
   text << std::setprecision(9) << type;
@@ -27,7 +39,8 @@ Glsl whole(const std::string& vertex, const std::string& fragment, const std::st
   const auto head = [&](const char* direction) {
     return say("#version 330\n#define V ", direction,
                "\nuniform mat4 mvp, model; uniform vec4 light; "
-               "uniform sampler2D diffuse_map, normal_map, specular_map, emissive_map;",
+               "uniform sampler2D diffuse_map, normal_map, specular_map, emissive_map, "
+               "roughness_map, occlusion_map;",
                shared);
   };
   return {say(head("out"),
@@ -44,6 +57,8 @@ std::string light_sums(const Scene& scene, const Material& material, const Light
   std::string code =
       say("vec3 l, i, d = vec3(0), s = vec3(0), v = normalize(", literal(scene.camera.eye),
           scene.camera.height ? "" : " - p", "); vec4 q;");
+  const bool is_pbr = scene.settings.shading == Shading::pbr;
+  if (is_pbr) code += kPbrSurface;
   for (std::size_t k = pass.first; k < pass.end; ++k) {
     const Light& light = scene.lights[k];
     code += say("i = ", literal(light.color), "; l = ",
@@ -61,8 +76,8 @@ std::string light_sums(const Scene& scene, const Material& material, const Light
       }
       code += ");";
     }
-    code += "d += i * max(dot(n, l), 0.0);";
-    if (material.specular == glm::vec3(0)) continue;
+    code += is_pbr ? kPbrLight : "d += i * max(dot(n, l), 0.0);";
+    if (is_pbr || material.specular == glm::vec3(0)) continue;
     code += say("s += i * (dot(n, l) > 0.0 ? pow(max(dot(reflect(-l, n), v), 0.0), float(",
                 material.shininess, ")) : 0.0);");
   }
@@ -71,9 +86,9 @@ std::string light_sums(const Scene& scene, const Material& material, const Light
 
 }  // namespace
 
-std::array<const TextureMap*, 4> peer_maps(const Material& material) {
-  return {&material.diffuse_map, &material.normal_map, &material.specular_map,
-          &material.emissive_map};
+std::array<const TextureMap*, kMapNames.size()> peer_maps(const Material& material) {
+  return {&material.diffuse_map,  &material.normal_map,    &material.specular_map,
+          &material.emissive_map, &material.roughness_map, &material.occlusion_map};
 }
 
 Glsl surface_glsl(const Scene& scene, const Material& material, const LightPass& pass,
@@ -86,9 +101,11 @@ Glsl surface_glsl(const Scene& scene, const Material& material, const LightPass&
   const bool is_lit = shading != Shading::unlit && pass.first < pass.end;
   std::string color =
       say(mapped(material.diffuse, material.diffuse_map, "diffuse_map"), " * (",
-          literal(pass.has_ambient ? ambient : glm::vec3(0)), is_lit ? " + d)" : ")");
+          literal(pass.has_ambient ? ambient : glm::vec3(0)),
+          material.occlusion_map ? " * texture(occlusion_map, t).r" : "", is_lit ? " + d)" : ")");
   if (is_lit)
-    color += say(" + s * ", mapped(material.specular, material.specular_map, "specular_map"));
+    color += say(" + s * ", mapped(shading == Shading::pbr ? glm::vec3(1) : material.specular,
+                                   material.specular_map, "specular_map"));
   if (pass.has_ambient)
     color += " + " + mapped(material.emissive, material.emissive_map, "emissive_map");
   const auto output = [&](const std::string& rgb) {
@@ -102,7 +119,7 @@ Glsl surface_glsl(const Scene& scene, const Material& material, const LightPass&
   if (!is_lit) return whole(vertex, output(color), shared);
 
   const std::string sums = light_sums(scene, material, pass, light_views);
-  if (shading != Shading::phong) {
+  if (!lights_each_pixel(shading)) {
     const bool flat = shading == Shading::flat;
     return whole(say(vertex, "vec3 p = ", flat ? "vec3(model * vec4(uv.x, 0, uv.y, 1))" : kWorld,
                      ", n = normalize(mat3(model) * normal);", sums, "c = ", color, ";"),

@@ -8,11 +8,12 @@
 namespace bench {
 
 /// The texture units. A light's shadow map is `kFirstShadowUnit` plus its number.
-inline constexpr std::array kMapNames{"diffuse_map", "normal_map", "specular_map", "emissive_map"};
+inline constexpr std::array kMapNames{"diffuse_map",  "normal_map",    "specular_map",
+                                      "emissive_map", "roughness_map", "occlusion_map"};
 inline constexpr std::size_t kFirstShadowUnit = kMapNames.size();
 
 /// In the order of `kMapNames`.
-std::array<const TextureMap*, 4> peer_maps(const Material& material);
+std::array<const TextureMap*, kMapNames.size()> peer_maps(const Material& material);
 
 struct Glsl {
   std::string vertex;

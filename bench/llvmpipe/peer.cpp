@@ -11,10 +11,11 @@
 namespace bench {
 namespace {
 
-void bind_new_framebuffer() {
+GLuint bind_new_framebuffer() {
   GLuint name = 0;
   glGenFramebuffers(1, &name);
   glBindFramebuffer(GL_FRAMEBUFFER, name);
+  return name;
 }
 
 void set_pass(GLenum depth_test, bool writes_depth, bool writes_color) {
@@ -35,7 +36,8 @@ class Peer {
     for (std::size_t k = 0; scene_.settings.shadows == Shadows::maps && k < scene_.lights.size();
          ++k)
       draw_shadow_map(k);
-    make_framebuffer();
+    resolved_ = drawn_ = make_framebuffer(0);
+    if (scene_.settings.multisample > 1) drawn_ = make_framebuffer(scene_.settings.multisample);
 
     const bool has_volumes = scene_.settings.shadows == Shadows::volumes;
     add_pass({0, has_volumes ? 0 : scene_.lights.size(), true});
@@ -52,6 +54,7 @@ class Peer {
   }
 
   void draw() {
+    glBindFramebuffer(GL_FRAMEBUFFER, drawn_);
     set_pass(GL_LESS, true, true);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
     const bool blends = !scene_.objects.empty() && scene_.objects[0].material.is_transparent();
@@ -63,6 +66,13 @@ class Peer {
     glStencilOp(GL_KEEP, GL_KEEP, GL_INCR_WRAP);
     draw_objects(passes_[0]);
     for (std::size_t light = 0; light < volumes_.size(); ++light) add_light(light);
+    if (drawn_ != resolved_) {
+      const glm::ivec2 size = scene_.size;
+      glBindFramebuffer(GL_DRAW_FRAMEBUFFER, resolved_);
+      glBlitFramebuffer(0, 0, size.x, size.y, 0, 0, size.x, size.y, GL_COLOR_BUFFER_BIT,
+                        GL_NEAREST);
+      glBindFramebuffer(GL_FRAMEBUFFER, resolved_);
+    }
     glFinish();
   }
 
@@ -76,13 +86,14 @@ class Peer {
   }
 
  private:
-  void make_framebuffer() const {
-    bind_new_framebuffer();
+  GLuint make_framebuffer(int samples) const {
+    const GLuint made = bind_new_framebuffer();
     const auto attach = [&](GLenum format, GLenum place) {
       GLuint name = 0;
       glGenRenderbuffers(1, &name);
       glBindRenderbuffer(GL_RENDERBUFFER, name);
-      glRenderbufferStorage(GL_RENDERBUFFER, format, scene_.size.x, scene_.size.y);
+      glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples, format, scene_.size.x,
+                                       scene_.size.y);
       glFramebufferRenderbuffer(GL_FRAMEBUFFER, place, GL_RENDERBUFFER, name);
     };
     attach(scene_.settings.srgb ? GL_SRGB8_ALPHA8 : GL_RGBA8, GL_COLOR_ATTACHMENT0);
@@ -90,6 +101,7 @@ class Peer {
     glEnable(GL_FRAMEBUFFER_SRGB);
     glViewport(0, 0, scene_.size.x, scene_.size.y);
     glClearColor(scene_.background.r, scene_.background.g, scene_.background.b, 1);
+    return made;
   }
 
   /// A point light gets just one view, aimed at the casters.
@@ -193,6 +205,8 @@ class Peer {
   std::vector<glm::mat4> light_views_;
   std::vector<std::vector<Program>> passes_;  ///< A program for each object.
   Program volume_{};
+  GLuint drawn_ = 0;
+  GLuint resolved_ = 0;
   std::vector<std::vector<ShadowVolume>> volumes_;
 };
 

@@ -112,6 +112,7 @@ void Pane::draw(bool in_a_hurry) {
   drawn_ = scene;
   coarseness_ = in_a_hurry ? coarseness_after(coarseness_, milliseconds) : 1;
   drawn_.size = max(scene.size / coarseness_, 1);
+  if (coarseness_ > 1) drawn_.settings.multisample = 1;
   if (way_.from_outside) step_outside(drawn_);
   const auto start = std::chrono::steady_clock::now();
   const detail::FramePlan& plan =

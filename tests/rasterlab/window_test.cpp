@@ -23,6 +23,8 @@ TEST(Session, AntialiasesModelsAndTheWelcomeSceneUnlessTold) {
   EXPECT_EQ(Session(model).scene().settings.multisample, 4);
   EXPECT_EQ(Session(options_for("")).scene().settings.multisample, 4);
   EXPECT_EQ(Session(options_for("triangle")).scene().settings.multisample, 1);
+  Session(model).save(folder / "saved.json");
+  EXPECT_THAT(folder.read("saved.json"), testing::Not(HasSubstr("multisample")));
   model.settings = {"multisample=1"};
   EXPECT_EQ(Session(model).scene().settings.multisample, 1);
 }

@@ -26,11 +26,25 @@ void place_camera(SceneDocument& document, const Camera& camera) {
   if (camera.height) document.set("camera.height", detail::to_json(*camera.height));
 }
 
+constexpr int kWindowSamples = 4;
+
+/// Antialiases a model or the welcome scene, unless it says otherwise. True if it did.
+bool add_samples(SceneDocument& document) {
+  const std::string extension = detail::extension_of(document.name());
+  const bool is_model = !extension.empty() && !extension.starts_with(".json");
+  if ((!is_model && document.name() != "showcase") || document.find("multisample") != nullptr)
+    return false;
+  document.set("multisample", kWindowSamples);
+  return true;
+}
+
 }  // namespace
 
 Session::Session(Options options)
     : options_(std::move(options)), way_(way_of(options_)), written_at_(time_of(options_.input)) {
-  adopt(open_with_warnings(options_));
+  SceneDocument document = open_with_warnings(options_);
+  has_added_samples_ = add_samples(document);
+  adopt(std::move(document));
   revision_.input = 1;
 }
 
@@ -53,18 +67,14 @@ SceneDocument Session::open_with_warnings(Options options) {
     const std::ptrdiff_t lines = std::ranges::count(warnings, '\n');
     if (lines <= kMostLines) warnings += (lines < kMostLines ? message : "and more") + '\n';
   };
-  SceneDocument document = open_input(options);
-  const std::string extension = detail::extension_of(document.name());
-  const bool is_model = !extension.empty() && !extension.starts_with(".json");
-  if ((is_model || document.name() == "showcase") && document.find("multisample") == nullptr)
-    document.set("multisample", 4);
-  return document;
+  return open_input(options);
 }
 
 void Session::adopt(SceneDocument document) {
   file_ = document.read();
   model_animations_ = detail::animations_of(document);
   document_ = std::move(document);
+  if (scene().settings.multisample != kWindowSamples) has_added_samples_ = false;
   error.clear();
   ++revision_.camera;
   ++revision_.scene;
@@ -75,7 +85,9 @@ void Session::load(Options options, bool keep_camera) {
     const auto time = time_of(options.input);
     SceneDocument document = open_with_warnings(options);
     if (keep_camera) place_camera(document, scene().camera);
+    const bool adds_samples = add_samples(document);
     adopt(std::move(document));
+    has_added_samples_ = adds_samples;
     options_ = std::move(options);
     written_at_ = time;
     camera_moved_ = keep_camera;
@@ -98,10 +110,16 @@ void Session::diagnose_picture(const std::string& file) {
     const Image picture = load_image(as_path(file));
     Scene sized = scene();
     sized.size = {picture.width(), picture.height()};
-    sized.settings.multisample = 1;  // The window may add it unasked.
+    if (has_added_samples_) sized.settings.multisample = 1;
     warnings = say(detail::name_of(as_path(file).filename()), " against this scene: ",
                    describe_diagnosis(diagnose(sized, picture, way_.threads), picture));
   });
+}
+
+void Session::save(const std::filesystem::path& path) const {
+  SceneDocument saved = document();
+  if (has_added_samples_) saved.erase("multisample");
+  saved.save(path);
 }
 
 bool Session::reload_if_changed() {

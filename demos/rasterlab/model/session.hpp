@@ -35,6 +35,9 @@ class Session {
   /// A picture is not opened, but diagnosed against the scene.
   void open(const std::string& input);
   void reset() { load(options_, false); }
+  /// Writes the scene with the user's changes, but without the antialiasing that the window adds.
+  void save(const std::filesystem::path& path) const;
+
   bool watches_file() const { return written_at_ && !options_.is_in_page(); }
 
   /// True if the file had changed.
@@ -78,6 +81,7 @@ class Session {
   Revision revision_;
   int frame_ = 0;
   bool camera_moved_ = false;
+  bool has_added_samples_ = false;
   std::optional<std::filesystem::file_time_type> written_at_;
 };
 

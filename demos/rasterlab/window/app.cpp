@@ -80,8 +80,7 @@ void App::handle_key(const std::string& key) {
   if (key == "r") session_.reset();
   if (key == "pageup" || key == "pagedown") open_next_lesson(key == "pageup" ? -1 : 1);
   if (key == "f12") wants_screenshot_ = true;
-  if (key == "f2")
-    save(".json", [&](const std::filesystem::path& path) { session_.document().save(path); });
+  if (key == "f2") save(".json", [&](const std::filesystem::path& path) { session_.save(path); });
   if (key == "b") {
     Way way = session_.way();
     way.buffer =

@@ -1,3 +1,5 @@
+#include <map>
+
 #include <glm/gtc/quaternion.hpp>
 
 #include <rasterizer/error.hpp>
@@ -51,14 +53,19 @@ std::vector<Object> posed(const Model& model, std::size_t animation, float time)
   }
 
   std::vector<Object> objects;
+  std::map<std::pair<const detail::Deformable*, std::size_t>, Mesh> meshes;  // Instances share one.
   std::size_t triangles = 0;
   for (const Rig::Part& part : rig.parts) {
     Object& object = objects.emplace_back(part.object);
     const glm::dmat4& placed = world[part.branch];
     if (part.deformable) {
-      object.mesh = part.deformable->pose(
-          nodes[rig.branches[part.branch].node].morph_weights,
-          part.skin ? skins[*part.skin] : std::span<const glm::dmat4>(), placed);
+      const auto [known, is_new] = meshes.try_emplace({part.deformable.get(), part.branch});
+      if (is_new) {
+        known->second = part.deformable->pose(
+            nodes[rig.branches[part.branch].node].morph_weights,
+            part.skin ? skins[*part.skin] : std::span<const glm::dmat4>(), placed);
+      }
+      object.mesh = known->second;
     }
     // A skinned mesh stands where its joints put it, whatever its own node says.
     if (!part.skin) object.transform = placed * glm::dmat4(object.transform);

@@ -76,6 +76,8 @@ DrawState state_from(Bytes& in) {
                   .primitives = {in.up_to(std::size_t{2})}};
   if (in.up_to(3) == 1) state.viewport = in.rect();
   if (in.up_to(3) == 1) state.scissor = in.rect();
+  state.depth.range = in.up_to(DepthRange::zero_to_one);
+  state.instances = 1 + in.up_to(std::size_t{1});
   return state;
 }
 
@@ -86,6 +88,8 @@ void draw_from(Bytes in) {
   ShadingContext context{.shading = Shading::unlit, .filter = in.up_to(Filter::anisotropic)};
   context.view_projection[2].w = in.number();
   const ColorFormat format = in.up_to(ColorFormat::float32);
+  const std::size_t doublings = in.up_to(std::size_t{3});
+  const int samples = 1 << doublings;
   MeshData data;
   for (std::uint32_t v = 0; !in.empty() && v < 64; ++v) {
     // Braces fix the order of the reads.
@@ -99,17 +103,21 @@ void draw_from(Bytes in) {
     if (kind > 1) data.triangles.push_back({v, in.up_to(v), in.up_to(v)});
   }
   const Mesh mesh(data);
-  static std::array<std::optional<std::array<Framebuffer, 2>>, 3> kept;
-  auto& frames = kept[static_cast<std::size_t>(format)];
+  static std::array<std::optional<std::array<Framebuffer, 2>>, 12> kept;
+  auto& frames = kept[4 * static_cast<std::size_t>(format) + doublings];
   if (!frames)
-    frames = {{{67, 9, {format, Pipeline::fast, 1}}, {67, 9, {format, Pipeline::reference, 1}}}};
+    frames = {{{67, 9, {format, Pipeline::fast, 1, samples}},
+               {67, 9, {format, Pipeline::reference, 1, samples}}}};
   for (Framebuffer& frame : *frames) {
     frame.clear();
     draw_shaded(frame, mesh, glm::mat4(1), material, context, state);
   }
-  if ((*frames)[0].stencil() != (*frames)[1].stencil() ||
-      (*frames)[0].depth() != (*frames)[1].depth())
-    std::abort();
+  const auto& [fast, reference] = *frames;
+  for (int s = 0; s < samples; ++s) {
+    if (fast.sample_stencil(s) != reference.sample_stencil(s) ||
+        fast.sample_depth(s) != reference.sample_depth(s))
+      std::abort();
+  }
 }
 
 /// A changed byte would fail an archive's checksum, so the fuzzer of 3MF changes the XML inside.
@@ -147,6 +155,11 @@ bool fuzz(std::string_view target, std::string_view bytes) {
       draw_small({.lights = {{.position = {1, 2, 3}}},
                   .objects = model.objects,
                   .settings = {.shadows = Shadows::volumes}});
+      if (model.animations.empty()) return true;
+      draw_small(
+          {.lights = {{.position = {1, 2, 3}}},
+           .objects = posed(model, 0, 0.7f),
+           .settings = {.shading = Shading::pbr, .shadows = Shadows::volumes, .multisample = 2}});
     }
   } catch (const Error&) {
     return false;

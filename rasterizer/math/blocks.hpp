@@ -23,7 +23,8 @@ inline PerLane<float> spill(Lanes x) {
 /// Makes the compiler load these values back, which is faster than extracting them from a register.
 RASTERIZER_INLINE void keep_in_memory([[maybe_unused]] PerLane<std::int32_t>& values) {
 #if !HWY_ARCH_WASM
-  static_assert(sizeof values > 0);  // Clang refuses a type that has not been completed yet.
+  static_assert(std::is_trivial_v<PerLane<std::int32_t>>);  // Clang refuses a type that has not
+                                                            // been completed yet.
   asm("" : "+m"(values));
 #endif
 }

@@ -134,7 +134,7 @@ RASTERIZER_TAKES_1(sign)
 RASTERIZER_TAKES_1(floor)
 RASTERIZER_TAKES_1(trunc)
 RASTERIZER_TAKES_1(round)
-RASTERIZER_TAKES_1(roundEven)
+RASTERIZER_TAKES_1(roundEven)  // NOLINT(readability-identifier-naming): GLSL's own name.
 RASTERIZER_TAKES_1(ceil)
 RASTERIZER_TAKES_1(fract)
 RASTERIZER_ALSO_2(atan)

@@ -39,7 +39,7 @@ TEST_P(Multisample, ShadesOnceAtTheCentreAndTakesDepthAtEachSample) {
                    .triangles = {{0, 1, 2}}});
   draw_pixels(frame, ramp, {});
   EXPECT_EQ(frame.counters().fragments_shaded, 16);
-  for (int sample = 0; const float eighths : {3, 7, 1, 5}) {
+  for (int sample = 0; const float eighths : {3.0f, 7.0f, 1.0f, 5.0f}) {
     EXPECT_NEAR(frame.sample_color(sample).get(1, 1).r, 1.5f, 1e-5f);
     EXPECT_NEAR(frame.sample_depth(sample++)(1, 1), 0.1f * (1 + eighths / 8), 1e-6f);
   }

@@ -78,7 +78,8 @@ class RigReader {
  private:
   // A small file can name one large accessor many times over.
   void count_numbers(std::size_t more) {
-    if ((numbers_ += more) > 2 * kMaxModelTriangles)
+    numbers_ += more;
+    if (numbers_ > 2 * kMaxModelTriangles)
       source_.fail("they are over the limit of 200,000,000 numbers");
   }
 

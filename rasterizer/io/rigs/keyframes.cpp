@@ -23,7 +23,7 @@ glm::dvec2 slerp_weights(const float* from, const float* to, double t) {
 
 void Keyframes::evaluate(double time, std::span<double> result) const {
   const auto passed =
-      static_cast<std::size_t>(std::upper_bound(times.begin(), times.end(), time) - times.begin());
+      static_cast<std::size_t>(std::ranges::upper_bound(times, time) - times.begin());
   const std::size_t before = std::max<std::size_t>(passed, 1) - 1;
   const std::size_t after = std::min(passed, times.size() - 1);
   const double span = double{times[after]} - times[before];

@@ -35,8 +35,9 @@ fetch_upstream() {
 }
 
 # apt gets a private list of sources, derived from its own, so the system's is left as it is.
+# The body is a subshell, so that the caller stays in its folder.
 # shellcheck disable=SC2016  # apt expands $(...) itself.
-fetch_debian() {
+fetch_debian() (
   local apt=(apt-get -qq -o "Dir::Etc::SourceList=$work/apt/sources.list"
     -o Dir::Etc::SourceParts=/dev/null -o "Dir::State::Lists=$work/apt/lists" -o "Dir::Cache=$work/apt"
     -o APT::Sandbox::User="$(id -un)")
@@ -57,7 +58,7 @@ fetch_debian() {
     "${apt[@]}" source --download-only --tar-only "$1" || true
     mkdir "$2" && tar -x -f ./*.orig.tar.?z --strip-components=1 -C "$2"
   fi
-}
+)
 
 # with_cmake OPTION...: builds and installs the library in the current folder.
 with_cmake() {

@@ -1,6 +1,7 @@
 // Binary data in files, which is little-endian, as are all the processors that the library runs on.
 #pragma once
 
+#include <cstdint>
 #include <cstring>
 #include <string_view>
 

@@ -1,4 +1,5 @@
 #include <tests/support/drawing.hpp>
+#include <tests/support/random.hpp>
 
 namespace test {
 namespace {
@@ -11,6 +12,21 @@ TEST_P(Blending, MixesInLinearLight) {
     Framebuffer frame = target(2, 2, format);
     draw_pixels(frame, cover(0.5f, {1, 1, 1, 0.25f}), {.blend = kBlendOver});
     EXPECT_EQ(frame.color().rgba8(0, 0), Rgba8(level, level, level, 255));
+  }
+}
+
+TEST_P(Blending, ClampsEachChannelAndMixesWithinALevel) {
+  Random random(7);
+  Framebuffer frame = target(2, 2, ColorFormat::linear8);
+  for (int i = 0; i < 300; ++i) {
+    const vec4 source(random.point(-0.5f, 1.5f), random.between(-0.5f, 1.5f));
+    frame.clear(vec4(random.point(0, 1), random.between(0, 1)));
+    const vec4 before(frame.color().rgba8(0, 0));
+    draw_pixels(frame, cover(0.5f, source), {.blend = kBlendOver});
+    const vec4 added = 255.0f * glm::clamp(vec4(xyz(source), 1), 0.0f, 1.0f);
+    const vec4 expected = glm::mix(before, added, std::clamp(source.w, 0.0f, 1.0f));
+    // Half a level for rounding the source, half for the result, and a 15-bit weight.
+    for (int k = 0; k < 4; ++k) ASSERT_NEAR(frame.color().rgba8(0, 0)[k], expected[k], 1.01f) << i;
   }
 }
 

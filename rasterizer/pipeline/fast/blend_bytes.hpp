@@ -6,14 +6,23 @@
 namespace rasterizer::detail {
 
 /// The twin of `blend` with kBlendOver, for linear8 pixels. It works in whole levels, with 16 bits
-/// for each. A mix needs no clamping.
+/// for each: red and blue in one register, green and alpha in another. A mix needs no clamping.
 RASTERIZER_INLINE IntLanes blend_over_linear8(const Vec4<Lanes>& source, IntLanes stored) {
-  constexpr std::int32_t kEven = 0x00ff00ff;
-  const IntLanes added = pack_color<Lanes>({xyz(source), 1.0f}, false);
-  const IntLanes alpha = round_to_int(saturate(source.w) * 32767.0f);
-  const IntLanes weights = alpha | alpha << 16;
-  return mix16(stored & kEven, added & kEven, weights) |
-         mix16(stored >> 8 & kEven, added >> 8 & kEven, weights) << 8;
+  constexpr hn::ScalableTag<std::uint16_t> kHalves;
+  const auto halves = [&](IntLanes x) { return BitCast(kHalves, x.raw()); };
+  const auto whole = [](auto x) { return IntLanes(BitCast(kI32, x)); };
+
+  // Adding 2^23 rounds a level into a float's low 16 bits.
+  const auto level = [](Lanes x, float top) { return bits_of(mul_add(saturate(x), top, 0x1p23f)); };
+  const auto pair = [&](IntLanes low, IntLanes high) {
+    return whole(OddEven(halves(high << 16), halves(low)));
+  };
+  const IntLanes red_blue = pair(level(source.x, 255), level(source.z, 255));
+  const IntLanes green_alpha = pair(level(source.y, 255), 255);
+  const IntLanes alpha = level(source.w, 32767);
+  const IntLanes weights = pair(alpha, alpha);
+  return mix16(stored & 0x00ff00ff, red_blue, weights) |
+         mix16(whole(hn::ShiftRight<8>(halves(stored))), green_alpha, weights) << 8;
 }
 
 }  // namespace rasterizer::detail

@@ -66,6 +66,9 @@ RASTERIZER_INLINE Lanes real_power(Lanes x, Lanes exponent) {
                 quick_exp2(clamp(exponent * quick_log2(x), -60.0f, 127.0f)), 0.0f);
 }
 
+/// Larger angles go to the C library, since `reduced_sine` loses digits as they grow.
+inline constexpr float kLargestUsualAngle = 1e4f;
+
 /// sin(radians - half_turns * pi), negated if `whole` is odd. Pi comes in three parts, of which the
 /// first two are short enough for their products to be exact (Cody and Waite, 1980).
 RASTERIZER_INLINE Lanes reduced_sine(Lanes radians, Lanes half_turns, IntLanes whole) {
@@ -104,7 +107,7 @@ RASTERIZER_INLINE Lanes pow(Lanes x, Lanes exponent) {
 }
 
 RASTERIZER_INLINE Lanes sin(Lanes radians) {
-  const LaneMask usual = abs(radians) < 1e4f;
+  const LaneMask usual = abs(radians) < detail::kLargestUsualAngle;
   const IntLanes whole = round_to_int(detail::only_where(usual, radians * (1 / kPi)));
   const Lanes result = detail::reduced_sine(radians, to_real(whole), whole);
   if (all(usual)) return result;
@@ -113,7 +116,7 @@ RASTERIZER_INLINE Lanes sin(Lanes radians) {
 }
 
 RASTERIZER_INLINE Lanes cos(Lanes radians) {
-  const LaneMask usual = abs(radians) < 1e4f;
+  const LaneMask usual = abs(radians) < detail::kLargestUsualAngle;
   const IntLanes whole = round_to_int(detail::only_where(usual, radians * (1 / kPi) + 0.5f));
   const Lanes result = detail::reduced_sine(radians, to_real(whole) - 0.5f, whole);
   if (all(usual)) return result;

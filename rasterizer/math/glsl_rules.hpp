@@ -12,7 +12,13 @@ using rasterizer::abs, rasterizer::clamp, rasterizer::cos, rasterizer::exp, rast
 using std::acos, std::acosh, std::asin, std::asinh, std::atan, std::atanh, std::ceil, std::cosh,
     std::log, std::round, std::sinh, std::tan, std::tanh, std::trunc;
 
-inline Lanes tan(Lanes x) { return sin(x) / cos(x); }
+/// For huge angles, the quotient of MinGW's sine and cosine is not its tangent.
+inline Lanes tan(Lanes x) {
+  const LaneMask usual = abs(x) < kLargestUsualAngle;
+  const Lanes result = sin(x) / cos(x);
+  if (all(usual)) return result;
+  return with_exact_lanes(result, !usual, [](float a, float) { return tan(a); }, x, x);
+}
 inline Lanes asin(Lanes x) { return atan2(x, sqrt((1.0f - x) * (1.0f + x))); }
 inline Lanes acos(Lanes x) { return atan2(sqrt((1.0f - x) * (1.0f + x)), x); }
 inline Lanes atan(Lanes x) { return atan2(x, Lanes(1.0f)); }

@@ -7,6 +7,17 @@
 
 namespace rasterizer::detail {
 
+/// A copy, made a register at a time. Where a value is only ever copied whole, GCC keeps it in
+/// memory, along with the stores and calls that led to it, though nothing reads them.
+template <glm::length_t N, class Real>
+RASTERIZER_INLINE glm::vec<N, Real> in_registers(const glm::vec<N, Real>& v) {
+  if constexpr (std::same_as<Real, Lanes>) {
+    return each([](const Lanes& x) { return Lanes(x.raw()); }, v);
+  } else {
+    return v;
+  }
+}
+
 template <class Shader, class Real>
 RASTERIZER_INLINE Vec4<Real> call_vertex(const Shader& shader, const Vertex<Real>& in,
                                          Numbers<Shader, Real>& out) {
@@ -31,7 +42,7 @@ RASTERIZER_INLINE Numbers<Shader, Real> call_triangle(
 
 template <class Shader, class Real>
 RASTERIZER_INLINE Vec2<Real> call_uv(const Shader& shader, const Numbers<Shader, Real>& in) {
-  return shader.uv(recast<VaryingsOf<Shader, Real>>(in));
+  return in_registers<2, Real>(shader.uv(recast<VaryingsOf<Shader, Real>>(in)));
 }
 
 /// A Fragment whose derivatives are still rows of numbers.
@@ -86,9 +97,9 @@ template <class Real, class Result, std::size_t N = kColorsIn<Result, Real>>
 RASTERIZER_INLINE Shaded<Real, N> as_shaded(const Result& result) {
   static_assert(N <= kMaxTargets, "A fragment shader may return at most 4 colours.");
   if constexpr (std::same_as<Result, Vec4<Real>>) {
-    return {{result}};
+    return {{in_registers(result)}};
   } else if constexpr (std::same_as<Result, Discardable<Real>>) {
-    return {{result.color}, result.discard};
+    return {{in_registers(result.color)}, result.discard};
   } else if constexpr (std::same_as<Result, Outputs<Real, N>>) {
     if (!result.depth) return {result.colors, result.discard};
     return {result.colors, result.discard, saturate(*result.depth)};

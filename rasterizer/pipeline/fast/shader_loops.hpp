@@ -29,17 +29,21 @@ RASTERIZER_INLINE void store_packet(const std::array<Lanes, N>& numbers, float* 
   }(std::make_index_sequence<N>());
 }
 
+RASTERIZER_INLINE Vertex<Lanes> load_vertices(const VertexTask& task, std::size_t first) {
+  Vertex<Lanes> in{.number = Lanes(load_numbers(*task.meshlet, first).raw()),
+                   .instance = task.instance};
+  for_each_attribute(*task.mesh, in, [&](const char* /*name*/, const auto& array, auto& member) {
+    if (!array.empty()) member = in_registers(load_attribute(array, *task.meshlet, first));
+  });
+  return in;
+}
+
 template <class Shader>
 RASTERIZER_FLATTEN void shade_vertices(const Shader& shader, const VertexTask& task) {
   for (std::size_t first = 0; first < task.vertex_count; first += kLanes) {
     Numbers<Shader, Lanes> out;
     if constexpr (TemplatedShader<Shader>) {
-      Vertex<Lanes> in{.number = load_numbers(*task.meshlet, first), .instance = task.instance};
-      for_each_attribute(*task.mesh, in,
-                         [&](const char* /*name*/, const auto& array, auto& member) {
-                           if (!array.empty()) member = load_attribute(array, *task.meshlet, first);
-                         });
-      task.clip_positions[first / kLanes] = call_vertex(shader, in, out);
+      task.clip_positions[first / kLanes] = call_vertex(shader, load_vertices(task, first), out);
     } else {
       task.clip_positions[first / kLanes] = vertex_by_lane(shader, task, first, out);
     }

@@ -26,13 +26,20 @@ RASTERIZER_INLINE glm::vec<N, Lanes> deinterleave(const glm::vec<N, float>* valu
 template <glm::length_t N>
 glm::vec<N, Lanes> load_attribute(const std::vector<glm::vec<N, float>>& values,
                                   const Meshlet& meshlet, std::size_t first) noexcept {
-  if (meshlet.listed.empty() && first + kLanes <= meshlet.vertex_count) {
+  const bool is_whole = first + kLanes <= meshlet.vertex_count;
+  if (is_whole && meshlet.listed.empty())
     return deinterleave(&values[meshlet.first_vertex + first]);
-  }
-  // Spare lanes in the last packet repeat the last vertex.
+
   PerLane<glm::vec<N, float>> gathered;
-  for (std::size_t lane = 0; lane < gathered.size(); ++lane) {
-    gathered[lane] = values[meshlet.vertex(std::min(first + lane, meshlet.vertex_count - 1))];
+  if (is_whole) {
+    const std::uint32_t* listed = &meshlet.listed[first];
+#pragma GCC unroll 16
+    for (std::size_t lane = 0; lane < gathered.size(); ++lane)
+      gathered[lane] = values[listed[lane]];
+  } else {
+    // Spare lanes in the last packet repeat the last vertex.
+    for (std::size_t lane = 0; lane < gathered.size(); ++lane)
+      gathered[lane] = values[meshlet.vertex(std::min(first + lane, meshlet.vertex_count - 1))];
   }
   return deinterleave(gathered.data());
 }

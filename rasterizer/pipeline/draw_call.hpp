@@ -97,6 +97,9 @@ struct Buffers {
   Grid<std::uint8_t> stencil;
   std::vector<Image> more_colors{};
 
+  /// For each tile, the clears that `depth` and `stencil` have yet to get: see fast_clear.hpp.
+  std::optional<Grid<Clear>> fast_clears{};
+
   Image& target(std::size_t number) { return number == 0 ? color : more_colors[number - 1]; }
   std::size_t targets() const { return 1 + more_colors.size(); }
 };

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include <rasterizer/error.hpp>
+#include <rasterizer/pipeline/fast/fast_clear.hpp>
 #include <rasterizer/pipeline/fast/resolve.hpp>
 #include <rasterizer/pipeline/pipelines.hpp>
 #include <rasterizer/pipeline/reference/reference_pipeline.hpp>
@@ -22,6 +23,7 @@ std::vector<Buffers> make_samples(int width, int height, const FramebufferOption
     samples.push_back({{width, height, options.format}, {width, height, 1.0f}, {width, height, 0}});
     samples.back().more_colors.resize(static_cast<std::size_t>(options.targets - 1),
                                       samples.back().color);
+    begin_fast_clears(samples.back());
   }
   return samples;
 }
@@ -58,11 +60,13 @@ void Pipelines::clear(const Clear& clear) {
 
 std::vector<Buffers>& Pipelines::samples() {
   fast_.finish();
+  for (Buffers& buffers : samples_) end_fast_clears(buffers);
   return samples_;
 }
 
 const Image& Pipelines::resolved(std::size_t target) {
-  const Image& first = samples()[0].target(target);
+  fast_.finish();
+  const Image& first = samples_[0].target(target);
   if (samples_.size() == 1) return first;
   std::optional<Image>& mean = resolved_[target];
   if (!mean) mean = first;

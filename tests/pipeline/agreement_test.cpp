@@ -114,6 +114,64 @@ TEST(Pipelines, AgreeWithSamplesTargetsInstancesAndDepthRanges) {
   EXPECT_GT(fragments, 10000) << "empty pictures agree too";
 }
 
+/// Clears and small draws in turn. Only the colour is read, so depth and stencil may lag behind.
+std::string clear_and_draw(Random& random, int steps, Framebuffer& fast, Framebuffer& reference) {
+  for (int step = 0; step < steps; ++step) {
+    Clear clear;
+    if (random.coin()) clear.color = vec4(random.point(0, 1), 1);
+    if (random.coin()) clear.depth = random.between(0.7f, 1);
+    if (random.coin()) clear.stencil = static_cast<std::uint8_t>(random.below(4));
+    const Mesh soup(random.soup(3, 1, 0.25f));
+    DrawState state{.cull = Cull::none};
+    if (random.coin()) state.depth = {.test = Compare::always, .write = random.coin()};
+    if (random.coin()) state.stencil = random_stencil(random);
+    for (Framebuffer* frame : {&fast, &reference}) {
+      frame->clear_only(clear);
+      draw(*frame, soup, kCutsThroughTheSoup, state);
+    }
+    if (random.coin() && pixels_apart(fast.color(), reference.color(), 1) > 0)
+      return "colour differs";
+  }
+  return differences_between(fast, reference);
+}
+
+TEST(Pipelines, AgreeOnClearsThatNobodyHasReadYet) {
+  std::uint64_t fragments = 0;
+  for_random_cases(40, 8, [&](Random& random, int steps) -> std::string {
+    FramebufferOptions options{.format = random.up_to(ColorFormat::float32),
+                               .samples = 1 << random.below(2),
+                               .targets = 1 + random.below(2)};
+    const glm::ivec2 extent{65 + random.below(130), 65 + random.below(70)};
+    Framebuffer fast(extent.x, extent.y, options);
+    options.pipeline = Pipeline::reference;
+    Framebuffer reference(extent.x, extent.y, options);
+    const std::string fault = clear_and_draw(random, steps, fast, reference);
+    fragments += reference.counters().fragments_shaded;
+    return fault;
+  });
+  EXPECT_GT(fragments, 10000) << "empty pictures agree too";
+}
+
+// Only the first of these sizes has rows that start on cache lines.
+TEST(Pipelines, AgreeOnAFrameThatIsWrittenPastTheCache) {
+  for (const int width : {1040, 1036}) {
+    Random random(5);
+    Framebuffer fast(width, 1022, {ColorFormat::linear8});
+    Framebuffer reference(width, 1022, {ColorFormat::linear8, Pipeline::reference});
+    for (Framebuffer* frame : {&fast, &reference}) frame->clear_only({vec4(0.2f), 0.95f, 1});
+    EXPECT_EQ(clear_and_draw(random, 3, fast, reference), "") << width;
+    EXPECT_GT(reference.counters().fragments_shaded, 1000);
+  }
+}
+
+TEST(Pipelines, KeepADepthBufferUpToDateOnceItHasBeenRead) {
+  Framebuffer frame(70, 70);
+  const Grid<float>& depth = frame.depth();
+  frame.clear_only({.depth = 0.25f});
+  frame.counters();  // Finishes the clear.
+  EXPECT_THAT(depth.values(), testing::Each(0.25f));
+}
+
 // The largest viewport, with edges that run from one side of the guard band to the other.
 TEST(Pipelines, AgreeWhereEdgeFunctionsAreLargest) {
   for_random_cases(40, 1, [](Random& random, int /*size*/) -> std::string {

@@ -1,6 +1,9 @@
 #include <cstring>
+#include <utility>
 
 #include <rasterizer/math/color.hpp>
+#include <rasterizer/pipeline/fast/fast_clear.hpp>
+#include <rasterizer/pipeline/fast/streaming.hpp>
 #include <rasterizer/pipeline/fast/tile.hpp>
 
 namespace rasterizer::detail {
@@ -63,9 +66,11 @@ RASTERIZER_INLINE IntLanes load_pixels(const T* from) {
 }
 
 template <class T>
-RASTERIZER_INLINE void store_pixels(IntLanes pixels, T* to) {
+RASTERIZER_INLINE void store_pixels(IntLanes pixels, T* to, bool streams = false) {
   if constexpr (sizeof(T) == 1) {
     StoreU(DemoteTo(kLaneBytes, pixels.raw()), kLaneBytes, to);
+  } else if (streams) {
+    stream(pixels, to);
   } else {
     std::memcpy(static_cast<void*>(to), &pixels, sizeof pixels);
   }
@@ -84,7 +89,7 @@ void copy_one(From& in_rows, To& in_tile) {
 
 /// Copies between a buffer and a tile's lanes, which are `Lane`s.
 template <Direction kDirection, class Lane, class T, class Packet>
-void copy(Grid<T>& grid, const Rect& area, Tile::Packets<Packet>& packets) {
+void copy(Grid<T>& grid, const Rect& area, Tile::Packets<Packet>& packets, bool streams) {
   auto* lanes = reinterpret_cast<Lane*>(packets.data());
   const int fast_width = area.width / kLanes * kLanes;
   const int fast_height = area.height / kRun * kRun;
@@ -103,7 +108,7 @@ void copy(Grid<T>& grid, const Rect& area, Tile::Packets<Packet>& packets) {
       for (int k = 0; const IntLanes& one : transpose_run(run)) {
         if (kDirection == Direction::to_tile)
           store_pixels(swap_quads_and_rows(one), packet + k * kLanes);
-        if (kDirection == Direction::to_rows) store_pixels(one, row + k * stride + x);
+        if (kDirection == Direction::to_rows) store_pixels(one, row + k * stride + x, streams);
         ++k;
       }
     }
@@ -137,18 +142,24 @@ void copy(Grid<glm::vec4>& grid, const Rect& area, Tile::Packets<Vec4<Lanes>>& p
 }
 
 template <Direction kDirection>
-void copy(Buffers& buffers, Image& color, Tile& tile, unsigned which) {
+void copy(Buffers& buffers, Image& color, Tile& tile, unsigned which, unsigned streamed = 0) {
   const Rect& area = tile.area();
-  if ((which & Tile::kDepth) != 0) copy<kDirection, float>(buffers.depth, area, tile.depth);
+  if ((which & Tile::kDepth) != 0)
+    copy<kDirection, float>(buffers.depth, area, tile.depth, (streamed & Tile::kDepth) != 0);
   if ((which & Tile::kStencil) != 0) {
-    copy<kDirection, std::int32_t>(buffers.stencil, area, tile.stencil);
+    copy<kDirection, std::int32_t>(buffers.stencil, area, tile.stencil, false);
   }
   if ((which & Tile::kColor) == 0) return;
   if (tile.format() == ColorFormat::float32) {
     copy<kDirection>(color.floats(), area, tile.float_color);
   } else {
-    copy<kDirection, Rgba8>(color.bytes(), area, tile.packed_color);
+    copy<kDirection, Rgba8>(color.bytes(), area, tile.packed_color, (streamed & Tile::kColor) != 0);
   }
+}
+
+unsigned buffers_in(const Clear& clear) {
+  return (clear.color ? Tile::kColor : 0) | (clear.depth ? Tile::kDepth : 0) |
+         (clear.stencil ? Tile::kStencil : 0);
 }
 
 }  // namespace
@@ -159,27 +170,38 @@ void Tile::open(Buffers& buffers, int x, int y, std::size_t target) {
   area_ = intersection({x, y, kTileSize, kTileSize},
                        {0, 0, buffers.depth.width(), buffers.depth.height()});
   format_ = buffers.color.format();
+  fast_clear_ = target == 0 && buffers.fast_clears
+                    ? &(*buffers.fast_clears)(x / kTileSize, y / kTileSize)
+                    : nullptr;
+  pending_ = fast_clear_ != nullptr ? *fast_clear_ : Clear{};
   loaded_ = changed_ = 0;
+  streamed_ = 0;
+  if (is_worth_streaming(buffers.depth)) streamed_ = kColor | (buffers.fast_clears ? kDepth : 0);
   prefetched_ = 0;
 }
 
 [[gnu::noinline]] void Tile::clear(const Clear& clear) {
-  if (clear.depth) depth.fill(*clear.depth);
-  if (clear.stencil) stencil.fill(*clear.stencil);
-  if (clear.color && format_ == ColorFormat::float32) {
-    float_color.fill(*clear.color);
-  } else if (clear.color) {
-    packed_color.fill(pack_color(*clear.color, format_ == ColorFormat::srgb8));
-  }
-  const unsigned cleared =
-      (clear.color ? kColor : 0) | (clear.depth ? kDepth : 0) | (clear.stencil ? kStencil : 0);
-  loaded_ |= cleared;
-  changed_ |= cleared;
+  if (clear.color) pending_.color = clear.color;
+  if (clear.depth) pending_.depth = clear.depth;
+  if (clear.stencil) pending_.stencil = clear.stencil;
+  loaded_ &= ~buffers_in(clear);
+  changed_ &= ~buffers_in(clear);
 }
 
 [[gnu::noinline]] void Tile::load(unsigned which) {
-  copy<Direction::to_tile>(*buffers_, *color_, *this, which);
+  const unsigned cleared = which & buffers_in(pending_);
+  if ((cleared & kDepth) != 0) depth.fill(*std::exchange(pending_.depth, {}));
+  if ((cleared & kStencil) != 0) stencil.fill(*std::exchange(pending_.stencil, {}));
+  if ((cleared & kColor) != 0) {
+    const glm::vec4 color = *std::exchange(pending_.color, {});
+    format_ == ColorFormat::float32
+        ? float_color.fill(color)
+        : packed_color.fill(pack_color(color, format_ == ColorFormat::srgb8));
+  }
+  copy<Direction::to_tile>(*buffers_, *color_, *this, which & ~cleared);
+  streamed_ &= ~(which & ~cleared);
   loaded_ |= which;
+  changed_ |= cleared;
 }
 
 [[gnu::noinline]] void Tile::prefetch_row(int y) {
@@ -188,13 +210,20 @@ void Tile::open(Buffers& buffers, int x, int y, std::size_t target) {
     for (int x = area_.x; x < area_.right(); x += kPerLine) __builtin_prefetch(&grid(x, y), 1, 2);
     __builtin_prefetch(&grid(area_.right() - 1, y), 1, 2);
   };
-  if ((changed_ & kDepth) != 0) prefetch(buffers_->depth);
-  if ((changed_ & kStencil) != 0) prefetch(buffers_->stencil);
-  if ((changed_ & kColor) != 0 && format_ != ColorFormat::float32) prefetch(color_->bytes());
+  const unsigned written = changed_ & ~streamed_;
+  if ((written & kDepth) != 0) prefetch(buffers_->depth);
+  if ((written & kStencil) != 0) prefetch(buffers_->stencil);
+  if ((written & kColor) != 0 && format_ != ColorFormat::float32) prefetch(color_->bytes());
 }
 
 [[gnu::noinline]] void Tile::close() {
-  copy<Direction::to_rows>(*buffers_, *color_, *this, changed_);
+  copy<Direction::to_rows>(*buffers_, *color_, *this, changed_, streamed_);
+  if (fast_clear_ != nullptr) {
+    fast_clear_->depth = std::exchange(pending_.depth, {});
+    fast_clear_->stencil = std::exchange(pending_.stencil, {});
+  }
+  fill_rows(*buffers_, *color_, area_, pending_);
+  if (streamed_ != 0) hwy::FlushStream();
 }
 
 }  // namespace rasterizer::detail

@@ -30,12 +30,14 @@ class Tile {
     changed_ |= writes;
   }
 
+  /// Only notes the values. `prepare` fills a buffer with its value, if a draw needs it.
   void clear(const Clear& clear);
 
   /// Asks for one more of the rows that `close` will write, so that it arrives while pixels are
   /// shaded.
   void prefetch_rows() {
-    if (prefetched_ < area_.height) prefetch_row(area_.y + prefetched_++);
+    if ((changed_ & ~streamed_) != 0 && prefetched_ < area_.height)
+      prefetch_row(area_.y + prefetched_++);
   }
 
   /// Copies the changes back into the framebuffer's rows.
@@ -58,8 +60,14 @@ class Tile {
   Image* color_ = nullptr;
   Rect area_;
   ColorFormat format_ = ColorFormat::srgb8;
+  Clear pending_;  ///< The clears that neither this copy nor the rows have had.
+  Clear* fast_clear_ = nullptr;
   unsigned loaded_ = 0;
   unsigned changed_ = 0;
+
+  /// The buffers that `close` writes past the cache. Left out are any that had to be read, which
+  /// are in the cache already, and a depth buffer that the program reads.
+  unsigned streamed_ = 0;
   int prefetched_ = 0;
 };
 

@@ -172,6 +172,30 @@ TEST(Pipelines, KeepADepthBufferUpToDateOnceItHasBeenRead) {
   EXPECT_THAT(depth.values(), testing::Each(0.25f));
 }
 
+// Vertices on a grid of quarter pixels put many centres exactly on an edge or a vertex.
+TEST(Pipelines, AgreeOnTrianglesOfAFewPixels) {
+  std::uint64_t fragments = 0;
+  for_random_cases(30, 400, [&](Random& random, int size) -> std::string {
+    const auto quarters = [&](int pixels) { return to_real(random.below(4 * pixels)) / 4; };
+    const int extent = 1 + random.below(6);
+    MeshData soup;
+    for (std::uint32_t first = 0; first < 3U * static_cast<unsigned>(size); first += 3) {
+      const vec3 place(quarters(128) - 2, quarters(32) - 2, 0.5f);
+      for (int k = 0; k < 3; ++k)
+        soup.positions.push_back(place + vec3(quarters(extent), quarters(extent), 0));
+      soup.triangles.push_back({first, first + 1, first + 2});
+    }
+    DrawState state = kCount;
+    if (random.coin()) state.scissor = Rect{5, 3, 110, 25};
+    Framebuffer fast(128, 32);
+    Framebuffer reference(128, 32, {.pipeline = Pipeline::reference});
+    for (Framebuffer* frame : {&fast, &reference}) draw_pixels(*frame, Mesh(soup), state);
+    fragments += reference.counters().fragments_shaded;
+    return differences_between(fast, reference);
+  });
+  EXPECT_GT(fragments, 1000) << "empty pictures agree too";
+}
+
 // The largest viewport, with edges that run from one side of the guard band to the other.
 TEST(Pipelines, AgreeWhereEdgeFunctionsAreLargest) {
   for_random_cases(40, 1, [](Random& random, int /*size*/) -> std::string {

@@ -1,8 +1,10 @@
 #include <bit>
+#include <functional>
 
 #include <rasterizer/math/blocks.hpp>
 #include <rasterizer/pipeline/clipped_varyings.hpp>
 #include <rasterizer/pipeline/fast/binner.hpp>
+#include <rasterizer/pipeline/fast/tiny_triangles.hpp>
 #include <rasterizer/pipeline/outline.hpp>
 
 namespace rasterizer::detail {
@@ -17,6 +19,8 @@ constexpr std::int32_t kSmall = 1 << 15;
 constexpr std::size_t whole_packets(std::size_t count) {
   return (count + kLanes - 1) / kLanes * kLanes;
 }
+
+constexpr int tile_of(int pixel) { return pixel >> std::countr_zero(unsigned{kTileSize}); }
 
 }  // namespace
 
@@ -139,12 +143,21 @@ void Binner::cull_packet(const VertexIndices* primitives) {
   const IntLanes bottom = min(end_pixel(high_y + reach), scissor.bottom());
 
   const DrawState& state = call().state;
-  const IntLanes area =
-      edge_function_in([](IntLanes x) { return x; }, {a[0], a[1]}, {b[0], b[1]}, {c[0], c[1]});
+  const IntLanes area = edge_function_in(std::identity(), {a[0], a[1]}, {b[0], b[1]}, {c[0], c[1]});
   const LaneMask front = is_front_facing(1, state.front_face) ? area > 0 : area < 0;
   LaneMask visible = left < right && top < bottom && area != 0;
   if (is_culled(true, state.cull)) visible = visible && !front;
   if (is_culled(false, state.cull)) visible = visible && front;
+
+  const LaneMask tiny = max(high_x - low_x, high_y - low_y) < kTinyPixels * kSubpixels;
+  if (reach == 0 && any(visible && tiny)) {
+    const auto pick = [&](const auto& if_clockwise, const auto& otherwise) {
+      return PointLanes{select(area > 0, if_clockwise[0], otherwise[0]),
+                        select(area > 0, if_clockwise[1], otherwise[1])};
+    };
+    const std::array clockwise{PointLanes{a[0], a[1]}, pick(b, c), pick(c, b)};
+    visible = visible && (!tiny || holds_a_center(clockwise, {left, top}));
+  }
 
   unsigned remaining = bits_of(visible || !small);
   if (remaining == 0) return;
@@ -169,7 +182,7 @@ void Binner::cull_packet(const VertexIndices* primitives) {
     }
     static constexpr std::array<VertexIndices, 6> kOrders{
         {{0, 1, 2}, {1, 2, 0}, {2, 0, 1}, {0, 2, 1}, {1, 0, 2}, {2, 1, 0}}};
-    const auto [i, j, k] = kOrders[static_cast<std::size_t>(orders[lane])];
+    const auto& [i, j, k] = kOrders[static_cast<std::size_t>(orders[lane])];
     add_triangle({p[i], p[j], p[k]}, p, (fronts >> lane & 1) != 0,
                  Rect::between(boxes[0][lane], boxes[1][lane], boxes[2][lane], boxes[3][lane]));
   }
@@ -240,9 +253,18 @@ inline void Binner::add_triangle(const VertexIndices& ordered, const VertexIndic
   batch_->triangles.push_back({ordered, job, primitive[0], front});
   if (has_faces_) faces_.push_back({primitive, front});
 
-  const auto tile = [](int pixel) { return pixel >> std::countr_zero(unsigned{kTileSize}); };
+  if (tile_of(box.y) == tile_of(box.bottom() - 1)) {
+    return batch_->rows[static_cast<std::size_t>(tile_of(box.y))].push_back(
+        bin_entry(number, tile_of(box.x), tile_of(box.right() - 1)));
+  }
+  add_to_rows(number, box);
+}
+
+/// Out of line, since most triangles lie within one row of tiles.
+[[gnu::noinline]] void Binner::add_to_rows(std::size_t number, const Rect& box) {
+  const VertexIndices ordered = batch_->triangles[number].vertices;
   const bool may_miss_tiles = box.width > kTileSize && box.height > kTileSize;
-  for (int row = tile(box.y); row <= tile(box.bottom() - 1); ++row) {
+  for (int row = tile_of(box.y); row <= tile_of(box.bottom() - 1); ++row) {
     Rect reach = box;
     if (may_miss_tiles) {
       const ScreenTriangle triangle{screen()[ordered[0]], screen()[ordered[1]],
@@ -251,7 +273,7 @@ inline void Binner::add_triangle(const VertexIndices& ordered, const VertexIndic
       if (reach.empty()) continue;
     }
     batch_->rows[static_cast<std::size_t>(row)].push_back(
-        bin_entry(number, tile(reach.x), tile(reach.right() - 1)));
+        bin_entry(number, tile_of(reach.x), tile_of(reach.right() - 1)));
   }
 }
 

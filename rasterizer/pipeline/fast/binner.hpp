@@ -27,6 +27,7 @@ class Binner {
   void add_piece(const VertexIndices& piece, const VertexIndices& primitive);
   void add_triangle(const VertexIndices& ordered, const VertexIndices& primitive, bool front,
                     const Rect& box);
+  void add_to_rows(std::size_t number, const Rect& box);
   void shade_faces(std::size_t first_triangle);
   std::uint16_t add_vertex(const ScreenVertex& place, const AnyVaryings& values);
 

@@ -36,9 +36,12 @@ RASTERIZER_INLINE IntLanes edge_in_steps(PointLanes a, PointLanes b, PointLanes 
 [[gnu::noinline]] RASTERIZER_FLATTEN PacketSetup::PacketSetup(const SetupInput* triangles,
                                                               const Rect& tile,
                                                               SubpixelPoint sample) {
+  std::array<Lanes, 3> depths;
   const auto vertex = [&](std::size_t k) {
     const auto fields =
         gather_records([&](std::size_t lane) { return triangles[lane].vertices[k]; });
+    depths[k] = from_bits(fields[2]);
+    from_bits(fields[3]).store(inverse_w_[k].data());
     return PointLanes{fields[0] - sample.x, fields[1] - sample.y};
   };
   const PointLanes a = vertex(0);
@@ -90,10 +93,20 @@ RASTERIZER_INLINE IntLanes edge_in_steps(PointLanes a, PointLanes b, PointLanes 
 
   const Lanes area(edge_in_doubles(kF32, a, b, c, 0, [](auto value) { return value; }));
   const Lanes scale = float{kSubpixels} / area;
-  (to_real(c.y - a.y) * scale).store(slopes_[0].data());
-  (to_real(a.x - c.x) * scale).store(slopes_[1].data());
-  (to_real(a.y - b.y) * scale).store(slopes_[2].data());
-  (to_real(b.x - a.x) * scale).store(slopes_[3].data());
+  const Vec2<Lanes> second(to_real(c.y - a.y) * scale, to_real(a.x - c.x) * scale);
+  const Vec2<Lanes> third(to_real(a.y - b.y) * scale, to_real(b.x - a.x) * scale);
+  const SubpixelPoint origin = pixel_center(tile.x, tile.y);
+  const PointLanes offset{origin.x - sample.x - a.x, origin.y - sample.y - a.y};
+  for (int axis = 0; axis < 2; ++axis) {
+    Axis& along = axes_[static_cast<std::size_t>(axis)];
+    second[axis].store(along.second.data());
+    third[axis].store(along.third.data());
+    mul_add(depths[1] - depths[0], second[axis], (depths[2] - depths[0]) * third[axis])
+        .store(along.depth.data());
+    (to_real(axis == 0 ? offset.x : offset.y) * (1.0f / kSubpixels)).store(along.offset.data());
+  }
+  depths[0].store(first_depth_.data());
+  origin_ = {tile.x, tile.y};
 }
 
 }  // namespace rasterizer::detail

@@ -1,5 +1,5 @@
 // Triangle set-up within one tile, with a triangle in each lane. It gives the same numbers as
-// `covers` and `weight_planes`.
+// `covers`, `weight_planes` and `depth_plane`.
 #pragma once
 
 #include <rasterizer/pipeline/fast/packet_scan.hpp>
@@ -33,8 +33,23 @@ class PacketSetup {
     task.scissor.y -= tile.y;
   }
 
-  WeightPlanes weights(std::size_t lane) const {
-    return {{0, slopes_[0][lane], slopes_[1][lane]}, {0, slopes_[2][lane], slopes_[3][lane]}};
+  /// Fills in all but the triangle's facing.
+  RASTERIZER_INLINE void place(std::size_t lane, const DrawState& state,
+                               TriangleInTile& triangle) const {
+    const auto& [x, y] = axes_;
+    triangle.weights = {{0, x.second[lane], y.second[lane]}, {0, x.third[lane], y.third[lane]}};
+    ScreenPlane depth{first_depth_[lane], x.depth[lane], y.depth[lane]};
+    if (state.depth.offset_units == 0 && state.depth.offset_slope == 0) {
+      triangle.far_limit = far_limit({}, {.clamp = state.depth.clamp, .range = state.depth.range});
+    } else {
+      depth.at_corner = with_polygon_offset(depth.at_corner, depth.per_x, depth.per_y, state.depth);
+      triangle.far_limit = far_limit(depth, state.depth);
+    }
+    triangle.depth = depth;
+    triangle.inverse_w = {inverse_w_[0][lane], inverse_w_[1][lane], inverse_w_[2][lane]};
+    if (!state.perspective_correct) triangle.inverse_w = glm::vec3(1);
+    triangle.tile_offset = {x.offset[lane], y.offset[lane]};
+    triangle.tile_origin = origin_;
   }
 
  private:
@@ -42,9 +57,18 @@ class PacketSetup {
     PerLane<std::int32_t> at_first, per_x, per_y;
   };
 
+  /// How the barycentric coordinates and the depth change from pixel to pixel along x or y, and how
+  /// far the tile's first pixel is from the first vertex.
+  struct Axis {
+    PerLane<float> second, third, depth, offset;
+  };
+
   std::array<Edge, 3> edges_;
   std::array<PerLane<std::int32_t>, 4> packets_;
-  std::array<PerLane<float>, 4> slopes_;
+  std::array<Axis, 2> axes_;
+  PerLane<float> first_depth_;
+  std::array<PerLane<float>, 3> inverse_w_;
+  glm::vec2 origin_;
   unsigned touches_;  ///< A bit for each lane, as in the next two.
   unsigned scissored_;
   unsigned all_inside_;

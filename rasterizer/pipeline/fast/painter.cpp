@@ -21,7 +21,7 @@ void Painter::draw_tile(std::span<const Batch> batches, const Rect& area, Counte
         const std::int32_t entry = bin[first + static_cast<std::size_t>(std::countr_zero(here))];
         const BinnedTriangle& triangle = batch.triangles[triangle_of(entry)];
         __builtin_prefetch(&triangle);
-        found[count++] = {&batch, &triangle};
+        found[count++] = {&batch, &triangle, nullptr};
       }
       if (count >= kTrianglesAtOnce) hand_over(std::exchange(count, 0), area, counters);
     }
@@ -36,7 +36,8 @@ void Painter::hand_over(std::size_t count, const Rect& area, Counters& counters)
   const SetupInput no_triangle{{&kNowhere, &kNowhere, &kNowhere}, &area};
   std::fill_n(&inputs[count], kLanes, no_triangle);
   for (std::size_t i = 0; i < count; ++i) {
-    const Job& job = found[i].job();
+    const Job& job = found[i].batch->jobs[found[i].triangle->job];
+    found[i].job = &job;
     const ScreenVertex* screen = found[i].batch->screen.data() + job.screen_start;
     const auto [a, b, c] = found[i].triangle->vertices;
     inputs[i] = job.clear != nullptr

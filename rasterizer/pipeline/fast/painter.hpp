@@ -19,11 +19,10 @@ class Painter {
   struct Found {
     const Batch* batch;
     const BinnedTriangle* triangle;
-
-    const Job& job() const { return batch->jobs[triangle->job]; }
+    const Job* job;
   };
 
-  static constexpr std::size_t kTrianglesAtOnce = 32;
+  static constexpr std::size_t kTrianglesAtOnce = 64;
 
   /// Up to so many packets, a triangle waits in the queue for its neighbours. A larger one fills
   /// its packets by itself, and is shaded while its values are in the first-level cache.
@@ -33,24 +32,8 @@ class Painter {
   void draw_tile(std::span<const Batch> batches, const Rect& area, Counters& counters);
   virtual void draw_found(std::size_t count, Counters& counters) = 0;
 
-  /// Where a found triangle lies in the tile.
-  RASTERIZER_INLINE void place(std::size_t i, const WeightPlanes& weights, const Rect& area,
-                               TriangleInTile& triangle) const {
-    const DrawState& state = found[i].job().draw->call.state;
-    const ScreenTriangle on_screen{*inputs[i].vertices[0], *inputs[i].vertices[1],
-                                   *inputs[i].vertices[2]};
-    triangle.weights = weights;
-    triangle.depth = depth_plane(on_screen, weights, state.depth);
-    triangle.far_limit = far_limit(triangle.depth, state.depth);
-    triangle.inverse_w = {on_screen[0].inverse_w, on_screen[1].inverse_w, on_screen[2].inverse_w};
-    if (!state.perspective_correct) triangle.inverse_w = glm::vec3(1);
-    triangle.tile_offset = offset_in(on_screen, pixel_center(area.x, area.y));
-    triangle.tile_origin = {area.x, area.y};
-    triangle.front_facing = found[i].triangle->front_facing;
-  }
-
   RASTERIZER_INLINE void find_varyings(std::size_t i, FragmentTask& task) const {
-    const Job& job = found[i].job();
+    const Job& job = *found[i].job;
     const PacketShader::Traits& traits = job.draw->shader.traits();
     const auto varyings = [&](std::size_t vertex) {
       return found[i].batch->varyings.data() + job.varyings_start +

@@ -42,7 +42,7 @@ void SamplePainter::draw_found(std::size_t count, Counters& counters) {
     for (std::size_t s = 0; i % kLanes == 0 && s < samples_; ++s)
       setups[s].emplace(&inputs[i], tiles_[0].area(),
                         sample_offset(static_cast<int>(samples_), static_cast<int>(s)));
-    const Job& job = found[i].job();
+    const Job& job = *found[i].job;
     if (job.draw != waiting_ && !queue_.packets().empty()) shade_queue(counters);
     if (job.clear == nullptr) {
       draw(i, *job.draw, setups, counters);
@@ -56,7 +56,8 @@ void SamplePainter::draw_found(std::size_t count, Counters& counters) {
 RASTERIZER_FLATTEN void SamplePainter::draw(std::size_t i, const QueuedDraw& queued,
                                             const Setups& setups, Counters& counters) {
   FragmentTask task;
-  place(i, setups[0]->weights(i % kLanes), tiles_[0].area(), task.triangle);
+  setups[0]->place(i % kLanes, queued.call.state, task.triangle);
+  task.triangle.front_facing = found[i].triangle->front_facing;
   const std::span<LivePacket> live = scan(queued, task.triangle, setups, i % kLanes);
   if (live.empty()) return;
 

@@ -25,49 +25,77 @@ std::uint64_t fragments_in(std::span<const LivePacket> packets) {
 void TilePainter::paint(std::span<Buffers> samples, std::span<const Batch> batches, int column,
                         int row, Counters& counters) {
   tile_.open(samples[0], column * kTileSize, row * kTileSize);
+  // A shader's exception may have left these in use.
   queue_.clear();
+  scanned_count_ = live_count_ = 0;
   draw_tile(batches, tile_.area(), counters);
   shade_queue(counters);
   tile_.close();
 }
 
+/// Several small triangles are scanned before any is shaded. Otherwise the processor would wait for
+/// each scan to learn how many packets to shade.
 [[gnu::noinline]] RASTERIZER_FLATTEN void TilePainter::draw_found(std::size_t count,
                                                                   Counters& counters) {
   for (std::size_t first = 0; first < count; first += kLanes) {
     const PacketSetup setup(&inputs[first], tile_.area());
     for (std::size_t i = first; i < std::min(first + kLanes, count); ++i) {
-      const Job& job = found[i].job();
-      if (job.draw != waiting_ && !queue_.packets().empty()) shade_queue(counters);
+      const Job& job = *found[i].job;
+      if (job.draw != waiting_) {
+        if (scanned_count_ != 0) shade_scanned(counters);
+        if (!queue_.packets().empty()) shade_queue(counters);
+        waiting_ = job.draw;
+      }
       if (job.clear != nullptr) {
         tile_.clear(*job.clear);
       } else if (setup.touches(i - first)) {
-        draw(i, *job.draw, setup, counters);
+        scan(i, setup);
+        // A shader that may discard decides what the next triangle is tested against.
+        if (live_count_ > kMostPacketsThatWait || job.draw->shader.traits().may_discard)
+          shade_scanned(counters);
       }
     }
   }
+  if (scanned_count_ != 0) shade_scanned(counters);
 }
 
-inline void TilePainter::draw(std::size_t i, const QueuedDraw& queued, const PacketSetup& setup,
-                              Counters& counters) {
-  ScanTask scan;
-  FragmentTask task;
-  setup.plan_scan(i % kLanes, queued.call.scissor, tile_.area(), scan);
-  place(i, setup.weights(i % kLanes), tile_.area(), task.triangle);
-  scan.triangle = &task.triangle;
-  scan.tests = &queued.tests[task.triangle.front_facing ? 1 : 0];
-  tile_.prepare(scan.tests->reads, scan.tests->writes);
-  const ScanResult passed = scan.tests->scan(scan, tile_, live_.data());
-  if (passed.packets == 0) return;
+inline void TilePainter::scan(std::size_t i, const PacketSetup& setup) {
+  Scanned& next = scanned_[scanned_count_];
+  TriangleInTile& triangle = next.task.triangle;
+  ScanTask task;
+  setup.plan_scan(i % kLanes, waiting_->call.scissor, tile_.area(), task);
+  setup.place(i % kLanes, waiting_->call.state, triangle);
+  triangle.front_facing = found[i].triangle->front_facing;
+  task.triangle = &triangle;
+  task.tests = &waiting_->tests[triangle.front_facing ? 1 : 0];
+  tile_.prepare(task.tests->reads, task.tests->writes);
+  find_varyings(i, next.task);
+  // They lie far apart, and can arrive while the next triangles are scanned.
+  for (std::size_t k = 0; k < waiting_->shader.traits().layout.count; ++k) {
+    for (const float* corner : next.task.corners) __builtin_prefetch(corner + k * kLanes);
+  }
+  next.passed = task.tests->scan(task, tile_, &live_[live_count_]);
+  live_count_ += next.passed.packets;
+  scanned_count_ += next.passed.packets != 0 ? 1 : 0;
+}
 
-  find_varyings(i, task);
-  const std::span live(live_.data(), passed.packets);
-  if (queued.shader.traits().queued_values > 0 && live.size() <= kMostPacketsThatWait)
-    return enqueue(queued, task, live, counters);
-  if (!queue_.packets().empty()) shade_queue(counters);
-  shade(queued, task, live);
-  if (!queued.writes_color) return;
-  counters.packets_shaded += passed.packets;
-  counters.fragments_shaded += task.discards ? fragments_in(live) : passed.fragments;
+[[gnu::noinline]] RASTERIZER_FLATTEN void TilePainter::shade_scanned(Counters& counters) {
+  const QueuedDraw& queued = *waiting_;
+  const bool queues = queued.shader.traits().queued_values > 0;
+  LivePacket* next = live_.data();
+  for (auto& [task, passed] : std::span(scanned_.data(), scanned_count_)) {
+    const std::span live(std::exchange(next, next + passed.packets), passed.packets);
+    if (queues && live.size() <= kMostPacketsThatWait) {
+      enqueue(queued, task, live, counters);
+      continue;
+    }
+    if (!queue_.packets().empty()) shade_queue(counters);
+    shade(queued, task, live);
+    if (!queued.writes_color) continue;
+    counters.packets_shaded += passed.packets;
+    counters.fragments_shaded += task.discards ? fragments_in(live) : passed.fragments;
+  }
+  scanned_count_ = live_count_ = 0;
 }
 
 inline void TilePainter::shade(const QueuedDraw& queued, FragmentTask& task,
@@ -101,7 +129,6 @@ inline void TilePainter::shade(const QueuedDraw& queued, FragmentTask& task,
 
 inline void TilePainter::enqueue(const QueuedDraw& queued, FragmentTask& task,
                                  std::span<LivePacket> live, Counters& counters) {
-  waiting_ = &queued;
   ForEachPacket<QueuePlace> places;
   task.places = places.data();
   task.queued = queue_.values();

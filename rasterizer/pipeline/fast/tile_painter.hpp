@@ -17,8 +17,15 @@ class TilePainter final : public Painter {
              Counters& counters) override;
 
  private:
+  /// A triangle with pixels that have passed the tests. Their packets follow each other in `live_`.
+  struct Scanned {
+    FragmentTask task;
+    ScanResult passed;
+  };
+
   void draw_found(std::size_t count, Counters& counters) override;
-  void draw(std::size_t i, const QueuedDraw& queued, const PacketSetup& setup, Counters& counters);
+  void scan(std::size_t i, const PacketSetup& setup);
+  void shade_scanned(Counters& counters);
   void shade(const QueuedDraw& queued, FragmentTask& task, std::span<LivePacket> live);
   void enqueue(const QueuedDraw& queued, FragmentTask& task, std::span<LivePacket> live,
                Counters& counters);
@@ -26,8 +33,11 @@ class TilePainter final : public Painter {
 
   Tile tile_;
   FragmentQueue queue_;
-  const QueuedDraw* waiting_ = nullptr;  ///< The draw whose fragments are in the queue.
-  std::array<LivePacket, kPacketsPerTile + 1> live_;
+  const QueuedDraw* waiting_ = nullptr;  ///< The draw that `scanned_` and the queue belong to.
+  std::array<Scanned, kTrianglesAtOnce + kLanes> scanned_;
+  std::size_t scanned_count_ = 0;
+  std::array<LivePacket, kMostPacketsThatWait + kPacketsPerTile + 1> live_;
+  std::size_t live_count_ = 0;
   std::array<Vec4<Lanes>, kPacketsAtOnce> colors_;
 };
 

@@ -166,7 +166,9 @@ inline int count(LaneMask condition) { return static_cast<int>(CountTrue(kF32, c
 
 /// The condition as a bit per lane, lane 0 lowest.
 inline unsigned bits_of(LaneMask condition) {
-#if HWY_ARCH_X86 && HWY_TARGET == HWY_AVX2
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+  return condition.raw().raw;
+#elif HWY_ARCH_X86 && HWY_TARGET == HWY_AVX2
   return static_cast<unsigned>(_mm256_movemask_ps(condition.raw().raw));
 #elif HWY_ARCH_WASM
   return wasm_i32x4_bitmask(reinterpret_cast<v128_t>(condition.raw().raw));

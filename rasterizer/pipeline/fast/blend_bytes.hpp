@@ -12,8 +12,11 @@ RASTERIZER_INLINE IntLanes blend_over_linear8(const Vec4<Lanes>& source, IntLane
   const auto halves = [&](IntLanes x) { return BitCast(kHalves, x.raw()); };
   const auto whole = [](auto x) { return IntLanes(BitCast(kI32, x)); };
 
-  // Adding 2^23 rounds a level into a float's low 16 bits.
-  const auto level = [](Lanes x, float top) { return bits_of(mul_add(saturate(x), top, 0x1p23f)); };
+  // Adding 2^23 rounds a level into a float's low 16 bits. Positive floats are in the order of
+  // their bits, and more of a processor's units can compare those.
+  const auto level = [](Lanes x, float top) {
+    return min(bits_of(mul_add(max(x, 0.0f), top, 0x1p23f)), bits_of(Lanes(top + 0x1p23f)));
+  };
   const auto pair = [&](IntLanes low, IntLanes high) {
     return whole(OddEven(halves(high << 16), halves(low)));
   };

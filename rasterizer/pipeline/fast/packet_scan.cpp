@@ -105,22 +105,32 @@ constexpr auto kWholeTile = [] {
   return packets;
 }();
 
-/// For a triangle that covers all of its packets, and lies between the near and the far plane.
-RASTERIZER_INLINE ScanResult scan_inside(const TestMode& mode, const ScanTask& task,
-                                         Tile& __restrict tile, LivePacket* __restrict live) {
+using PassedLanes = std::array<std::uint16_t, kPacketsPerTile>;
+
+RASTERIZER_INLINE void test_rows(const TestMode& mode, const ScanTask& task, int width,
+                                 Tile& __restrict tile, PassedLanes& lanes) {
   const Rect packets = task.packets;
   const StencilState stencil = task.tests->stencil;
   const ScreenPlane depth = task.triangle->depth;
-  std::array<std::uint16_t, kPacketsPerTile> lanes;
   for (int row = 0; row < packets.height; ++row) {
     auto packet = static_cast<std::size_t>((packets.y + row) * kPacketsAcross + packets.x);
     Vec2<Lanes> offset = task.triangle->offset(packet);
 #pragma GCC unroll 4
-    for (int column = 0; column < packets.width; ++column, ++packet, offset.x += kPacketWidth) {
-      const LaneMask passed = test_packet(mode, stencil, true, depth.at(offset), tile, packet);
+    for (int column = 0; column < width; ++column, ++packet, offset.x += kPacketWidth) {
+      const LaneMask passed = test_whole_packet(mode, stencil, depth.at(offset), tile, packet);
       if (mode.is_shaded) lanes[packet] = static_cast<std::uint16_t>(bits_of(passed));
     }
   }
+}
+
+/// For a triangle that covers all of its packets, and lies between the near and the far plane.
+RASTERIZER_INLINE ScanResult scan_inside(const TestMode& mode, const ScanTask& task,
+                                         Tile& __restrict tile, LivePacket* __restrict live) {
+  const Rect packets = task.packets;
+  PassedLanes lanes;
+  // The tile's whole width gets a loop whose length the compiler knows.
+  packets.width == kPacketsAcross ? test_rows(mode, task, kPacketsAcross, tile, lanes)
+                                  : test_rows(mode, task, packets.width, tile, lanes);
   if (!mode.is_shaded) return {};
 
   if (packets.width * packets.height == kPacketsPerTile &&
@@ -178,7 +188,7 @@ RASTERIZER_INLINE ScanResult scan_small(const TestMode& mode, const ScanTask& ta
         (values[0] | values[1] | values[2]) > -1 && !(depth > triangle.far_limit);
     const LaneMask passed = test_packet(mode, stencil, covered, saturate(depth), tile, index);
     if (mode.is_shaded) list_packet(index, bits_of(passed), live, found);
-    const int ends_row = packet % kPacketsAcross == packets.right() - 1 ? 1 : 0;
+    const int ends_row = (packet & (kPacketsAcross - 1)) == packets.right() - 1 ? 1 : 0;
     for (std::size_t k = 0; k < 3; ++k) values[k] += steps[static_cast<std::size_t>(ends_row)][k];
     packet += 1 + ends_row * (kPacketsAcross - packets.width);
   }

@@ -21,24 +21,23 @@ struct Colors {
 constexpr int kWeightBits = 15;
 constexpr std::int32_t kWeightOne = 1 << kWeightBits;
 
-/// Copies the weights of two lanes of each quad, from `first` on, to the four channels of each.
-template <std::int32_t kFirst>
+/// Copies the weights of two lanes of each quad to the four channels of a colour each.
+template <std::int32_t kFirst, std::int32_t kSecond>
 RASTERIZER_INLINE IntLanes spread(IntLanes weights) {
 #if HWY_ARCH_WASM
   // V8 builds the pattern of a shuffle of bytes anew at each use. One of whole lanes needs none.
   const auto both = (weights | weights << 16).raw().raw;
-  return IntLanes(
-      IntRegister{wasm_i32x4_shuffle(both, both, kFirst, kFirst, kFirst + 1, kFirst + 1)});
+  return IntLanes(IntRegister{wasm_i32x4_shuffle(both, both, kFirst, kFirst, kSecond, kSecond)});
 #else
-  const IntLanes bytes =
-      (IntLanes::indices() & 2) * 0x02020202 + (0x01000100 + kFirst * 0x04040404);
+  const IntLanes bytes = (IntLanes::indices() & 2) * ((kSecond - kFirst) * 0x02020202) +
+                         (0x01000100 + kFirst * 0x04040404);
   return IntLanes(TableLookupBytes(weights.raw(), bytes.raw()));
 #endif
 }
 
 RASTERIZER_INLINE Colors mix16(const Colors& a, const Colors& b, IntLanes weight) {
-  return {detail::mix16(a.first_two, b.first_two, spread<0>(weight)),
-          detail::mix16(a.last_two, b.last_two, spread<2>(weight))};
+  return {detail::mix16(a.first_two, b.first_two, spread<0, 1>(weight)),
+          detail::mix16(a.last_two, b.last_two, spread<2, 3>(weight))};
 }
 
 RASTERIZER_INLINE Vec4<Lanes> to_channels(const Colors& colors) {
@@ -130,13 +129,24 @@ struct Footprints {
     __builtin_prefetch(texels + below[kLanes - 1] + strides[kLanes - 1]);
   }
 
+  /// A lane of each quad at a time, so that each address is used up while it is in a register.
   template <bool kSharesLevel>
   RASTERIZER_INLINE Colors bilinear(const Texel16* texels) const {
-    const Pairs low = fetch_pairs(texels, below);
-    const Pairs high = kSharesLevel ? fetch_pairs(texels + strides[0], below)
-                                    : fetch_pairs(texels, spill(IntLanes::load(below.data()) +
-                                                                IntLanes::load(strides.data())));
-    return mix16(mix16(low.left, low.right, across), mix16(high.left, high.right, across), up);
+    const Texel16* row_above = texels + strides[0];
+    const auto pairs = [&]<int kLane>() {
+      const auto low = [&](std::size_t lane) { return texels + below[lane]; };
+      const auto high = [&](std::size_t lane) {
+        return (kSharesLevel ? row_above : texels + strides[lane]) + below[lane];
+      };
+      return detail::mix16(load_every_fourth(low, kLane), load_every_fourth(high, kLane),
+                           spread<kLane, kLane>(up));
+    };
+    const IntLanes a = pairs.template operator()<0>();
+    const IntLanes b = pairs.template operator()<1>();
+    const IntLanes c = pairs.template operator()<2>();
+    const IntLanes d = pairs.template operator()<3>();
+    return mix16({zip_lower<std::int64_t>(a, b), zip_lower<std::int64_t>(c, d)},
+                 {zip_upper<std::int64_t>(a, b), zip_upper<std::int64_t>(c, d)}, across);
   }
 };
 
@@ -233,30 +243,11 @@ class Addresses {
  public:
   RASTERIZER_INLINE void find(const MipChain& chain, const Sampler& sampler,
                               std::span<const Vec2<Lanes>> uvs) {
-    count_ = uvs.size();
-    const std::int32_t last = chain.levels() - 1;
-    IntLanes shared_number = -1;
-    std::array<Level, 2> shared;
-    for (std::size_t i = 0; i < uvs.size(); ++i) {
-      const Vec2<Lanes> uv = wrapped(sampler, uvs[i]);
-      const IntLanes numbers = levels[i] >> kWeightBits;
-      Packet& packet = packets_[i];
-      packet.shares_level = true;
-      if (!all(numbers == shared_number)) [[unlikely]] {
-        const std::int32_t number = GetLane(numbers.raw());
-        shared_number = number;
-        shared = {level_of(chain, number), level_of(chain, min(number + 1, last))};
-        packet.shares_level = all(numbers == number);
-      }
-      packet.has_coarser = any((levels[i] & (kWeightOne - 1)) > 0);
-      if (packet.shares_level) {
-        packet.finer.find(shared[0], sampler, uv);
-        if (packet.has_coarser) packet.coarser.find(shared[1], sampler, uv);
-      } else {
-        packet.finer.find(level_of(chain, numbers), sampler, uv);
-        packet.coarser.find(level_of(chain, min(numbers + 1, last)), sampler, uv);
-      }
-    }
+    // The usual wrap mode gets a copy of the loop with no test of it inside.
+    constexpr Sampler kRepeating{.wrap_u = Wrap::repeat, .wrap_v = Wrap::repeat};
+    sampler.wrap_u == Wrap::repeat&& sampler.wrap_v == Wrap::repeat
+        ? find_each(chain, kRepeating, uvs)
+        : find_each(chain, sampler, uvs);
   }
 
   RASTERIZER_INLINE void prefetch(const Texel16* texels) const {
@@ -287,6 +278,34 @@ class Addresses {
     Footprints finer, coarser;
     bool shares_level, has_coarser;
   };
+
+  RASTERIZER_INLINE void find_each(const MipChain& chain, const Sampler& sampler,
+                                   std::span<const Vec2<Lanes>> uvs) {
+    count_ = uvs.size();
+    const std::int32_t last = chain.levels() - 1;
+    IntLanes shared_number = -1;
+    std::array<Level, 2> shared;
+    for (std::size_t i = 0; i < uvs.size(); ++i) {
+      const Vec2<Lanes> uv = wrapped(sampler, uvs[i]);
+      const IntLanes numbers = levels[i] >> kWeightBits;
+      Packet& packet = packets_[i];
+      packet.shares_level = true;
+      if (!all(numbers == shared_number)) [[unlikely]] {
+        const std::int32_t number = GetLane(numbers.raw());
+        shared_number = number;
+        shared = {level_of(chain, number), level_of(chain, min(number + 1, last))};
+        packet.shares_level = all(numbers == number);
+      }
+      packet.has_coarser = any((levels[i] & (kWeightOne - 1)) > 0);
+      if (packet.shares_level) {
+        packet.finer.find(shared[0], sampler, uv);
+        if (packet.has_coarser) packet.coarser.find(shared[1], sampler, uv);
+      } else {
+        packet.finer.find(level_of(chain, numbers), sampler, uv);
+        packet.coarser.find(level_of(chain, min(numbers + 1, last)), sampler, uv);
+      }
+    }
+  }
 
   std::size_t count_;
   ForEachPacket<Packet> packets_;

@@ -2,6 +2,7 @@
 #include <bit>
 #include <cstring>
 #include <limits>
+#include <tuple>
 
 #include <rasterizer/shading/fast/packet_lights.hpp>
 
@@ -29,7 +30,7 @@ RASTERIZER_FLATTEN void PacketLights::illuminate() {
   using enum Highlight;
   const Highlight highlight = shader_.highlight;
   start_colors();
-  if (!fragments_.layout.is_lit) return;
+  if (!fragments_.layout.is_lit) return spread_color();
   if (highlight != none) find_views();
   if (fragments_.layout.face_normal != 0) find_bounds();
   const bool refines =
@@ -39,6 +40,7 @@ RASTERIZER_FLATTEN void PacketLights::illuminate() {
   int next_bit = has_stencil_shadows(shader_.lighting) ? 1 : 0;
   for (const LightSample& light : light_samples_of(shader_.lighting)) {
     const int bit = std::exchange(next_bit, 2 * next_bit);
+    if (light.type == LightType::spot && !refines && !may_be_in_cone(light)) continue;
     if (refines || !light.profile.empty()) {
       add_refined(light, bit);
       continue;
@@ -58,6 +60,7 @@ RASTERIZER_FLATTEN void PacketLights::illuminate() {
     add_diffuse(light);
     if (highlight != none) add_highlights(light);
   }
+  spread_color();
 }
 
 inline void PacketLights::add(std::size_t i, const Vec3<Lanes>& light) {
@@ -86,17 +89,24 @@ inline void PacketLights::start_colors() {
   } else if (here.base.varies()) {
     fill(shared(here.emissive[0]), shared(here.ambient[0]));
   } else {
-    std::fill_n(colors_, count_, Vec4<Lanes>(here.emissive[0] + here.ambient[0], opacity));
+    colors_[0] = {here.emissive[0] + here.ambient[0], opacity};
+    shares_color_ = true;
   }
+}
+
+inline void PacketLights::spread_color() {
+  if (std::exchange(shares_color_, false)) std::fill_n(colors_, count_, Vec4<Lanes>(colors_[0]));
 }
 
 inline void PacketLights::find_views() {
   const glm::vec4 viewpoint = shader_.viewpoint;
-  for (std::size_t i = 0; i < count_; ++i)
-    views_[i] = direction_to(viewpoint, fragments_.position(i));
-  if (shader_.highlight != Highlight::phong) return;
-  for (std::size_t i = 0; i < count_; ++i)
-    views_[i] = mirror_direction<Lanes>({surfaces_.normal[i], views_[i], {}});
+  const auto view = [&](std::size_t i) { return direction_to(viewpoint, fragments_.position(i)); };
+  if (shader_.highlight == Highlight::phong) {
+    for (std::size_t i = 0; i < count_; ++i)
+      views_[i] = mirror_direction<Lanes>({surfaces_.normal[i], view(i), {}});
+  } else {
+    for (std::size_t i = 0; i < count_; ++i) views_[i] = view(i);
+  }
 }
 
 inline void PacketLights::find_bounds() {
@@ -118,6 +128,20 @@ inline LaneMask PacketLights::is_lit(std::size_t i, int stencil_bit) const {
   return (task_.tile_stencil[task_.packets[i].index] & stencil_bit) == 0;
 }
 
+/// The test of `incidence`, squared so that it needs no root, and a little wider for rounding.
+inline bool PacketLights::may_be_in_cone(const LightSample& spot) const {
+  constexpr float kSlack = 1e-4f;
+  const float cosine = spot.cos_cutoff - kSlack;
+  if (cosine <= 0) return true;
+  LaneMask inside = false;
+  for (std::size_t i = 0; i < count_; ++i) {
+    const Vec3<Lanes> offset = spot.position - fragments_.position(i);
+    const Lanes along_axis = dot(offset, spot.backwards);
+    inside = inside || along_axis * abs(along_axis) >= cosine * cosine * dot(offset, offset);
+  }
+  return any(inside);
+}
+
 /// False if the light reaches none of the pixels.
 template <Highlight kHighlight>
 inline bool PacketLights::find_cosines(const LightSample& light, int stencil_bit) {
@@ -125,30 +149,37 @@ inline bool PacketLights::find_cosines(const LightSample& light, int stencil_bit
   const auto for_each = [&](auto arriving) {
     for (std::size_t i = 0; i < count_; ++i) {
       // L is `along` times `shortening`. The products need not wait for the second.
-      const auto [along, shortening] = arriving(fragments_.position(i));
+      const auto [along, shortening, strength] = arriving(fragments_.position(i));
       const Lanes facing = dot(surfaces_.normal[i], along);
       const LaneMask lit = facing > 0.0f;
       reached = reached || lit;
-      strengths_[i] = only_where(lit, 1.0f);
+      strengths_[i] = only_where(lit, strength);
       lamberts_[i] = only_where(lit, facing * shortening);
       if (kHighlight == Highlight::phong) cosines_[i] = dot(views_[i], along) * shortening;
       if (kHighlight == Highlight::blinn)
         cosines_[i] = dot(surfaces_.normal[i], normalize(along * shortening + views_[i]));
     }
   };
-  if (light.type == LightType::directional) {
-    for_each([l = Vec3<Lanes>(light.backwards)](const Vec3<Lanes>& /*point*/) {
-      return std::pair(l, 1.0f);
-    });
-  } else {
-    for_each([position = light.position](const Vec3<Lanes>& point) {
+  const auto from_point = [&](auto fade) {
+    for_each([&, position = light.position](const Vec3<Lanes>& point) {
       // Adding 1e-30 keeps a point that lies on the light from dividing by 0.
       const Vec3<Lanes> offset = position - point;
-      return std::pair(
-          offset,
-          inverse_sqrt(mul_add(offset.x, offset.x,
-                               mul_add(offset.y, offset.y, mul_add(offset.z, offset.z, 1e-30f)))));
+      const Lanes squared = mul_add(
+          offset.x, offset.x, mul_add(offset.y, offset.y, mul_add(offset.z, offset.z, 1e-30f)));
+      const Lanes shortening = inverse_sqrt(squared);
+      return std::tuple(offset, shortening, fade(squared * shortening, squared));
     });
+  };
+  if (light.type == LightType::directional) {
+    for_each([l = Vec3<Lanes>(light.backwards)](const Vec3<Lanes>& /*point*/) {
+      return std::tuple(l, 1.0f, 1.0f);
+    });
+  } else if (light.type == LightType::point && light.fades) {
+    from_point([k = light.attenuation](Lanes distance, Lanes squared) {
+      return 1.0f / (k.x + k.y * distance + k.z * squared);
+    });
+  } else {
+    from_point([](Lanes /*distance*/, Lanes /*squared*/) { return 1.0f; });
   }
   const auto dim = [&](auto change) {
     if (!any(std::exchange(reached, false))) return;
@@ -161,7 +192,7 @@ inline bool PacketLights::find_cosines(const LightSample& light, int stencil_bit
     dim([&](std::size_t i, Lanes strength) {
       return only_where(is_lit(i, stencil_bit), strength);
     });
-  if (light.type == LightType::spot || (light.fades && light.type == LightType::point)) {
+  if (light.type == LightType::spot) {
     dim([&](std::size_t i, Lanes strength) {
       return only_where(strength != 0.0f, incidence(light, fragments_.position(i)).strength);
     });
@@ -175,6 +206,10 @@ inline void PacketLights::add_diffuse(const LightSample& light) {
     const Vec4<Lanes>* base = &surfaces_.base[0];
     for (std::size_t i = 0; i < count_; ++i)
       add(i, xyz(base[i]) * color * (strengths_[i] * lamberts_[i]));
+  } else if (std::exchange(shares_color_, false)) {
+    const Vec4<Lanes> start = colors_[0];
+    for (std::size_t i = 0; i < count_; ++i)
+      colors_[i] = {xyz(start) + color * (strengths_[i] * lamberts_[i]), start.w};
   } else {
     for (std::size_t i = 0; i < count_; ++i) add(i, color * (strengths_[i] * lamberts_[i]));
   }
@@ -184,13 +219,14 @@ inline void PacketLights::add_highlights(const LightSample& light) {
   const float shininess = shader_.surface.shininess;
   const bool is_uniform = !surfaces_.shininess.varies() && shininess >= 1;
   const float least = is_uniform ? GetLane(exp2(Lanes(kFaintestHighlight / shininess)).raw()) : -2;
+  unsigned bits = 0;
+  for (std::size_t i = 0; i < count_; ++i)
+    bits |= (any(only_where(cosines_[i] > least, abs(strengths_[i])) > 0.0f) ? 1U : 0U) << i;
+  if (bits == 0) return;
   ForEachPacket<std::uint8_t> bright;
   std::size_t count = 0;
-  for (std::size_t i = 0; i < count_; ++i) {
-    bright[count] = static_cast<std::uint8_t>(i);
-    count += any(only_where(cosines_[i] > least, strengths_[i]) != 0.0f) ? 1U : 0U;
-  }
-  if (count == 0) return;
+  for (; bits != 0; bits &= bits - 1)
+    bright[count++] = static_cast<std::uint8_t>(std::countr_zero(bits));
 
   ForEachPacket<Lanes> powers;
   if (is_uniform && shininess <= 1024 && shininess == floor(shininess)) {
@@ -226,6 +262,7 @@ inline void PacketLights::add_highlights(const LightSample& light) {
 }
 
 [[gnu::noinline]] RASTERIZER_FLATTEN void PacketLights::add_microfacets(const LightSample& light) {
+  spread_color();
   const glm::vec4 source = light.type == LightType::directional ? glm::vec4(light.backwards, 0)
                                                                 : glm::vec4(light.position, 1);
   ForEachPacket<Vec3<Lanes>> to_light;
@@ -244,6 +281,7 @@ inline void PacketLights::add_highlights(const LightSample& light) {
 /// The rarer techniques follow the plain rules, a packet at a time.
 [[gnu::noinline]] RASTERIZER_FLATTEN void PacketLights::add_refined(const LightSample& light,
                                                                     int stencil_bit) {
+  spread_color();
   for (std::size_t i = 0; i < count_; ++i) {
     const Vec3<Lanes> position = fragments_.position(i);
     const auto [to_light, strength] = incidence(light, position);

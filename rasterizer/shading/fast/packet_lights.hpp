@@ -18,8 +18,10 @@ class PacketLights {
 
  private:
   void start_colors();
+  void spread_color();
   void find_views();
   void find_bounds();
+  bool may_be_in_cone(const LightSample& spot) const;
   template <Highlight kHighlight>
   bool find_cosines(const LightSample& light, int stencil_bit);
   void add_diffuse(const LightSample& light);
@@ -38,6 +40,7 @@ class PacketLights {
   Vec4<Lanes>* const colors_;
   const std::size_t count_;
   const bool is_pbr_;
+  bool shares_color_ = false;  ///< Whether the first colour still stands for all of them.
 
   /// V under Blinn's model. Under Phong's, V mirrored in the normal: its product with L is R.V.
   ForEachPacket<Vec3<Lanes>> views_;

@@ -196,6 +196,26 @@ TEST(Pipelines, AgreeOnTrianglesOfAFewPixels) {
   EXPECT_GT(fragments, 1000) << "empty pictures agree too";
 }
 
+// The surfaces come roughly from far to near, so some lie in front of a whole tile and some cut
+// through what is there.
+TEST(Pipelines, AgreeOnSurfacesThatCoverWholeTiles) {
+  for_random_cases(30, 8, [](Random& random, int layers) -> std::string {
+    Framebuffer fast(128, 80, {ColorFormat::linear8});
+    Framebuffer reference(128, 80, {ColorFormat::linear8, Pipeline::reference});
+    const Clear clear{.depth = random.between(0.8f, 1)};
+    for (Framebuffer* frame : {&fast, &reference}) frame->clear_only(clear);
+    for (int layer = 0; layer < layers; ++layer) {
+      const auto depth = [&] { return 0.9f - 0.08f * to_real(layer) - random.between(0, 0.2f); };
+      const float size = random.below(4) == 0 ? 20 : 210;
+      const Mesh mesh = triangle({-1, -1, depth()}, {-1, size, depth()}, {size, -1, depth()},
+                                 vec4(random.point(0, 1), 1));
+      const DrawState state{.cull = Cull::none, .depth = {.write = random.below(4) != 0}};
+      for (Framebuffer* frame : {&fast, &reference}) draw_pixels(*frame, mesh, state);
+    }
+    return differences_between(fast, reference);
+  });
+}
+
 // The largest viewport, with edges that run from one side of the guard band to the other.
 TEST(Pipelines, AgreeWhereEdgeFunctionsAreLargest) {
   for_random_cases(40, 1, [](Random& random, int /*size*/) -> std::string {

@@ -4,6 +4,7 @@
 #include <bit>
 #include <functional>
 #include <numeric>
+#include <utility>
 
 #include <rasterizer/math/blocks.hpp>
 #include <rasterizer/pipeline/fast/packet_scan.hpp>
@@ -105,32 +106,38 @@ constexpr auto kWholeTile = [] {
   return packets;
 }();
 
-using PassedLanes = std::array<std::uint16_t, kPacketsPerTile>;
-
-RASTERIZER_INLINE void test_rows(const TestMode& mode, const ScanTask& task, int width,
-                                 Tile& __restrict tile, PassedLanes& lanes) {
-  const Rect packets = task.packets;
-  const StencilState stencil = task.tests->stencil;
+/// For a triangle that covers whole rows of the tile, in front of all that is there.
+RASTERIZER_INLINE ScanResult scan_in_front(const TestMode& mode, const ScanTask& task,
+                                           Tile& __restrict tile, LivePacket* __restrict live) {
   const ScreenPlane depth = task.triangle->depth;
-  for (int row = 0; row < packets.height; ++row) {
-    auto packet = static_cast<std::size_t>((packets.y + row) * kPacketsAcross + packets.x);
+  for (int row = task.packets.y; mode.depth_write && row < task.packets.bottom(); ++row) {
+    auto packet = static_cast<std::size_t>(row) * kPacketsAcross;
     Vec2<Lanes> offset = task.triangle->offset(packet);
-#pragma GCC unroll 4
-    for (int column = 0; column < width; ++column, ++packet, offset.x += kPacketWidth) {
-      const LaneMask passed = test_whole_packet(mode, stencil, depth.at(offset), tile, packet);
-      if (mode.is_shaded) lanes[packet] = static_cast<std::uint16_t>(bits_of(passed));
-    }
+    for (int column = 0; column < kPacketsAcross; ++column, offset.x += kPacketWidth)
+      tile.depth[packet++] = depth.at(offset);
   }
+  if (!mode.is_shaded) return {};
+  const auto count = static_cast<std::uint32_t>(task.packets.height * kPacketsAcross);
+  std::copy_n(&kWholeTile[static_cast<std::size_t>(task.packets.y) * kPacketsAcross], count, live);
+  return {count, count * kLanes};
 }
 
 /// For a triangle that covers all of its packets, and lies between the near and the far plane.
 RASTERIZER_INLINE ScanResult scan_inside(const TestMode& mode, const ScanTask& task,
                                          Tile& __restrict tile, LivePacket* __restrict live) {
   const Rect packets = task.packets;
-  PassedLanes lanes;
-  // The tile's whole width gets a loop whose length the compiler knows.
-  packets.width == kPacketsAcross ? test_rows(mode, task, kPacketsAcross, tile, lanes)
-                                  : test_rows(mode, task, packets.width, tile, lanes);
+  const StencilState stencil = task.tests->stencil;
+  const ScreenPlane depth = task.triangle->depth;
+  std::array<std::uint16_t, kPacketsPerTile> lanes;
+  for (int row = 0; row < packets.height; ++row) {
+    auto packet = static_cast<std::size_t>((packets.y + row) * kPacketsAcross + packets.x);
+    Vec2<Lanes> offset = task.triangle->offset(packet);
+#pragma GCC unroll 4
+    for (int column = 0; column < packets.width; ++column, ++packet, offset.x += kPacketWidth) {
+      const LaneMask passed = test_packet(mode, stencil, true, depth.at(offset), tile, packet);
+      if (mode.is_shaded) lanes[packet] = static_cast<std::uint16_t>(bits_of(passed));
+    }
+  }
   if (!mode.is_shaded) return {};
 
   if (packets.width * packets.height == kPacketsPerTile &&
@@ -149,19 +156,18 @@ RASTERIZER_INLINE ScanResult scan_inside(const TestMode& mode, const ScanTask& t
   return found;
 }
 
-/// Rounding keeps a plane's depths in order along each axis, so the corner packets hold the
-/// extremes.
-RASTERIZER_INLINE bool needs_no_clamp(const ScanTask& task) {
+/// The least and the greatest depth in each lane. Rounding keeps a plane's depths in order along
+/// each axis, so the corner packets hold the extremes.
+RASTERIZER_INLINE std::pair<Lanes, Lanes> depth_range(const ScanTask& task) {
   const Rect& p = task.packets;
-  LaneMask within = true;
-  for (const int row : {p.y, p.bottom() - 1}) {
-    for (const int column : {p.x, p.right() - 1}) {
-      const Lanes depth = task.triangle->depth.at(
-          task.triangle->offset(static_cast<std::size_t>(row * kPacketsAcross + column)));
-      within = within && depth > 0.0f && depth <= min(task.triangle->far_limit, 1.0f);
-    }
-  }
-  return all(within);
+  const auto at = [&](int column, int row) {
+    return task.triangle->depth.at(
+        task.triangle->offset(static_cast<std::size_t>(row * kPacketsAcross + column)));
+  };
+  const Vec4<Lanes> corners(at(p.x, p.y), at(p.right() - 1, p.y), at(p.x, p.bottom() - 1),
+                            at(p.right() - 1, p.bottom() - 1));
+  return {min(min(corners.x, corners.y), min(corners.z, corners.w)),
+          max(max(corners.x, corners.y), max(corners.z, corners.w))};
 }
 
 /// For a small triangle. One loop over all its packets ends only once, and a loop's end is a branch
@@ -204,8 +210,18 @@ RASTERIZER_INLINE ScanResult scan_small(const TestMode& mode, const ScanTask& ta
 template <TestMode kMode>
 [[gnu::noinline]] RASTERIZER_FLATTEN ScanResult scan_large(const ScanTask& task, Tile& tile,
                                                            LivePacket* live) {
-  return task.all_inside && needs_no_clamp(task) ? scan_inside(kMode, task, tile, live)
-                                                 : scan_spans(kMode, task, tile, live);
+  if (task.all_inside) {
+    const auto [least, greatest] = depth_range(task);
+    const bool needs_no_clamp =
+        all(least > 0.0f && greatest <= min(task.triangle->far_limit, 1.0f));
+    if (needs_no_clamp && kMode.depth_test == Compare::less && !kMode.uses_stencil() &&
+        task.packets.width == kPacketsAcross && all(greatest < tile.nearest)) {
+      if (kMode.depth_write) tile.nearest = smallest(least);
+      return scan_in_front(kMode, task, tile, live);
+    }
+    if (needs_no_clamp) return scan_inside(kMode, task, tile, live);
+  }
+  return scan_spans(kMode, task, tile, live);
 }
 
 template <TestMode kMode>

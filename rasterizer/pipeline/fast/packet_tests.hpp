@@ -69,18 +69,11 @@ RASTERIZER_INLINE LaneMask test_packet(const TestMode& mode, StencilState stenci
       tile.stencil[packet] = write_masked(stored, wanted, stencil.write_mask);
     }
   }
-  if (mode.depth_write) tile.depth[packet] = select(live, depth, tile.depth[packet]);
+  if (mode.depth_write) {
+    tile.depth[packet] = select(live, depth, tile.depth[packet]);
+    tile.nearest = 0;
+  }
   return live;
-}
-
-/// The same, with every lane covered. The usual test then needs no mask.
-RASTERIZER_INLINE LaneMask test_whole_packet(const TestMode& mode, StencilState stencil,
-                                             Lanes depth, Tile& tile, std::size_t packet) {
-  if (mode.uses_stencil() || mode.depth_test != Compare::less)
-    return test_packet(mode, stencil, true, depth, tile, packet);
-  const Lanes stored = tile.depth[packet];
-  if (mode.depth_write) tile.depth[packet] = min(depth, stored);
-  return depth < stored;
 }
 
 }  // namespace rasterizer::detail

@@ -190,6 +190,7 @@ void Tile::open(Buffers& buffers, int x, int y, std::size_t target) {
 
 [[gnu::noinline]] void Tile::load(unsigned which) {
   const unsigned cleared = which & buffers_in(pending_);
+  if ((which & kDepth) != 0) nearest = pending_.depth.value_or(0);
   if ((cleared & kDepth) != 0) depth.fill(*std::exchange(pending_.depth, {}));
   if ((cleared & kStencil) != 0) stencil.fill(*std::exchange(pending_.stencil, {}));
   if ((cleared & kColor) != 0) {

@@ -47,6 +47,9 @@ class Tile {
   const Rect& area() const { return area_; }
   ColorFormat format() const { return format_; }
 
+  /// A bound on the least depth stored, or 0 if none is known. Whoever writes one must renew it.
+  float nearest = 0;
+
   Packets<Lanes> depth;
   Packets<IntLanes> stencil;
   Packets<IntLanes> packed_color;    ///< For the 8-bit formats.

@@ -100,12 +100,16 @@ inline void PacketLights::spread_color() {
 
 inline void PacketLights::find_views() {
   const glm::vec4 viewpoint = shader_.viewpoint;
-  const auto view = [&](std::size_t i) { return direction_to(viewpoint, fragments_.position(i)); };
-  if (shader_.highlight == Highlight::phong) {
+  if (shader_.highlight != Highlight::phong) {
     for (std::size_t i = 0; i < count_; ++i)
-      views_[i] = mirror_direction<Lanes>({surfaces_.normal[i], view(i), {}});
-  } else {
-    for (std::size_t i = 0; i < count_; ++i) views_[i] = view(i);
+      views_[i] = direction_to(viewpoint, fragments_.position(i));
+    return;
+  }
+  // Mirroring keeps a vector's length, so it need not wait for the normalisation.
+  for (std::size_t i = 0; i < count_; ++i) {
+    const Vec3<Lanes> along = xyz(viewpoint) - fragments_.position(i) * viewpoint.w;
+    views_[i] =
+        mirror_direction<Lanes>({surfaces_.normal[i], along, {}}) * inverse_sqrt(dot(along, along));
   }
 }
 

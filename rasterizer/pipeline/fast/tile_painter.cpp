@@ -82,6 +82,10 @@ inline void TilePainter::scan(std::size_t i, const PacketSetup& setup) {
 [[gnu::noinline]] RASTERIZER_FLATTEN void TilePainter::shade_scanned(Counters& counters) {
   const QueuedDraw& queued = *waiting_;
   const bool queues = queued.shader.traits().queued_values > 0;
+  if (queued.blends_simply && !queues && !queued.shader.traits().may_discard &&
+      tile_.format() == ColorFormat::linear8)
+    return shade_into_tile(counters);
+
   LivePacket* next = live_.data();
   for (auto& [task, passed] : std::span(scanned_.data(), scanned_count_)) {
     const std::span live(std::exchange(next, next + passed.packets), passed.packets);
@@ -98,13 +102,32 @@ inline void TilePainter::scan(std::size_t i, const PacketSetup& setup) {
   scanned_count_ = live_count_ = 0;
 }
 
+/// Where the shader's own loop can write the pixels, and nothing follows it.
+inline void TilePainter::shade_into_tile(Counters& counters) {
+  const QueuedDraw& queued = *waiting_;
+  LivePacket* next = live_.data();
+  std::uint64_t fragments = 0;
+  for (auto& [task, passed] : std::span(scanned_.data(), std::exchange(scanned_count_, 0))) {
+    task.tile_colors = tile_.packed_color.data();
+    task.colors = nullptr;
+    task.blends_over = queued.blends_over;
+    for (const LivePacket* end = next + passed.packets; next != end; next += task.packets.size()) {
+      task.packets = {next, std::min(kPacketsAtOnce, static_cast<std::size_t>(end - next))};
+      task.is_run = is_run(task.packets);
+      tile_.prefetch_rows();
+      queued.shader.fragments(task);
+    }
+    fragments += passed.fragments;
+  }
+  counters.packets_shaded += std::exchange(live_count_, 0);
+  counters.fragments_shaded += fragments;
+}
+
 inline void TilePainter::shade(const QueuedDraw& queued, FragmentTask& task,
                                std::span<LivePacket> live) {
   const bool queues = queued.shader.traits().queued_values > 0;
-  const bool direct =
-      queued.blends_simply && !task.discards && !queues && tile_.format() == ColorFormat::linear8;
-  task.tile_colors = direct ? tile_.packed_color.data() : nullptr;
-  task.blends_over = queued.blends_over;
+  task.tile_colors = nullptr;
+  task.blends_over = false;
   task.colors = colors_.data();
   task.places = nullptr;
   task.queued = queue_.values();
@@ -120,7 +143,7 @@ inline void TilePainter::shade(const QueuedDraw& queued, FragmentTask& task,
       test_late(queued.tests[task.triangle.front_facing ? 1 : 0], task.packets[i],
                 task.triangle.depth_at(task.packets[i].index), tile_);
     }
-    if (!direct && queued.writes_color) {
+    if (queued.writes_color) {
       blend_packets(queued.call.state, task.packets, task.colors, tile_,
                     task.is_run && !task.discards);
     }

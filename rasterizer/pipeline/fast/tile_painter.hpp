@@ -26,6 +26,7 @@ class TilePainter final : public Painter {
   void draw_found(std::size_t count, Counters& counters) override;
   void scan(std::size_t i, const PacketSetup& setup);
   void shade_scanned(Counters& counters);
+  void shade_into_tile(Counters& counters);
   void shade(const QueuedDraw& queued, FragmentTask& task, std::span<LivePacket> live);
   void enqueue(const QueuedDraw& queued, FragmentTask& task, std::span<LivePacket> live,
                Counters& counters);

@@ -19,7 +19,9 @@ RASTERIZER_INLINE LaneMask holds_a_center(const std::array<PointLanes, 3>& verti
                                           PointLanes first) {
   const PointLanes center{(first.x << kSubpixelBits) + kSubpixels / 2,
                           (first.y << kSubpixelBits) + kSubpixels / 2};
-  std::array<IntLanes, 3> row_start, per_x, per_y;
+  std::array<IntLanes, 3> row_start;
+  std::array<IntLanes, 3> per_x;
+  std::array<IntLanes, 3> per_y;
   for (std::size_t k = 0; k < 3; ++k) {
     const PointLanes from = vertices[k];
     const PointLanes to = vertices[(k + 1) % 3];

@@ -20,9 +20,12 @@
 #include <rasterizer/math/glsl.hpp>
 #include <rasterizer/math/glsl_bits.hpp>
 #include <rasterizer/math/glsl_relational.hpp>
+#include <rasterizer/math/loops.hpp>
+#include <rasterizer/math/print.hpp>
 #include <rasterizer/math/transform.hpp>
 #include <rasterizer/pipeline/depth_sampler.hpp>
 #include <rasterizer/pipeline/framebuffer.hpp>
+#include <rasterizer/pipeline/glsl_advice.hpp>
 #include <rasterizer/pipeline/reference/observer.hpp>
 #include <rasterizer/pipeline/reference/stages.hpp>
 #include <rasterizer/scene/baking.hpp>

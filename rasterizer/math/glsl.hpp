@@ -162,19 +162,19 @@ RASTERIZER_TAKES_3(fma)
 template <glm::length_t N, class Number>
   requires std::is_arithmetic_v<Number> && (!std::same_as<Number, bool>)
 Wide<N> mix(const Wide<N>& a, const Wide<N>& b, Number weight) {
-  return a + (b - a) * weight;
+  return a * (1.0f - static_cast<float>(weight)) + b * weight;
 }
 template <glm::length_t N>
 Wide<N> mix(const Wide<N>& a, const Wide<N>& b, const glm::vec<N, float>& weight) {
-  return a + (b - a) * weight;
+  return a * (1.0f - weight) + b * weight;
 }
 template <glm::length_t N>
 Wide<N> mix(const glm::vec<N, float>& a, const glm::vec<N, float>& b, const Wide<N>& weight) {
-  return a + (b - a) * weight;
+  return a * (1.0f - weight) + b * weight;
 }
 template <glm::length_t N, std::same_as<Lanes> Weight>
 Wide<N> mix(const glm::vec<N, float>& a, const glm::vec<N, float>& b, Weight weight) {
-  return a + (b - a) * weight;
+  return a * (1.0f - weight) + b * weight;
 }
 template <class T, class Weight>
   requires(std::same_as<T, Lanes> && std::is_arithmetic_v<Weight>) ||

@@ -50,10 +50,10 @@ struct LaneMask : detail::Holding<detail::MaskRegister> {
 
   template <std::same_as<bool> T>
   explicit operator T() const {
-    static_assert(
-        !std::same_as<T, bool>,
-        "A comparison of Reals has an answer for each pixel. In place of if or ?: write "
-        "select(condition, a, b), and in place of std::max or std::min write max or min.");
+    static_assert(!std::same_as<T, bool>,
+                  "A comparison of Reals has an answer for each pixel. In place of if or ?: write "
+                  "select(condition, a, b), and in place of std::max or std::min write max or min. "
+                  "In place of while or for write loop_while(condition, body, changed...).");
     return false;
   }
 

@@ -76,9 +76,19 @@ inline Lanes sqrt(Lanes x) { return Lanes(Sqrt(x.raw())); }
 inline float fract(float x) { return x - floor(x); }
 inline Lanes fract(Lanes x) { return x - floor(x); }
 
-/// `a` at t = 0, `b` at t = 1, and a straight line between.
-inline float mix(float a, float b, float t) { return a + t * (b - a); }
-inline Lanes mix(Lanes a, Lanes b, Lanes t) { return a + t * (b - a); }
+/// Exactly `a` at t = 0, exactly `b` at t = 1, and a straight line between.
+inline float mix(float a, float b, float t) { return a * (1 - t) + b * t; }
+inline Lanes mix(Lanes a, Lanes b, Lanes t) { return a * (1.0f - t) + b * t; }
+
+namespace detail {
+
+/// `mix` with one operation less, for neighbouring values. Beside a far larger `a`, it loses `b`.
+template <class T, class Weight>
+RASTERIZER_INLINE T quick_mix(const T& a, const T& b, const Weight& t) {
+  return a + (b - a) * t;
+}
+
+}  // namespace detail
 
 /// `a * b + c`, rounded alike for `float` and `Lanes`. A compiler may or may not fuse the bare
 /// expression, so whatever must agree bit for bit is spelled with this.

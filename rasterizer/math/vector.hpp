@@ -126,16 +126,16 @@ inline Vec3<Lanes> reflect(const Vec3<Lanes>& incident, const Vec3<Lanes>& norma
 /// `a` at t = 0, `b` at t = 1, and a straight line between.
 template <glm::length_t N>
 glm::vec<N, Lanes> mix(const glm::vec<N, Lanes>& a, const glm::vec<N, Lanes>& b, Lanes t) {
-  return a + (b - a) * t;
+  return a * (1.0f - t) + b * t;
 }
 template <glm::length_t N>
 glm::vec<N, Lanes> mix(const glm::vec<N, float>& a, const glm::vec<N, float>& b, Lanes t) {
-  return a + (b - a) * t;
+  return a * (1.0f - t) + b * t;
 }
 template <glm::length_t N, class A, class B>
   requires detail::Mixed<glm::vec<N, A>, glm::vec<N, B>>
 glm::vec<N, Lanes> mix(const glm::vec<N, A>& a, const glm::vec<N, B>& b, Lanes t) {
-  return a + (b - a) * t;
+  return a * (1.0f - t) + b * t;
 }
 
 /// `condition ? a : b`, lane by lane.

@@ -36,10 +36,10 @@ struct PlainFullScreenShader : FullScreenShader<Shade> {
 
 /// Runs `shade(uv)` at every pixel, with (0, 0) at the bottom left. It returns what a fragment
 /// shader would. With `auto uv` it runs in SIMD, and with `glm::vec2 uv` a pixel at a time.
+/// It is drawn at depth 1, where the default test, `less`, could never pass: that stands for none.
 template <class Shade>
-void draw_full_screen(Framebuffer& frame, const Shade& shade,
-                      const DrawState& state = {
-                          .depth = {.test = Compare::always, .write = false}}) {
+void draw_full_screen(Framebuffer& frame, const Shade& shade, DrawState state = {}) {
+  if (state.depth.test == Compare::less) state.depth = {.test = Compare::always, .write = false};
   if constexpr (!std::is_class_v<Shade> || requires { &Shade::operator(); }) {
     frame.draw(screen_triangle(), detail::PlainFullScreenShader<Shade>{{shade}}, state);
   } else {

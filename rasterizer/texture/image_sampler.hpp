@@ -6,6 +6,7 @@
 #include <rasterizer/math/blocks.hpp>
 #include <rasterizer/math/color.hpp>
 #include <rasterizer/texture/sampler.hpp>
+#include <rasterizer/texture/sampler_notes.hpp>
 
 namespace rasterizer {
 namespace detail {
@@ -38,7 +39,7 @@ Vec4<Real> read_pixel(const Image& image, const Vec2<Real>& point) {
 /// The nearest or the bilinear filter over rows that run from the top. `read(point)` gives the
 /// value of the pixel that holds a point, and keeps it within the edges.
 template <class Real>
-auto filter_rows(glm::vec2 size, const Sampler& sampler, const Vec2<Real>& uv, auto read) {
+auto filter_rows_quietly(glm::vec2 size, const Sampler& sampler, const Vec2<Real>& uv, auto read) {
   const auto texel = [&](Real x, Real y) {
     const auto wrapped = [](Real k, float count, Wrap wrap) -> Real {
       return wrap == Wrap::repeat ? select(k < 0.0f, count - 1, select(k < count, k, 0.0f)) : k;
@@ -50,11 +51,30 @@ auto filter_rows(glm::vec2 size, const Sampler& sampler, const Vec2<Real>& uv, a
   const Real y = wrap_coordinate(uv.y, sampler.wrap_v) * size.y;
   if (sampler.filter == Filter::nearest)
     return texel(min(floor(x), size.x - 1), min(floor(y), size.y - 1));
-  const Real left = floor(x - 0.5f);
-  const auto row = [&](Real at) {
-    return mix(texel(left, at), texel(left + 1.0f, at), fract(x - 0.5f));
-  };
-  return mix(row(floor(y - 0.5f)), row(floor(y - 0.5f) + 1.0f), fract(y - 0.5f));
+  const Vec2<Real> low(floor(x - 0.5f), floor(y - 0.5f));
+  const std::array texels{texel(low.x, low.y), texel(low.x + 1.0f, low.y),
+                          texel(low.x, low.y + 1.0f), texel(low.x + 1.0f, low.y + 1.0f)};
+  const Vec2<Real> t(fract(x - 0.5f), fract(y - 0.5f));
+  if constexpr (std::same_as<Real, float>) note_bilinear_weights(t);
+  return quick_mix(quick_mix(texels[0], texels[1], t.x), quick_mix(texels[2], texels[3], t.x), t.y);
+}
+
+/// The same, and for one pixel it leaves the notes that a Texture's sample would.
+template <class Real>
+auto filter_rows(glm::vec2 size, const Sampler& sampler, const Vec2<Real>& uv, auto read) {
+  if constexpr (std::same_as<Real, float>) {
+    SampleRecorder recorder(size, sampler, uv);
+    const auto value = filter_rows_quietly<float>(size, sampler, uv, [&](glm::vec2 at) {
+      const auto texel = read(at);
+      note(TexelNote{0, clamp(glm::vec2(at.x, size.y - 1 - at.y), glm::vec2(0), size - 1.0f), 1,
+                     glm::vec4(texel)});
+      return texel;
+    });
+    recorder.noted(0, glm::vec4(value));
+    return value;
+  } else {
+    return filter_rows_quietly<Real>(size, sampler, uv, read);
+  }
 }
 
 }  // namespace detail

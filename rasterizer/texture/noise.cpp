@@ -61,13 +61,13 @@ Real noise_in_cell(Integer x, Integer y, Integer z, const Vec3<Real>& t) {
   };
   const auto edge = [&](Integer hashed, int i, int j) {
     hashed = tables.hash(hashed + y + j);
-    return mix(corner(hashed, i, j, 0), corner(hashed, i, j, 1), fade(t.z));
+    return detail::quick_mix(corner(hashed, i, j, 0), corner(hashed, i, j, 1), fade(t.z));
   };
   const auto face = [&](int i) {
     const Integer hashed = tables.hash(x + i);
-    return mix(edge(hashed, i, 0), edge(hashed, i, 1), fade(t.y));
+    return detail::quick_mix(edge(hashed, i, 0), edge(hashed, i, 1), fade(t.y));
   };
-  return mix(face(0), face(1), fade(t.x));
+  return detail::quick_mix(face(0), face(1), fade(t.x));
 }
 
 }  // namespace

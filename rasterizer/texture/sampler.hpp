@@ -39,12 +39,13 @@ struct TexelNote {
 
 /// Left by `sample` when it is done. It then holds that sample's TexelNotes.
 struct SampleNote {
-  Texture texture;
+  Texture texture;  ///< None for an image or a depth buffer, which is read where it lies.
   Sampler sampler;
   glm::vec2 uv, ddx, ddy;
   float level;  ///< As `mip_level` gave it, whether or not the filter used it.
   glm::vec4 color;
   std::vector<TexelNote> texels;
+  glm::ivec2 size{0};  ///< Of level 0.
 };
 
 /// Brings a coordinate into 0 to 1. Whatever comes in, even NaN, the result is in that range.

@@ -17,6 +17,13 @@ inline void weigh_last_texels(std::size_t count, float weight, std::size_t left_
     texel.weight *= weight;
 }
 
+/// The last four texels, row by row, were mixed at this place between them.
+inline void note_bilinear_weights(glm::vec2 t) {
+  for (std::size_t k = 0; k < kBilinearTexels; ++k)
+    weigh_last_texels(1, (k % 2 == 0 ? 1 - t.x : t.x) * (k < 2 ? 1 - t.y : t.y),
+                      kBilinearTexels - 1 - k);
+}
+
 /// The last two bilinear samples were mixed, with weight `t` for the second.
 inline void note_mix(float t) {
   weigh_last_texels(kBilinearTexels, 1 - t, kBilinearTexels);
@@ -35,8 +42,17 @@ class SampleRecorder {
   SampleRecorder(const Texture& texture, const Sampler& sampler, glm::vec2 uv, glm::vec2 ddx,
                  glm::vec2 ddy) {
     if (!Notebook<SampleNote>::is_open()) return;
-    note_ = SampleNote{texture, sampler, uv, ddx, ddy, 0, {}, {}};
+    note_ = SampleNote{
+        texture, sampler, uv, ddx, ddy, 0, {}, {}, texture ? texture.size() : glm::ivec2(1)};
     texels_.emplace();
+  }
+
+  /// For an image of this size, which has only one level.
+  SampleRecorder(glm::ivec2 size, const Sampler& sampler, glm::vec2 uv)
+      : SampleRecorder({}, sampler, uv, {}, {}) {
+    if (!note_) return;
+    note_->size = size;
+    if (sampler.filter != Filter::nearest) note_->sampler.filter = Filter::bilinear;
   }
 
   /// Leaves the note, and returns the colour.

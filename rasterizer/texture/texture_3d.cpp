@@ -11,9 +11,10 @@ namespace {
 glm::vec4 mix_cell(const glm::vec4* texels, std::int32_t first, glm::ivec2 steps,
                    const glm::vec3& t) {
   const auto row = [&](int start) {
-    return mix(texels[first + start], texels[first + start + 1], t.x);
+    return detail::quick_mix(texels[first + start], texels[first + start + 1], t.x);
   };
-  return mix(mix(row(0), row(steps.x), t.y), mix(row(steps.y), row(steps.x + steps.y), t.y), t.z);
+  return detail::quick_mix(detail::quick_mix(row(0), row(steps.x), t.y),
+                           detail::quick_mix(row(steps.y), row(steps.x + steps.y), t.y), t.z);
 }
 
 /// Its twin mixes the texels as they lie in memory, and only sorts the result by channel.

@@ -39,6 +39,12 @@ struct Beginners {
   Vec4<Real> fragment(const Varyings<Real>& in) const {
 #if SLIP == 5
     if (in.flat > 0.5f) return Vec4<Real>(std::max(in.flat, in.normal.x));
+#elif SLIP == 7
+    for (Real step = 0.0f; step < in.flat;) step += 1.0f;
+#elif SLIP == 8
+  return sample(Texture(), {}, in.normal.xy());
+#elif SLIP == 9
+  return {dFdx(in.normal), 1.0f};
 #endif
     return {glm::normalize(in.normal) * 0.5 + 0.5, std::max(in.flat, 0.0f)};
   }

@@ -5,7 +5,7 @@
 namespace rasterlab {
 
 void draw_texels(Area area, const SampleNote& sample, int level, bool srgb) {
-  const glm::ivec2 size = sample.texture.size(level);
+  const glm::ivec2 size = sample.texture ? sample.texture.size(level) : sample.size;
   area = area.fitted({12, 13.3f});
   write_at(area.cut_bottom(em(1)).center(), say("level ", level, ": ", size.x, " × ", size.y),
            kFaint, {0.5f, 0.5f});
@@ -29,7 +29,11 @@ void draw_texels(Area area, const SampleNote& sample, int level, bool srgb) {
                                               : std::clamp(cell.x, 0, size.x - 1),
         sample.sampler.wrap_v == Wrap::repeat ? (cell.y + 16 * size.y) % size.y
                                               : std::clamp(cell.y, 0, size.y - 1));
-    const glm::vec3 color = sample.texture.texel(level, texel.x, texel.y);
+    // Of an image, only the texels that were read are known.
+    const auto read = std::ranges::find(sample.texels, texel, &TexelNote::texel);
+    const glm::vec3 color = sample.texture ? sample.texture.texel(level, texel.x, texel.y)
+                            : read != sample.texels.end() ? read->color
+                                                          : glm::vec4(0);
     canvas().AddRectFilled(place(cell + glm::ivec2(0, 1)) + 1.0f, place(cell + glm::ivec2(1, 0)),
                            screen_color(color, srgb));
     float weight = 0;

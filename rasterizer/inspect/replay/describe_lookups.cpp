@@ -32,8 +32,8 @@ Sentences describe_stored(const ShadowMapNote& comparison) {
 }  // namespace
 
 TexelDerivatives::TexelDerivatives(const SampleNote& sample)
-    : across(sample.ddx * glm::vec2(sample.texture.size())),
-      down(sample.ddy * glm::vec2(sample.texture.size())),
+    : across(sample.ddx * glm::vec2(sample.size)),
+      down(sample.ddy * glm::vec2(sample.size)),
       rho(std::max(glm::length(across), glm::length(down))),
       lambda(std::log2(rho)) {}
 
@@ -43,6 +43,7 @@ std::string describe_sample(const SampleNote& sample) {
 }
 
 Sentences describe_derivatives(const SampleNote& sample) {
+  if (!sample.texture) return {"an image has one level, so no derivatives are needed"};
   const TexelDerivatives d(sample);
   Sentences lines{say("du/dx = ", d.across.x, ", dv/dx = ", d.across.y, ": length ",
                       glm::length(d.across), " texels"),
@@ -52,7 +53,7 @@ Sentences describe_derivatives(const SampleNote& sample) {
                       d.lambda > 0 ? ": minification" : ": magnification")};
   if (sample.sampler.filter != Filter::anisotropic) return lines;
   const Taps<float> taps =
-      plan_taps<float>(sample.texture.size(), sample.sampler.max_taps, sample.ddx, sample.ddy);
+      plan_taps<float>(sample.size, sample.sampler.max_taps, sample.ddx, sample.ddy);
   lines.push_back(say("taps = ", taps.count, ", each at level log2(ρ / taps) = ", taps.level));
   return lines;
 }

@@ -58,6 +58,23 @@ RASTERIZER_INLINE Vec4<Real> blend(const Blend& state, const Vec4<Real>& source,
           blend_channel<Real>(state.alpha, {source.w, source.w, destination.w, destination.w})};
 }
 
+namespace detail {
+
+/// What a float target makes of the two colours before it blends them. A source that only
+/// multiplies the destination is a filter and not light, so the limit is not for it.
+template <class Real>
+RASTERIZER_INLINE void limit_light(const DrawState& state, Vec4<Real>& source,
+                                   Vec4<Real>& destination) {
+  if (state.blend_limit == std::numeric_limits<float>::infinity()) return;
+  for (int k = 0; k < 3; ++k) {
+    destination[k] = min(destination[k], state.blend_limit);
+    if (state.blend.color.source != BlendFactor::zero)
+      source[k] = min(source[k], state.blend_limit);
+  }
+}
+
+}  // namespace detail
+
 /// `color` in the channels that the mask lets through, and `destination` in the rest.
 template <class Real>
 RASTERIZER_INLINE Vec4<Real> apply_color_mask(ColorMask mask, const Vec4<Real>& color,

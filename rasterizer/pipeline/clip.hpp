@@ -26,15 +26,13 @@ struct ClipVolume {
   float side = 1;  ///< The side planes are at x, y = +-side * w.
   bool has_near_plane = true;
   bool has_far_plane = true;
-  DepthRange range = DepthRange::minus_one_to_one;  ///< From 0 to 1, the near plane is z = 0.
+  DepthRange range = DepthRange::minus_one_to_one;
 };
 
 /// The volume that a draw is clipped to. The far plane is left to each pixel's depth, so that a
 /// triangle is cut in the same places, and keeps the same depths, with and without depth clamping.
-/// But under reversed z that plane is the one near the eye, and must cut.
 constexpr ClipVolume clip_volume(const DepthState& depth) {
-  return {kGuardBand, depth.clamp != DepthClamp::both_planes,
-          depth.range == DepthRange::zero_to_one && depth.clamp == DepthClamp::none, depth.range};
+  return {kGuardBand, depth.clamp != DepthClamp::both_planes, false, depth.range};
 }
 
 namespace detail {
@@ -48,14 +46,14 @@ inline constexpr float kJustBeforeEye = 1e-6f;
 template <class Real>
 RASTERIZER_INLINE Real distance_inside(ClipPlane plane, const ClipVolume& volume,
                                        const Vec4<Real>& p) {
-  const bool from_zero = volume.range == DepthRange::zero_to_one;
+  const bool reversed_z = volume.range == DepthRange::zero_to_one;
   switch (plane) {
     case ClipPlane::near_plane:
       if (!volume.has_near_plane) return p.w - detail::kJustBeforeEye;
-      return from_zero ? p.z : p.w + p.z;
+      return reversed_z ? p.w - p.z : p.w + p.z;
     case ClipPlane::far_plane:
-      if (volume.has_far_plane) return p.w - p.z;
-      return from_zero ? p.w - detail::kJustBeforeEye : Real(0.0f);
+      if (!volume.has_far_plane) return 0.0f;
+      return reversed_z ? p.z : p.w - p.z;
     case ClipPlane::left: return mul_add(volume.side, p.w, p.x);
     case ClipPlane::right: return mul_add(volume.side, p.w, -p.x);
     case ClipPlane::bottom: return mul_add(volume.side, p.w, p.y);

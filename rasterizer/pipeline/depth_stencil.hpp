@@ -17,11 +17,23 @@ inline float with_polygon_offset(float depth, float per_x, float per_y, const De
   return mul_add(state.offset_slope, max(abs(per_x), abs(per_y)), shifted);
 }
 
-/// A fragment with more than this on its depth plane lies beyond the far plane. The limit moves
-/// with the polygon offset, because OpenGL clips first.
-inline float far_limit(const ScreenPlane& depth, const DepthState& state) {
-  if (state.clamp != DepthClamp::none || state.range == DepthRange::zero_to_one) return kInfinity;
-  return with_polygon_offset(1, depth.per_x, depth.per_y, state);
+/// Tells which of a triangle's depths lie beyond the far plane.
+struct FarLimit {
+  float away;  ///< 1 if depth grows with distance, and -1 if it falls.
+  float limit;
+
+  template <class Real>
+  RASTERIZER_INLINE Mask<Real> excludes(Real depth) const {
+    return depth * away > limit;
+  }
+};
+
+/// The limit moves with the polygon offset, because OpenGL clips first.
+inline FarLimit far_limit(const ScreenPlane& depth, const DepthState& state) {
+  if (state.clamp != DepthClamp::none) return {1, kInfinity};
+  const float away = state.range == DepthRange::zero_to_one ? -1 : 1;
+  return {away,
+          away * with_polygon_offset(far_plane_z(state.range), depth.per_x, depth.per_y, state)};
 }
 
 }  // namespace detail

@@ -29,9 +29,14 @@ enum class Compare { never, less, equal, less_equal, greater, not_equal, greater
 /// Which planes keep what lies beyond them, at their own depth, instead of cutting it off.
 enum class DepthClamp { none, far_plane, both_planes };
 
-/// Which z / w a projection gives to the planes where depth is 0 and 1. Only from 0 to 1 does a
-/// small depth keep all its digits, which is what reversed z needs.
-enum class DepthRange { minus_one_to_one, zero_to_one };
+/// The z / w that a projection gives to what lies between the near and the far plane.
+enum class DepthRange {
+  minus_one_to_one,  ///< OpenGL's: -1 at the near plane, and 1 at the far one.
+  zero_to_one,       ///< For reversed z: 0 at the far plane, where a float keeps the most digits.
+};
+
+constexpr float near_plane_z(DepthRange range) { return range == DepthRange::zero_to_one ? 1 : -1; }
+constexpr float far_plane_z(DepthRange range) { return range == DepthRange::zero_to_one ? 0 : 1; }
 
 struct DepthState {
   Compare test = Compare::less;
@@ -151,6 +156,9 @@ struct DrawState {
   /// In a multisampled framebuffer, a fragment keeps only the fraction of its samples that alpha
   /// says.
   bool alpha_to_coverage = false;
+
+  /// A float target clamps light to this before it blends, as an 8-bit target does to 1.
+  float blend_limit = std::numeric_limits<float>::infinity();
 
   const StencilState& stencil_for(bool front_facing) const {
     return front_facing || !back_stencil ? stencil : *back_stencil;

@@ -116,7 +116,6 @@ TEST_P(InputsAndOutputs, CuresZFightingByReversedZAndChangesNothingElse) {
   for (const char* name :
        {"z_fail", "clipping", "environment", "stylized", "z_buffer", "silhouettes", "smoke"})
     EXPECT_LE(pixels_apart(at(name, {"reversed_z=true"}), at(name, {}), 3), 6) << name;
-  EXPECT_THAT(error_of([&] { at("halos", {"reversed_z=true"}); }), HasSubstr("absorption"));
 }
 
 TEST_P(InputsAndOutputs, SamplesAndComparesADepthBufferInAFullScreenPass) {

@@ -9,9 +9,10 @@ namespace {
 
 /// The formula of `distance_inside`.
 std::string distance_formula(ClipPlane plane, const ClipVolume& volume) {
+  const bool reversed_z = volume.range == DepthRange::zero_to_one;
   if (plane == ClipPlane::near_plane && volume.has_near_plane)
-    return volume.range == DepthRange::zero_to_one ? "z" : "w + z";
-  if (plane == ClipPlane::far_plane && volume.has_far_plane) return "w - z";
+    return reversed_z ? "w - z" : "w + z";
+  if (plane == ClipPlane::far_plane && volume.has_far_plane) return reversed_z ? "z" : "w - z";
   if (plane <= ClipPlane::far_plane) return "w, less a millionth";
   return say(volume.side == 1 ? "" : say(volume.side), "w",
              name_in({{"", "", " + x", " - x", " + y", " - y"}}, plane));

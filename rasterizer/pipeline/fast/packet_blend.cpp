@@ -7,6 +7,7 @@ namespace rasterizer::detail {
 namespace {
 
 struct BlendTask {
+  const DrawState& state;
   std::span<const LivePacket> packets;
   const Vec4<Lanes>* colors;
   Tile& tile;
@@ -50,7 +51,11 @@ RASTERIZER_INLINE void blend_floats(const Blend& equations, ColorMask mask, cons
   const Vec4<Lanes>* source = task.colors;
   for (const LivePacket& packet : task.packets) {
     Vec4<Lanes>& stored = task.tile.float_color[packet.index];
-    const Vec4<Lanes> blended = apply_color_mask(mask, blend(equations, *source++, stored), stored);
+    Vec4<Lanes> color = *source++;
+    Vec4<Lanes> destination = stored;
+    limit_light<Lanes>(task.state, color, destination);
+    const Vec4<Lanes> blended =
+        apply_color_mask(mask, blend(equations, color, destination), destination);
     stored = select(packet.mask(), blended, stored);
   }
 }
@@ -103,7 +108,7 @@ RASTERIZER_FLATTEN bool try_as(const DrawState& state, const BlendTask& task) {
 
 [[gnu::noinline]] void blend_packets(const DrawState& state, std::span<const LivePacket> packets,
                                      const Vec4<Lanes>* colors, Tile& tile, bool all_live) {
-  const BlendTask task{packets, colors, tile};
+  const BlendTask task{state, packets, colors, tile};
   const bool plain_bytes = tile.format() == ColorFormat::linear8 && state.color_mask == ColorMask{};
   if (all_live && state.blend == Blend{} && state.color_mask == ColorMask{} &&
       tile.format() != ColorFormat::float32)

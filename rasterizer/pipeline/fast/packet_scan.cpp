@@ -56,7 +56,7 @@ RASTERIZER_INLINE ScanResult scan_spans(const TestMode& mode, const ScanTask& ta
   const StencilState stencil = task.tests->stencil;
   const TriangleInTile& triangle = *task.triangle;
   const ScreenPlane depth_plane = triangle.depth;
-  const float far_limit = triangle.far_limit;
+  const FarLimit far_limit = triangle.far_limit;
   Spans spans;
   find_spans(task, spans);
 
@@ -92,7 +92,7 @@ RASTERIZER_INLINE ScanResult scan_spans(const TestMode& mode, const ScanTask& ta
       e1 += edge1.per_x * kPacketWidth;
       e2 += edge2.per_x * kPacketWidth;
       offset.x += kPacketWidth;
-      const LaneMask covered = signs > -1 && !(depth > far_limit);
+      const LaneMask covered = signs > -1 && !far_limit.excludes(depth);
       const LaneMask passed = test_packet(mode, stencil, covered, saturate(depth), tile, packet);
       if (mode.is_shaded) list_packet(packet, bits_of(passed), live, found);
     }
@@ -191,7 +191,7 @@ RASTERIZER_INLINE ScanResult scan_small(const TestMode& mode, const ScanTask& ta
     const auto index = static_cast<std::size_t>(packet);
     const Lanes depth = triangle.depth.at(triangle.offset(index));
     const LaneMask covered =
-        (values[0] | values[1] | values[2]) > -1 && !(depth > triangle.far_limit);
+        (values[0] | values[1] | values[2]) > -1 && !triangle.far_limit.excludes(depth);
     const LaneMask passed = test_packet(mode, stencil, covered, saturate(depth), tile, index);
     if (mode.is_shaded) list_packet(index, bits_of(passed), live, found);
     const int ends_row = (packet & (kPacketsAcross - 1)) == packets.right() - 1 ? 1 : 0;
@@ -212,8 +212,9 @@ template <TestMode kMode>
                                                            LivePacket* live) {
   if (task.all_inside) {
     const auto [least, greatest] = depth_range(task);
-    const bool needs_no_clamp =
-        all(least > 0.0f && greatest <= min(task.triangle->far_limit, 1.0f));
+    const FarLimit& far_limit = task.triangle->far_limit;
+    const bool needs_no_clamp = all(least > 0.0f && greatest <= 1.0f &&
+                                    !far_limit.excludes(least) && !far_limit.excludes(greatest));
     if (needs_no_clamp && kMode.depth_test == Compare::less && !kMode.uses_stencil() &&
         task.packets.width == kPacketsAcross && all(greatest < tile.nearest)) {
       if (kMode.depth_write) tile.nearest = smallest(least);

@@ -48,7 +48,7 @@ struct TriangleTask {
 struct TriangleInTile {
   WeightPlanes weights;
   ScreenPlane depth;
-  float far_limit;
+  FarLimit far_limit;
   glm::vec3 inverse_w;
   glm::vec2 tile_offset;  ///< From the first vertex to the centre of the tile's first pixel.
   glm::vec2 tile_origin;

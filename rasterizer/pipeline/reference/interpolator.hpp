@@ -1,6 +1,7 @@
 #pragma once
 
 #include <rasterizer/pipeline/clipped_varyings.hpp>
+#include <rasterizer/pipeline/depth_stencil.hpp>
 #include <rasterizer/pipeline/draw_call.hpp>
 #include <rasterizer/pipeline/reference/observer.hpp>
 #include <rasterizer/pipeline/reference/stages.hpp>
@@ -30,7 +31,7 @@ class Interpolator {
 
   /// Not yet clamped to the range from 0 to 1.
   float depth_at(SubpixelPoint point) const { return depth_.at(offset_in(setup_.corners, point)); }
-  bool is_beyond_far_plane(float depth) const { return depth > far_limit_; }
+  bool is_beyond_far_plane(float depth) const { return far_limit_.excludes(depth); }
 
   Barycentrics barycentrics(int x, int y) const;
 
@@ -50,7 +51,7 @@ class Interpolator {
   const AnyVaryings& flat_;
   WeightPlanes barycentric_planes_;
   ScreenPlane depth_;
-  float far_limit_;
+  FarLimit far_limit_;
   glm::vec3 inverse_w_;
   std::array<AnyVaryings, 3> vertices_;
 };

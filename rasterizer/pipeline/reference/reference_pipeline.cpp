@@ -139,8 +139,12 @@ struct ReferenceDraw {
 
   /// Stage 8. An 8-bit target clamps the shader's colour first, as in OpenGL.
   void blend_into(Image& target, int x, int y, glm::vec4 source) const {
-    const glm::vec4 destination = target.get(x, y);
-    if (target.format() != ColorFormat::float32) source = saturate(source);
+    glm::vec4 destination = target.get(x, y);
+    if (target.format() == ColorFormat::float32) {
+      limit_light<float>(state, source, destination);
+    } else {
+      source = saturate(source);
+    }
     const glm::vec4 blended = stages.blend(state.blend, source, destination);
     target.set(x, y, apply_color_mask(state.color_mask, blended, destination));
   }

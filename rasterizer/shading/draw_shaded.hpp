@@ -69,4 +69,11 @@ inline void draw_shaded(Framebuffer& frame, const Mesh& mesh, const glm::mat4& m
   draw_shaded(frame, mesh, model, material, context, state_for(material, model));
 }
 
+namespace detail {
+
+/// Draws the fraction of the light from behind that glass lets through, for `kBlendMultiply`.
+void draw_tint(Framebuffer& frame, const Mesh& mesh, const glm::mat4& model, const Material& glass,
+               const ShadingContext& context, const DrawState& state);
+
+}  // namespace detail
 }  // namespace rasterizer

@@ -11,6 +11,7 @@ struct ThicknessShader {
   glm::mat4 mvp;
   glm::mat4 to_world;
   const Grid<float>& solid_depth;
+  bool reversed_z;
 
   template <class Real>
   struct Varyings {};
@@ -26,12 +27,14 @@ struct ThicknessShader {
         pixel.position * (2.0f / glm::vec2(solid_depth.width(), -solid_depth.height())) +
         glm::vec2(-1, 1);
     const auto in_world = [&](Real depth) {
-      const Vec4<Real> point = transform(to_world, Vec3<Real>(ndc, 2.0f * depth - 1.0f));
+      const Vec4<Real> point =
+          transform(to_world, Vec3<Real>(ndc, reversed_z ? depth : 2.0f * depth - 1.0f));
       return xyz(point) / point.w;
     };
     const Real solid =
         gather(solid_depth.values().data(), detail::pixel_index(solid_depth, pixel.position));
-    const Real distance = length(in_world(min(pixel.depth, solid)) - in_world(0.0f));
+    const Real nearer = reversed_z ? max(pixel.depth, solid) : min(pixel.depth, solid);
+    const Real distance = length(in_world(nearer) - in_world(reversed_z ? 1.0f : 0.0f));
     return Vec4<Real>(select(pixel.front_facing, -distance, distance));
   }
 };
@@ -79,11 +82,17 @@ void HaloPainter::draw(Framebuffer& frame, const Mesh& mesh, const glm::mat4& mo
 
   draw_plain(*thickness_, screen_triangle(), glm::mat4(1), glm::vec4(0),
              {.depth = {Compare::always, false}, .scissor = dimming.scissor});
+  const DepthRange range = state.depth.range;
   thickness_->draw(
-      mesh, ThicknessShader{mvp, inverse(glm::dmat4(view_projection)), frame.depth()},
+      mesh,
+      ThicknessShader{mvp, inverse(glm::dmat4(view_projection)), frame.depth(),
+                      range == DepthRange::zero_to_one},
       {.cull = Cull::none,
        .front_face = is_mirroring(model) ? Winding::clockwise : Winding::counter_clockwise,
-       .depth = {Compare::always, false, DepthClamp::far_plane},
+       .depth = {.test = Compare::always,
+                 .write = false,
+                 .clamp = DepthClamp::far_plane,
+                 .range = range},
        .blend = kBlendAdd,
        .scissor = dimming.scissor});
   frame.draw(screen_triangle(), DimmingShader{{}, thickness_->color(), absorption}, dimming);

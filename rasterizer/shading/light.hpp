@@ -69,6 +69,13 @@ struct Light {
 
   std::shared_ptr<const Occluder> shadow{};
 
+  /// A spot fades to nothing between this angle and `cutoff`, as the square of a ramp in the
+  /// cosine.
+  std::optional<float> inner_cutoff{};
+
+  /// The light ends at this distance. It is multiplied by 1 - (d / range)^4.
+  std::optional<float> range{};
+
   /// The light as a homogeneous point: at infinity (w = 0) if it is directional.
   glm::vec4 source() const {
     return type == LightType::directional ? glm::vec4(-direction, 0) : glm::vec4(position, 1);

@@ -13,8 +13,12 @@ detail::LightSample::LightSample(const Light& light, std::size_t light_number, s
       diffuse(light.diffuse.value_or(light.color)),
       specular(light.specular.value_or(light.color)),
       attenuation(light.attenuation),
-      fades(light.attenuation != glm::vec3(1, 0, 0)),
+      inverse_range_squared(light.range ? 1 / (*light.range * *light.range) : 0),
+      fades(light.attenuation != glm::vec3(1, 0, 0) || light.range),
       cos_cutoff(std::cos(glm::radians(light.cutoff))),
+      edge_slope(light.inner_cutoff
+                     ? 1 / max(std::cos(glm::radians(*light.inner_cutoff)) - cos_cutoff, 1e-6f)
+                     : 0),
       exponent(light.exponent),
       weight(1 / static_cast<float>(samples)),
       profile(light.profile),

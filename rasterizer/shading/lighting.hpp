@@ -33,8 +33,10 @@ struct LightSample {
   glm::vec3 diffuse;
   glm::vec3 specular;
   glm::vec3 attenuation;
-  bool fades;  ///< Whether the attenuation is anything but 1.
+  float inverse_range_squared;  ///< 0 if it has no end.
+  bool fades;                   ///< Whether the distance matters.
   float cos_cutoff;
+  float edge_slope;  ///< Of the ramp across a spot's soft edge; 0 for a hard one.
   float exponent;
   float weight;  ///< Its weight in the extended light that it is a sample of.
   std::vector<float> profile;
@@ -48,6 +50,14 @@ struct Incidence {
   Real strength;  ///< What distance and a spot's cone leave of the intensity.
 };
 
+/// What distance leaves of a light's intensity.
+template <class Real>
+RASTERIZER_INLINE Real attenuation(const LightSample& light, Real distance, Real squared_distance) {
+  const glm::vec3 k = light.attenuation;
+  const Real reached = squared_distance * light.inverse_range_squared;
+  return max(1.0f - reached * reached, 0.0f) / (k.x + k.y * distance + k.z * squared_distance);
+}
+
 template <class Real>
 Incidence<Real> incidence(const LightSample& light, const Vec3<Real>& point) {
   if (light.type == LightType::directional) return {Vec3<Real>(light.backwards), 1.0f};
@@ -57,15 +67,17 @@ Incidence<Real> incidence(const LightSample& light, const Vec3<Real>& point) {
   const Real squared_distance = max(dot(offset, offset), 1e-30f);
   const Real inverse_distance = inverse_sqrt(squared_distance);
   Incidence<Real> arriving{offset * inverse_distance, 1.0f};
-  if (light.fades) {
-    const glm::vec3 k = light.attenuation;
-    const Real distance = squared_distance * inverse_distance;
-    arriving.strength = 1.0f / (k.x + k.y * distance + k.z * squared_distance);
-  }
+  if (light.fades)
+    arriving.strength =
+        attenuation<Real>(light, squared_distance * inverse_distance, squared_distance);
   if (light.type == LightType::spot) {
     const Real cosine = dot(arriving.to_light, light.backwards);
     arriving.strength = select(cosine >= light.cos_cutoff, arriving.strength, 0.0f);
     if (light.exponent != 0) arriving.strength *= pow(max(cosine, 0.0f), Real(light.exponent));
+    if (light.edge_slope != 0) {
+      const Real ramp = saturate((cosine - light.cos_cutoff) * light.edge_slope);
+      arriving.strength *= ramp * ramp;
+    }
   }
   return arriving;
 }

@@ -117,11 +117,35 @@ struct Material {
   /// What `Shading::pbr` takes if `roughness` is unset. Without this too, it goes by `shininess`.
   std::optional<float> pbr_roughness{};
 
+  /// Makes it glass, which only a Scene draws. What shows through is multiplied by this, by `base`
+  /// and by 1 - F, and highlights keep their strength however low the opacity.
+  std::optional<glm::vec3> transmission{};
+  float ior = 1.5f;  ///< The index of refraction for that F.
+
+  /// An alpha that rounds to 255.
+  static constexpr float kOpaqueAlpha = 254.5f / 255;
+
   bool is_mirror() const { return mirror != glm::vec3(0) && !is_transparent(); }
 
   /// Whether what lies behind shows through, so that the order of drawing matters.
   bool is_transparent() const {
-    return opacity < 1 || alpha == AlphaMode::blend || absorption != glm::vec3(0) || smoke > 0;
+    return opacity < 1 || alpha == AlphaMode::blend || absorption != glm::vec3(0) || smoke > 0 ||
+           transmission;
+  }
+
+  /// Whether only alpha makes it transparent, so that it is opaque wherever that is 1.
+  bool is_partly_opaque() const {
+    return alpha == AlphaMode::blend && opacity >= 1 && absorption == glm::vec3(0) && !(smoke > 0);
+  }
+
+  /// Such a material with holes wherever it is not opaque.
+  Material opaque_part() const {
+    Material part = *this;
+    part.alpha = AlphaMode::mask;
+    part.alpha_cutoff = kOpaqueAlpha;
+    part.mirror = glm::vec3(0);
+    part.transmission.reset();
+    return part;
   }
 
   /// Whether it needs more than the basic shaders, which end at `alpha_cutoff`.

@@ -47,24 +47,18 @@ struct DepthShader {
 struct SkyShader {
   static constexpr bool kSelfContained = true;
   Environment sky;
-  glm::mat4 to_world;
+  glm::mat3 to_direction;  ///< From (x, y, 1) in normalized device coordinates.
+  float far_z;
 
   template <class Real>
   struct Varyings {
     Vec3<Real> direction;
   };
 
-  /// A pixel looks from its point on the near plane to one further in.
   template <class Real>
   Vec4<Real> vertex(const Vertex<Real>& in, Varyings<Real>& out) const {
-    const auto in_world = [&](float z) {
-      const Vec4<Real> point =
-          transform(to_world, Vec3<Real>(in.position.x, in.position.y, Real(z)));
-      return xyz(point) / point.w;
-    };
-    constexpr float kBeforeFarPlane = 0.99f;  // In NDC. A very distant far plane has w = 0.
-    out.direction = in_world(kBeforeFarPlane) - in_world(-1);
-    return {in.position, Real(1.0f)};
+    out.direction = transform(to_direction, in.position);
+    return {in.position.x, in.position.y, Real(far_z), Real(1.0f)};
   }
 
   template <class Real>
@@ -93,7 +87,16 @@ void detail::draw_depth(Framebuffer& frame, const Mesh& mesh, const glm::mat4& m
 
 void draw_sky(Framebuffer& frame, const Environment& sky, const glm::mat4& view_projection,
               const DrawState& state) {
-  frame.draw(screen_triangle(), SkyShader{sky, inverse(glm::dmat4(view_projection))}, state);
+  // A direction d lands where the rows for x, y and w send it. A parallel projection has no such
+  // row for w, and looks the way in which z grows towards the far plane.
+  const glm::dmat4 rows = transpose(glm::dmat4(view_projection));
+  const DepthRange range = state.depth.range;
+  const bool is_parallel = glm::dvec3(rows[3]) == glm::dvec3(0);
+  const glm::dvec3 ahead =
+      is_parallel ? rows[2] * double{far_plane_z(range) - near_plane_z(range)} : rows[3];
+  glm::mat3 to_direction = inverse(transpose(glm::dmat3(rows[0], rows[1], ahead)));
+  if (is_parallel) to_direction[0] = to_direction[1] = glm::vec3(0);
+  frame.draw(screen_triangle(), SkyShader{sky, to_direction, far_plane_z(range)}, state);
 }
 
 }  // namespace rasterizer

@@ -14,7 +14,7 @@ const Mesh& screen_triangle();
 void draw_plain(Framebuffer& frame, const Mesh& mesh, const glm::mat4& mvp, const glm::vec4& color,
                 const DrawState& state = {});
 
-/// Draws the environment as the camera with this matrix sees it, at depth 1.
+/// Draws the environment as the camera with this matrix sees it, on the far plane.
 void draw_sky(Framebuffer& frame, const Environment& sky, const glm::mat4& view_projection,
               const DrawState& state = {.depth = {.test = Compare::less_equal}});
 

@@ -179,9 +179,8 @@ inline bool PacketLights::find_cosines(const LightSample& light, int stencil_bit
       return std::tuple(l, 1.0f, 1.0f);
     });
   } else if (light.type == LightType::point && light.fades) {
-    from_point([k = light.attenuation](Lanes distance, Lanes squared) {
-      return 1.0f / (k.x + k.y * distance + k.z * squared);
-    });
+    from_point(
+        [&](Lanes distance, Lanes squared) { return attenuation(light, distance, squared); });
   } else {
     from_point([](Lanes /*distance*/, Lanes /*squared*/) { return 1.0f; });
   }

@@ -22,7 +22,8 @@ struct GoochShader : Detailed {
     const DetailedSurface<Real> here = surface_at(in, pixel);
     Real c = 0.0f;
     for (const LightSample& light : light_samples_of(lighting)) {
-      const Real facing = max(dot(here.normal, incidence(light, here.position).to_light), 0.0f);
+      const auto [to_light, strength] = incidence(light, here.position);
+      const Real facing = select(strength > 0.0f, max(dot(here.normal, to_light), 0.0f), 0.0f);
       if (light.number == 0)
         c += light.weight * facing * visibility(light, here.position, here.face_normal).y;
     }

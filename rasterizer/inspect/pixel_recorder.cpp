@@ -69,8 +69,8 @@ void PixelRecorder::on_clipped(const ClipPolygon& polygon) {
       ray;
   if (any(isinf(barycentric))) return;
   if (all(lessThan(barycentric, glm::dvec3(0)))) miss(MissReason::behind_eye);
-  const bool too_near =
-      (p * barycentric).z < -1 && now_.state.depth.clamp != DepthClamp::both_planes;
+  const bool too_near = distance_inside(ClipPlane::near_plane, clip_volume(now_.state.depth),
+                                        glm::vec4(p * barycentric)) < 0;
   if (all(greaterThan(barycentric, glm::dvec3(0))) && too_near) miss(MissReason::before_near_plane);
 }
 

@@ -92,7 +92,9 @@ LightMap detail::LightBaker::bake(const Object& lit, int size, bool shadows) {
   if (shadows && !rays_) {
     const Mesh casters = all_casters(scene_);
     rays_.emplace(casters);
-    lift_ = kRayLift * casters.bounds().radius();
+    constexpr float kRounding =
+        0x1p-22f;  // Four steps of a float, which matter far from the origin.
+    lift_ = kRayLift * casters.bounds().radius() + kRounding * length(casters.bounds().center());
   }
   const glm::mat3 to_world = normal_matrix(lit.transform);
   const float lift = shadows ? lift_ : 0;

@@ -1,5 +1,7 @@
 #include <algorithm>
 
+#include <glm/gtc/matrix_transform.hpp>
+
 #include <rasterizer/math/transform.hpp>
 #include <rasterizer/scene/frame_plan.hpp>
 #include <rasterizer/shading/plain.hpp>
@@ -42,8 +44,8 @@ std::string FramePlan::name_of(std::size_t pass) const {
 }
 
 glm::mat4 FramePlan::mvp_of(const PlannedDraw& draw) const {
-  return draw.covers_screen() ? glm::mat4(1)
-                              : concatenate(passes[draw.pass].context.view_projection, draw.model);
+  if (draw.covers_screen()) return scale(glm::mat4(1), {1, 1, far_plane_z(depth.range())});
+  return concatenate(passes[draw.pass].context.view_projection, draw.model);
 }
 
 void FramePlan::run_until(Framebuffer& frame, std::size_t end) const {
@@ -65,7 +67,7 @@ void FramePlan::run_draw(Framebuffer& frame, const PlannedDraw& draw,
                          const DrawState& state) const {
   const Pass& pass = passes[draw.pass];
   const glm::mat4& view_projection = pass.context.view_projection;
-  const auto material = [&]() -> const Material& { return scene->objects[*draw.object].material; };
+  const auto material = [&]() -> const Material& { return *draw.material; };
   switch (draw.kind) {
     case DrawKind::shaded: return draw_object(*this, frame, draw, material(), state);
     case DrawKind::gloss: {
@@ -73,14 +75,12 @@ void FramePlan::run_draw(Framebuffer& frame, const PlannedDraw& draw,
       glass.ambient = glass.diffuse = glm::vec3(0);
       return draw_object(*this, frame, draw, glass, state);
     }
+    case DrawKind::tint:
+      return draw_tint(frame, draw.mesh, draw.model, material(), pass.context, state);
     case DrawKind::depth: return draw_depth(frame, draw.mesh, mvp_of(draw), state);
     case DrawKind::plain:
     case DrawKind::fill: return draw_plain(frame, draw.mesh, mvp_of(draw), draw.color, state);
-    case DrawKind::sky:
-      return draw_sky(frame, scene->environment,
-                      scene->settings.reversed_z ? scene->camera.view_projection(scene->aspect())
-                                                 : view_projection,
-                      state);
+    case DrawKind::sky: return draw_sky(frame, scene->environment, view_projection, state);
     case DrawKind::volume: return draw_volume(frame, *draw.volume, mvp_of(draw), state, draw.color);
     case DrawKind::shadowed:
       return pass.ray_count->draw_shadowed(frame, draw.mesh, draw.model, view_projection, state);

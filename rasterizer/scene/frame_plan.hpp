@@ -4,8 +4,10 @@
 
 #include <string>
 
+#include <rasterizer/scene/depth_convention.hpp>
 #include <rasterizer/scene/prepared_lights.hpp>
 #include <rasterizer/scene/prepared_objects.hpp>
+#include <rasterizer/scene/triangle_sorter.hpp>
 #include <rasterizer/shading/halo.hpp>
 #include <rasterizer/shadows/fast/volume_counter.hpp>
 #include <rasterizer/shadows/ray_count.hpp>
@@ -31,6 +33,7 @@ struct Pass {
 enum class DrawKind {
   shaded,  ///< An object with its material.
   gloss,   ///< Just its highlights and reflections.
+  tint,    ///< What glass leaves of the light from behind it.
   depth,   ///< An object with no colour.
   plain,   ///< Any mesh in one colour.
   fill,    ///< The whole screen in one colour.
@@ -50,6 +53,10 @@ struct PlannedDraw {
   glm::vec4 color{1};
   std::optional<ShadowVolume> volume{};
   std::size_t pass = 0;
+  const Material* material = nullptr;  ///< The object's, or that of its opaque part.
+
+  /// If the mesh's triangles have been sorted: the number that each has in the object's mesh.
+  std::shared_ptr<const std::vector<std::uint32_t>> unsorted{};
 
   bool covers_screen() const {
     return kind == DrawKind::fill || kind == DrawKind::sky || kind == DrawKind::halo;
@@ -67,12 +74,14 @@ inline glm::mat4 projection_of(const Scene& scene, const Rules* rules = nullptr)
 struct FramePlan {
   const Scene* scene = nullptr;
   const Rules* rules = nullptr;
+  DepthConvention depth;
   std::vector<Pass> passes;
   std::vector<PlannedDraw> draws;
 
   PreparedObjects objects;
   PreparedLights lights;
   std::vector<std::pair<float, std::size_t>> far_to_near;
+  TriangleSorter sorter;
   std::vector<Environment> live_environments;  ///< By object; empty if none has one.
   mutable HaloPainter halos;
   /// On the tuned route: all the casters, for each light sample in turn.

@@ -29,7 +29,7 @@ void Planner::add_lines(std::size_t object, const Mesh& lines, glm::vec4 color, 
 void Planner::add_ink() {
   begin("silhouettes", context_);
   for (std::size_t object = 0; object < scene_.objects.size(); ++object) {
-    if (scene_.objects[object].material.is_transparent()) continue;
+    if (plan_.objects.is_blended(object)) continue;
     add_lines(object, plan_.objects.silhouette(object, 0, scene_.camera.viewpoint()), {0, 0, 0, 1},
               2 * settings_.ink_width);  // The surface hides the inner half.
   }

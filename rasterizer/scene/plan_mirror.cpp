@@ -19,18 +19,12 @@ glm::vec4 plane_of(const MeshData& mesh, const glm::mat4& model, const glm::vec4
   return dot(plane, viewpoint) < 0 ? -plane : plane;
 }
 
-/// Makes the mirror the near plane, so that what stands behind it is not reflected out of it.
-glm::mat4 with_near_plane(glm::mat4 view_projection, const glm::vec4& plane, const Scene& scene) {
+/// No point in view is further from a plane in view than this many times its w.
+float most_distance_per_w(const Scene& scene) {
   const Camera& camera = scene.camera;
   const float diagonal = std::hypot(1.0f, scene.aspect());
-  const float most_per_w =
-      camera.height ? camera.far_plane + *camera.height * diagonal
-                    : std::hypot(1.0f, std::tan(glm::radians(camera.fov / 2)) * diagonal);
-  // z / w runs from -1 at the mirror. Just under 2 more keeps all in view before the far plane.
-  constexpr float kDepthSpan = 1.99f;
-  for (int k = 0; k < 4; ++k)
-    view_projection[k].z = kDepthSpan / most_per_w * plane[k] - view_projection[k].w;
-  return view_projection;
+  return camera.height ? camera.far_plane + *camera.height * diagonal
+                       : std::hypot(1.0f, std::tan(glm::radians(camera.fov / 2)) * diagonal);
 }
 
 }  // namespace
@@ -55,24 +49,24 @@ void Planner::add_mirror(std::size_t object, const ShadingContext& own_light) {
   add_fill({scene_.background, 1}, everywhere);
   if (scene_.environment && scene_.sky) add({DrawKind::sky, {}, everywhere, screen_triangle()});
 
-  reflected.view_projection = with_near_plane(reflected.view_projection, plane, scene_);
+  // The mirror becomes the near plane, so that what stands behind it is not reflected out of it.
+  reflected.view_projection =
+      plan_.depth.with_near_plane(reflected.view_projection, plane, most_distance_per_w(scene_));
   begin("the reflected scene", reflected);
   // Only what shows in this mirror is drawn, or many mirrors would each draw every object.
   if (!culling_) culling_.emplace(scene_);
   const Bounds window = screen_extent(plan_.objects.mesh(object).bounds(),
                                       context_.view_projection * plan_.objects.model(object));
-  for (const std::size_t other : culling_->seen_through(window, reflected.view_projection)) {
+  for (const std::size_t other : culling_->seen_through(window, plane, reflected.view_projection)) {
     if (other == object) continue;
-    if (scene_.objects[other].material.is_transparent()) {
-      sort_transparent_object(other, view_ * reflection);
-      continue;
-    }
+    if (plan_.objects.is_blended(other)) sort_transparent_object(other, view_ * reflection);
+    if (plan_.objects.opaque_part(other) == nullptr) continue;
     state = state_of(other);
     state.stencil = kInMirror;
     state.front_face = reversed(state.front_face);
     add_object(DrawKind::shaded, other, state);
   }
-  add_transparent_objects(kInMirror, true);
+  add_transparent_objects(view_ * reflection, kInMirror);
 
   begin("the mirror's own surface", own_light);
   add_fill({scene_.objects[object].material.mirror, 1},

@@ -62,9 +62,11 @@ void Planner::add_light(std::size_t light_sample, bool marks_shadows) {
 
 void Planner::add_visible_surfaces(DrawKind kind, DrawState state) {
   for (std::size_t object = 0; object < scene_.objects.size(); ++object) {
-    const Material& material = scene_.objects[object].material;
-    const bool is_baked = material.light_map && state.blend == kBlendAdd;
-    if (material.is_transparent() || is_baked) continue;
+    const Material* material = plan_.objects.opaque_part(object);
+    if (material == nullptr) continue;
+    // A light map holds the lights already, for every mode that uses it.
+    if (material->light_map && state.blend == kBlendAdd && settings_.shading != Shading::gooch)
+      continue;
     DrawState own = state_of(object);
     own.depth.test = state.depth.test;
     own.depth.write = state.depth.write;
@@ -119,7 +121,7 @@ void Planner::add_batch(std::size_t first_draw, std::uint8_t write_mask) {
     state.stencil.write_mask = state.back_stencil->write_mask = write_mask;
     if (!settings_.volumes.two_passes) continue;
     state.cull = fronts_increment ? Cull::back : Cull::front;
-    add(plan_.draws[number]);
+    plan_.draws.push_back(plan_.draws[number]);
     plan_.draws.back().state.cull = fronts_increment ? Cull::front : Cull::back;
   }
 }

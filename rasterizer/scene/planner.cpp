@@ -46,10 +46,13 @@ Planner::Planner(FramePlan& plan, const Scene& scene, const RenderOptions& optio
   plan.far_to_near.clear();
   plan.counted.clear();
   plan.light_passes = 0;
-  plan.lights.update(scene, options);
+  plan.depth = DepthConvention(settings_.reversed_z);
+  plan.lights.update(scene);
   if (has_light_passes(settings_, plan.lights.samples().size()))
     check_light_passes(scene, plan.lights.samples().size());
   plan.objects.update(scene, plan.lights.samples().size());
+  plan.lights.update_shadows(scene, plan.objects, options);
+
   const Camera& camera = scene.camera;
   context_ = {.view_projection = projection_of(scene, rules_) * view_,
               .viewpoint = settings_.distant_viewer ? glm::vec4(camera.eye - camera.target, 0)
@@ -85,16 +88,15 @@ void Planner::plan_frame(Route route) {
 
   begin("transparent objects", context_);
   for (std::size_t object = 0; object < objects; ++object) {
-    if (scene_.objects[object].material.is_transparent()) sort_transparent_object(object, view_);
+    if (plan_.objects.is_blended(object)) sort_transparent_object(object, view_);
   }
-  add_transparent_objects();
+  add_transparent_objects(view_);
   if (plan_.passes.back().first_draw == plan_.draws.size()) plan_.passes.pop_back();
 
   for (std::size_t object = 0; object < objects; ++object) {
     if (scene_.objects[object].outline) add_outline(object);
   }
   add_overlay();
-  if (settings_.reversed_z) reverse_depths();
 }
 
 void Planner::add_opaque_objects(bool marks_shadows) {
@@ -105,10 +107,10 @@ void Planner::add_opaque_objects(bool marks_shadows) {
   if (light_passes) first.lighting = context_.lighting.without_lights();
 
   begin(light_passes ? "ambient light and depth" : "opaque objects", first,
-        {glm::vec4(scene_.background, 1), 1.0f, 0});
+        {glm::vec4(scene_.background, 1), plan_.depth.far_depth(), 0});
   for (std::size_t object = 0; object < objects; ++object) {
-    const Material& material = scene_.objects[object].material;
-    if (!material.is_transparent() && !material.is_mirror())
+    const Material* material = plan_.objects.opaque_part(object);
+    if (material != nullptr && !material->is_mirror())
       add_object(DrawKind::shaded, object, state_of(object));
   }
   add_sky();
@@ -132,57 +134,43 @@ void Planner::add(PlannedDraw draw) {
   if (plan_.draws.size() == kMaxDraws)
     throw Error("with its mirrors and shadows, the frame is over the limit of 6,000,000 draws");
   draw.pass = plan_.passes.size() - 1;
+  if (draw.object && draw.material == nullptr)
+    draw.material = &scene_.objects[*draw.object].material;
+  draw.state.depth = plan_.depth.state(draw.state.depth);
+  // Eight bits clamp light before they blend it. Floats must give the same picture.
+  if (settings_.tone_map == ToneMap::clamp && draw.state.blend != Blend{} &&
+      draw.state.blend != kBlendAdd)
+    draw.state.blend_limit = 1 / settings_.exposure;
   plan_.draws.push_back(std::move(draw));
 }
 
+/// Its opaque part, if it has one.
 void Planner::add_object(DrawKind kind, std::size_t object, const DrawState& state) {
-  add({kind, object, state, plan_.objects.mesh(object), plan_.objects.model(object)});
+  add({.kind = kind,
+       .object = object,
+       .state = state,
+       .mesh = plan_.objects.mesh(object),
+       .model = plan_.objects.model(object),
+       .material = plan_.objects.opaque_part(object)});
 }
 
 void Planner::add_fill(const glm::vec4& color, const DrawState& state) {
   add({DrawKind::fill, {}, state, screen_triangle(), glm::mat4(1), color});
 }
 
+/// For `add_object`.
 DrawState Planner::state_of(std::size_t object) const {
-  DrawState state = state_for(scene_.objects[object].material, plan_.objects.model(object));
+  const Material* opaque = plan_.objects.opaque_part(object);
+  return state_of(object, opaque != nullptr ? *opaque : scene_.objects[object].material);
+}
+
+DrawState Planner::state_of(std::size_t object, const Material& material) const {
+  DrawState state = state_for(material, plan_.objects.model(object));
   state.depth = scene_.objects[object].depth.value_or(state.depth);
   state.perspective_correct = settings_.perspective_correct;
   state.line_width = to_real(settings_.supersample);
   state.point_size = 2 * state.line_width;
   return state;
-}
-
-void Planner::sort_transparent_object(std::size_t object, const glm::mat4& view) {
-  const Object& own = scene_.objects[object];
-  const float z = transform(view * own.transform, own.mesh.bounds().center()).z;
-  plan_.far_to_near.emplace_back(std::isnan(z) || !settings_.sort_transparent ? 0 : z, object);
-}
-
-/// Those that have been sorted since the last call.
-void Planner::add_transparent_objects(const StencilState& where, bool mirrored) {
-  std::ranges::sort(plan_.far_to_near);
-
-  for (const auto& [z, object] : plan_.far_to_near) {
-    const Material& material = scene_.objects[object].material;
-    const glm::mat4& model = plan_.objects.model(object);
-    DrawState state = state_of(object);
-    state.stencil = where;
-    if (mirrored) state.front_face = reversed(state.front_face);
-    if (material.smoke > 0) {
-      state.cull = Cull::none;
-      add({DrawKind::smoke, object, state, smoke_slices(),
-           model * facing_slices(model, plan_.passes.back().context.viewpoint)});
-    } else if (material.absorption != glm::vec3(0)) {
-      DrawState dimming = HaloPainter::kState;
-      dimming.stencil = where;
-      add({DrawKind::halo, object, dimming, screen_triangle(), model});
-      state.blend = kBlendAdd;
-      add_object(DrawKind::gloss, object, state);
-    } else {
-      add_object(DrawKind::shaded, object, state);
-    }
-  }
-  plan_.far_to_near.clear();
 }
 
 }  // namespace rasterizer::detail

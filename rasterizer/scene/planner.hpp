@@ -25,8 +25,12 @@ class Planner {
   void add_object(DrawKind kind, std::size_t object, const DrawState& state);
   void add_fill(const glm::vec4& color, const DrawState& state);
   DrawState state_of(std::size_t object) const;
+  DrawState state_of(std::size_t object, const Material& material) const;
+
+  // plan_transparent.cpp
   void sort_transparent_object(std::size_t object, const glm::mat4& view);
-  void add_transparent_objects(const StencilState& where = {}, bool mirrored = false);
+  void add_transparent_objects(const glm::mat4& view, const StencilState& where = {});
+  void add_blended_surfaces(std::size_t object, const glm::mat4& view, DrawState state);
 
   // plan_shadows.cpp
   void add_light(std::size_t light_sample, bool marks_shadows);
@@ -43,9 +47,6 @@ class Planner {
 
   // plan_mirror.cpp
   void add_mirror(std::size_t object, const ShadingContext& own_light);
-
-  // plan_reversed_z.cpp
-  void reverse_depths();
 
   // plan_lines.cpp
   void add_lines(std::size_t object, const Mesh& lines, glm::vec4 color, float width,

@@ -7,11 +7,11 @@ namespace rasterizer::detail {
 namespace {
 
 /// The near plane, and the four sides of the view through a part of the screen, facing inwards.
-std::array<glm::vec4, 5> frustum_through(glm::vec2 low, glm::vec2 high,
+std::array<glm::vec4, 5> frustum_through(glm::vec2 low, glm::vec2 high, const glm::vec4& near_plane,
                                          const glm::mat4& view_projection) {
   const glm::mat4 rows = transpose(view_projection);
   return {rows[0] - low.x * rows[3], high.x * rows[3] - rows[0], rows[1] - low.y * rows[3],
-          high.y * rows[3] - rows[1], rows[2] + rows[3]};
+          high.y * rows[3] - rows[1], near_plane};
 }
 
 /// A box is behind a plane if its corner furthest along the plane's normal is.
@@ -50,13 +50,15 @@ PortalCulling::PortalCulling(const Scene& scene) : pixel_(2.0f / glm::vec2(scene
 }
 
 std::vector<std::size_t> PortalCulling::seen_through(const Bounds& window,
+                                                     const glm::vec4& near_plane,
                                                      const glm::mat4& view_projection) const {
   std::vector<std::size_t> seen;
   const auto search = [&](const Bvh& objects, float margin_in_pixels) {
     const glm::vec2 low = glm::vec2(window.low) - margin_in_pixels * pixel_;
     const glm::vec2 high = glm::vec2(window.high) + margin_in_pixels * pixel_;
     if (!all(lessThanEqual(low, high))) return;  // The window is off the screen.
-    const std::array<glm::vec4, 5> frustum = frustum_through(low, high, view_projection);
+    const std::array<glm::vec4, 5> frustum =
+        frustum_through(low, high, near_plane, view_projection);
     const auto is_in_view = [&](const Bounds& box) {
       return std::ranges::none_of(frustum, [&](glm::vec4 plane) { return is_behind(box, plane); });
     };

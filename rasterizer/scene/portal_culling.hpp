@@ -14,8 +14,9 @@ class PortalCulling {
  public:
   explicit PortalCulling(const Scene& scene);
 
-  /// The objects' numbers, in the scene's order. `window` is in normalized device coordinates.
-  std::vector<std::size_t> seen_through(const Bounds& window,
+  /// The objects' numbers, in the scene's order. `window` is in normalized device coordinates, and
+  /// nothing shows that is behind `near_plane`.
+  std::vector<std::size_t> seen_through(const Bounds& window, const glm::vec4& near_plane,
                                         const glm::mat4& view_projection) const;
 
  private:

@@ -6,23 +6,25 @@
 namespace rasterizer::detail {
 namespace {
 
-bool cast_alike(const MapCaster& caster, const Object& object) {
+bool cast_alike(const Material& a, const Material& b) {
   const auto what_counts = [](const Material& m) {
-    return std::tie(m.opacity, m.alpha, m.alpha_cutoff, m.diffuse_map, m.alpha_map, m.absorption);
+    return std::tie(m.opacity, m.alpha, m.alpha_cutoff, m.diffuse_map, m.alpha_map, m.absorption,
+                    m.transmission);
   };
-  return caster.mesh == object.mesh && caster.model == object.transform &&
-         what_counts(caster.material) == what_counts(object.material) &&
-         (!object.material.is_transparent() || caster.material.diffuse == object.material.diffuse);
+  return what_counts(a) == what_counts(b) && (!a.is_transparent() || a.diffuse == b.diffuse);
 }
 
 }  // namespace
 
-void PreparedLights::update(const Scene& scene, const RenderOptions& options) {
-  const bool lights_changed = update_lights(scene);
+void PreparedLights::update_shadows(const Scene& scene, const PreparedObjects& objects,
+                                    const RenderOptions& options) {
   if (scene.settings.shadows != Shadows::maps) {
     maps_.clear();
     lighting_ = unshadowed_;
-  } else if (update_maps(scene, options) || lights_changed) {
+    return;
+  }
+  if (update_casters(scene, objects)) maps_.clear();
+  if (update_maps(scene, options) || lights_changed_) {
     std::vector<std::shared_ptr<const Occluder>> shadows;
     shadows.reserve(maps_.size());
     const bool is_replaced = options.rules && options.rules->shadow_map;
@@ -33,13 +35,15 @@ void PreparedLights::update(const Scene& scene, const RenderOptions& options) {
                             : maps_[light_sample].map);
     }
     lighting_ = with_shadows(unshadowed_, shadows);
+    lights_changed_ = false;
   }
 }
 
-bool PreparedLights::update_lights(const Scene& scene) {
+void PreparedLights::update(const Scene& scene) {
   const glm::mat4 view =
       std::ranges::any_of(scene.lights, &Light::on_camera) ? scene.camera.view() : glm::mat4(1);
-  if (ambient_ == scene.ambient && lights_ == scene.lights && view_ == view) return false;
+  if (ambient_ == scene.ambient && lights_ == scene.lights && view_ == view) return;
+  lights_changed_ = true;
   ambient_ = scene.ambient;
   lights_ = scene.lights;
   view_ = view;
@@ -48,17 +52,20 @@ bool PreparedLights::update_lights(const Scene& scene) {
   samples_.clear();
   for (const Light& light : in_world)
     std::ranges::copy(samples_of(light), std::back_inserter(samples_));
-  return true;
 }
 
-bool PreparedLights::update_casters(const Scene& scene) {
+bool PreparedLights::update_casters(const Scene& scene, const PreparedObjects& objects) {
   bool changed = false;
   std::size_t count = 0;
-  for (const Object& object : scene.objects) {
-    if (!object.blocks_light()) continue;
-    if (count == casters_.size() || !cast_alike(casters_[count], object)) {
-      casters_.resize(std::max(casters_.size(), count + 1));
-      casters_[count] = {object.mesh, object.transform, object.material};
+  for (std::size_t object = 0; object < scene.objects.size(); ++object) {
+    if (!scene.objects[object].blocks_light()) continue;
+    const Material& material =
+        objects.is_blended(object) ? scene.objects[object].material : *objects.opaque_part(object);
+    if (count == casters_.size()) casters_.emplace_back();
+    MapCaster& caster = casters_[count];
+    if (caster.mesh != objects.mesh(object) || caster.model != objects.model(object) ||
+        !cast_alike(caster.material, material)) {
+      caster = {objects.mesh(object), objects.model(object), material};
       changed = true;
     }
     ++count;
@@ -69,7 +76,6 @@ bool PreparedLights::update_casters(const Scene& scene) {
 }
 
 bool PreparedLights::update_maps(const Scene& scene, const RenderOptions& options) {
-  if (update_casters(scene)) maps_.clear();
   maps_.resize(samples_.size());
 
   // The blur of an extended light hides its maps' texels, so they can be fewer.
@@ -95,6 +101,7 @@ bool PreparedLights::update_maps(const Scene& scene, const RenderOptions& option
     const std::tuple key(light.type, light.position, light.direction, light.cutoff,
                          options_for(light_sample));
     if (maps_[light_sample].map && maps_[light_sample].key == key) continue;
+
     const FramebufferOptions drawing{.pipeline = options.pipeline, .threads = options.threads};
     maps_[light_sample] = {
         key, std::make_shared<ShadowMap>(light, casters_, options_for(light_sample), drawing)};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <rasterizer/scene/prepared_objects.hpp>
 #include <rasterizer/scene/rules.hpp>
 #include <rasterizer/scene/scene.hpp>
 
@@ -8,7 +9,10 @@ namespace rasterizer::detail {
 /// A scene's lights in world space, and their shadow maps, kept until something moves.
 class PreparedLights {
  public:
-  void update(const Scene& scene, const RenderOptions& options);
+  /// Call both for each frame, in this order.
+  void update(const Scene& scene);
+  void update_shadows(const Scene& scene, const PreparedObjects& objects,
+                      const RenderOptions& options);
 
   const Lighting& lighting() const { return lighting_; }
 
@@ -29,10 +33,10 @@ class PreparedLights {
   };
 
   /// Each returns whether anything has changed.
-  bool update_lights(const Scene& scene);
-  bool update_casters(const Scene& scene);
+  bool update_casters(const Scene& scene, const PreparedObjects& objects);
   bool update_maps(const Scene& scene, const RenderOptions& options);
 
+  bool lights_changed_ = false;  ///< Since the shadows were last brought up to date.
   glm::vec3 ambient_{0};
   glm::mat4 view_{1};
   std::vector<Light> lights_;

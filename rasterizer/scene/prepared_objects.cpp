@@ -2,6 +2,7 @@
 #include <rasterizer/geometry/seams.hpp>
 #include <rasterizer/geometry/tangents.hpp>
 #include <rasterizer/math/transform.hpp>
+#include <rasterizer/scene/local_origin.hpp>
 #include <rasterizer/scene/prepared_objects.hpp>
 
 namespace rasterizer::detail {
@@ -30,7 +31,7 @@ void PreparedObjects::Shape::find_neighbours() {
   if (caster) return;
   if (neighbours) {
     if (!neighbours->caster) neighbours->caster.emplace(neighbours->source);
-    caster = moved_to(*neighbours->caster, source);
+    caster = moved_to(*neighbours->caster, drawn);
     return;
   }
   caster.emplace(drawn);
@@ -45,8 +46,10 @@ void PreparedObjects::update(const Scene& scene, std::size_t light_samples) {
   entries_.resize(scene.objects.size());
   for (std::size_t i = 0; const Object& object : scene.objects) {
     Entry& entry = entries_[i++];
-    if (!entry.shape || entry.source != object.mesh || entry.transform != object.transform)
+    if (!entry.shape || entry.source != object.mesh || entry.transform != object.transform ||
+        entry.has_solid_texture != object.material.solid.has_value())
       place(entry, object);
+    split_by_alpha(entry, object, settings);
     if (entry.shadows.size() > light_samples) entry.shadows.resize(light_samples);
     entry.seen.resize(settings.shadows == Shadows::volumes && object.casts_shadow ? light_samples
                                                                                   : 0);
@@ -62,12 +65,33 @@ void PreparedObjects::update(const Scene& scene, std::size_t light_samples) {
 
 void PreparedObjects::place(Entry& entry, const Object& object) {
   const bool flat = is_squashed_flat(object.transform);
-  const auto shape = shape_of(flat ? in_world_space(object.mesh, object.transform) : object.mesh);
+  const Mesh mesh = flat ? in_world_space(object.mesh, object.transform) : object.mesh;
+  // A solid texture and smoke depend on where the origin is.
+  const bool needs_origin = object.material.solid || object.material.smoke > 0;
+  const auto shape = shape_of(mesh, needs_origin ? glm::vec3(0) : local_origin(mesh.bounds()));
   if (shape != entry.shape) entry = {};
   entry.source = object.mesh;
   entry.transform = object.transform;
+  entry.has_solid_texture = object.material.solid.has_value();
   entry.shape = shape;
   entry.model = flat ? glm::mat4(1) : object.transform;
+  if (shape->origin != glm::vec3(0))
+    entry.model[3] = glm::dmat4(entry.model) * glm::dvec4(shape->origin, 1);
+}
+
+void PreparedObjects::split_by_alpha(Entry& entry, const Object& object, const Settings& settings) {
+  const Material& material = object.material;
+  entry.is_blended = material.is_transparent();
+  entry.opaque_part = entry.is_blended ? nullptr : &material;
+  if (!material.is_partly_opaque() || !settings.sort_transparent || object.depth ||
+      entry.shape->alphas.y < Material::kOpaqueAlpha)
+    return;
+  if (!entry.masked) entry.masked = std::make_unique<Material>();
+  entry.opaque_part = &(*entry.masked = material.opaque_part());
+  // Exporters mark much as blended that has an alpha of 1 all over.
+  entry.is_blended = entry.shape->alphas.x < Material::kOpaqueAlpha || material.alpha_map ||
+                     !material.diffuse_map.texture.is_opaque();
+  if (!entry.is_blended) entry.masked->alpha = AlphaMode::ignore;
 }
 
 const std::vector<ShadowVolume>& PreparedObjects::volumes(std::size_t object,
@@ -141,15 +165,23 @@ const Mesh& PreparedObjects::frames(std::size_t object, bool with_tangent_axes) 
   return kept.emplace(std::move(lines));
 }
 
-std::shared_ptr<PreparedObjects::Shape> PreparedObjects::shape_of(const Mesh& mesh, bool is_drawn) {
-  std::weak_ptr<Shape>& known = shapes_[&mesh.data()];
+std::shared_ptr<PreparedObjects::Shape> PreparedObjects::shape_of(const Mesh& mesh,
+                                                                  const glm::vec3& origin,
+                                                                  bool is_drawn) {
+  std::weak_ptr<Shape>& known = shapes_[{&mesh.data(), origin != glm::vec3(0)}];
   if (auto shape = known.lock()) return shape;
-  const bool lacks_normals =
-      is_drawn && mesh.data().normals.empty() && !mesh.data().triangles.empty();
-  auto shape = std::make_shared<Shape>(
-      Shape{mesh, lacks_normals ? Mesh(with_vertex_normals(mesh.data())) : mesh});
+  auto shape = std::make_shared<Shape>(Shape{mesh, measured_from(origin, mesh), origin});
   known = shape;
-  if (const Mesh* shared = neighbours_of(mesh)) shape->neighbours = shape_of(*shared, false);
+  const MeshData& data = mesh.data();
+  if (is_drawn && data.normals.empty() && !data.triangles.empty())
+    shape->drawn = Mesh(with_vertex_normals(shape->drawn.data()));
+  if (!data.colors.empty()) {
+    const auto [least, greatest] =
+        std::ranges::minmax(data.colors, {}, [](const glm::vec4& color) { return color.a; });
+    shape->alphas = {least.a, greatest.a};
+  }
+  if (const Mesh* shared = neighbours_of(mesh))
+    shape->neighbours = shape_of(*shared, glm::vec3(0), false);
   return shape;
 }
 

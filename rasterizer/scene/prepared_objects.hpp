@@ -1,6 +1,6 @@
 #pragma once
 
-#include <unordered_map>
+#include <map>
 
 #include <rasterizer/scene/rules.hpp>
 #include <rasterizer/scene/scene.hpp>
@@ -17,6 +17,13 @@ class PreparedObjects {
   /// What to draw for an object.
   const Mesh& mesh(std::size_t object) const { return entries_[object].shape->drawn; }
   const glm::mat4& model(std::size_t object) const { return entries_[object].model; }
+
+  /// The material for the passes that draw opaque things; null if none of the object is opaque.
+  /// Where a blended material's alpha is 1, it must hide what lies behind it like any other.
+  const Material* opaque_part(std::size_t object) const { return entries_[object].opaque_part; }
+
+  /// Whether any of it is left for the pass that draws transparent things.
+  bool is_blended(std::size_t object) const { return entries_[object].is_blended; }
 
   /// An object's volumes for a light sample. They are rebuilt only if one has moved against the
   /// other.
@@ -42,6 +49,8 @@ class PreparedObjects {
   struct Shape {
     Mesh source;
     Mesh drawn;
+    glm::vec3 origin{0};  ///< The point of the source that `drawn` is measured from.
+    glm::vec2 alphas{1};  ///< The least and the greatest of the vertex colours.
     std::optional<ShadowCaster> caster{};
     std::array<std::optional<Mesh>, 2> frames{};
     std::shared_ptr<Shape> neighbours{};  ///< For a pose: what all the poses share.
@@ -58,18 +67,24 @@ class PreparedObjects {
   struct Entry {
     Mesh source;
     glm::mat4 transform{0};
+    bool has_solid_texture = false;
     std::shared_ptr<Shape> shape;
     glm::mat4 model{1};
+    const Material* opaque_part = nullptr;
+    bool is_blended = false;
+    std::unique_ptr<Material> masked;  ///< The opaque part of a blended material.
     std::vector<Kept<std::tuple<glm::vec4, VolumeSource, int>, std::vector<ShadowVolume>>> shadows;
     std::vector<SeenCaster> seen;
     std::array<Kept<glm::vec4, Mesh>, 2> silhouettes;
   };
 
   void place(Entry& entry, const Object& object);
-  std::shared_ptr<Shape> shape_of(const Mesh& mesh, bool is_drawn = true);
+  static void split_by_alpha(Entry& entry, const Object& object, const Settings& settings);
+  std::shared_ptr<Shape> shape_of(const Mesh& mesh, const glm::vec3& origin, bool is_drawn = true);
 
   std::vector<Entry> entries_;
-  std::unordered_map<const MeshData*, std::weak_ptr<Shape>> shapes_;
+  std::map<std::pair<const MeshData*, bool>, std::weak_ptr<Shape>>
+      shapes_;  ///< By whether it is moved.
   std::size_t volumes_built_ = 0;
 };
 

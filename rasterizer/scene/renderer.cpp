@@ -2,6 +2,7 @@
 
 #include <rasterizer/error.hpp>
 #include <rasterizer/pipeline/pipelines.hpp>
+#include <rasterizer/scene/local_origin.hpp>
 #include <rasterizer/scene/planner.hpp>
 #include <rasterizer/scene/renderer.hpp>
 
@@ -29,6 +30,23 @@ void check_live_environments(const Scene& scene) {
     throw Error("more objects have a live_environment than the limit of 512");
 }
 
+/// A cube map holds light from before the tone map, and its faces are stored as seen from outside.
+Image as_cube_face(Image frame, const Settings& settings) {
+  const auto flip = [](auto& pixels) {
+    for (int y = 0; y < pixels.height(); ++y)
+      std::ranges::reverse(std::span(&pixels(0, y), static_cast<std::size_t>(pixels.width())));
+  };
+  if (frame.format() != ColorFormat::float32) {
+    flip(frame.bytes());
+    return frame;
+  }
+  flip(frame.floats());
+  if (settings.tone_map != ToneMap::clamp) return frame;
+  for (glm::vec4& pixel : frame.floats().values())
+    pixel = {min(xyz(pixel), 1 / settings.exposure), 1};
+  return frame;
+}
+
 /// Eight bits cannot hold light above 1, nor the sum of many faint lights, nor Gooch's differences.
 bool needs_floats(const Settings& settings, std::size_t light_passes) {
   constexpr std::size_t kMostRoundedPasses = 4;  // Each may round by half a level.
@@ -50,9 +68,11 @@ struct Renderer::State {
 
   // NOLINTBEGIN(bugprone-return-const-ref-from-parameter): neither is ever given a temporary.
   const Scene& edited(const Scene& scene) {
-    if (!options.rules || !options.rules->edit_scene) return scene;
+    const bool has_edits = options.rules && options.rules->edit_scene;
+    if (!has_edits && detail::local_origin(scene) == glm::vec3(0)) return scene;
     edited_scene = scene;
-    options.rules->edit_scene(edited_scene);
+    if (has_edits) options.rules->edit_scene(edited_scene);
+    detail::measure_from(detail::local_origin(edited_scene), edited_scene);
     return edited_scene;
   }
 
@@ -159,26 +179,25 @@ Environment environment_around(const Scene& scene, std::size_t object, int size,
   rest.size = {size, size};
   rest.lights = lights_in_world(scene);
   rest.settings.supersample = rest.settings.multisample = 1;
-  rest.settings.exposure = 1;
+
   rest.settings.overlay = Overlay::none;
   const Object& own = object_of(scene, object);
   const glm::vec3 center = own.transform * glm::vec4(own.mesh.bounds().center(), 1);
+  const float reach = distance(scene.camera.eye, scene.camera.target);
   rest.objects[object] = {};
   for (Object& other : rest.objects) other.material.live_environment = false;
 
   std::vector<Image> faces;
   for (const CubeFace& face : kCubeFaces) {
     rest.camera = {.eye = center,
-                   .target = center + face.forward,
+                   .target = center + face.forward * reach,
                    .up = -face.down,
                    .fov = 90,
                    // An orthographic camera's may be 0 or less, which perspective forbids.
-                   .near_plane = max(scene.camera.near_plane, 1e-3f),
+                   .near_plane = max(scene.camera.near_plane, 1e-5f * scene.camera.far_plane),
                    .far_plane = scene.camera.far_plane};
-    // A cube map's faces are stored as seen from outside.
-    Grid<Rgba8>& pixels = faces.emplace_back(renderer.render(rest)).bytes();
-    for (int y = 0; y < size; ++y)
-      std::ranges::reverse(std::span(&pixels(0, y), static_cast<std::size_t>(size)));
+    renderer.render(rest);
+    faces.push_back(as_cube_face(renderer.framebuffer().color(), scene.settings));
   }
   return Environment::cube(faces);
 }

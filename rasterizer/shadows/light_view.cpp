@@ -73,6 +73,7 @@ std::vector<LightView> fit_views(const Light& light, std::span<const PlacedBox> 
     view.high += spare;
     view.near_plane = seen.low.z - nearest / 2;
     view.far_plane = seen.high.z + nearest;
+    view.rounding = 0x1p-21f * (length(origin) + abs(view.far_plane));  // Eight steps of a float.
     views.push_back(view);
   };
 

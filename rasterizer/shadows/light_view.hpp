@@ -18,6 +18,8 @@ struct LightView {
   glm::vec2 high{0};
   float near_plane = 0;
   float far_plane = 0;
+  float rounding =
+      0;  ///< How far a point in its view may be out, for being a float in world space.
 
   /// From its space to clip space.
   glm::mat4 projection() const;

@@ -42,6 +42,7 @@ struct CasterShader {
                     Vec2<Real>(placed(in) + map.offset), placed(pixel.ddx), placed(pixel.ddy));
     };
     Vec4<Real> base = in.color * texel(material.diffuse_map);
+    const Real coverage = material.alpha == AlphaMode::blend ? base.w : Real(1.0f);
     base.w *= texel(material.alpha_map)[material.alpha_map.channel & 3];
     const Real alpha =
         material.opacity * (material.alpha == AlphaMode::blend ? base.w : Real(1.0f));
@@ -49,24 +50,39 @@ struct CasterShader {
     constexpr float kBlack = 1e-6f;     // Keeps black from dividing by zero.
     constexpr float kTintPerAlpha = 4;  // From an alpha of 1/4 on, the tint is full.
     const Vec3<Real> hue = color / max(max(color.x, color.y), max(color.z, kBlack));
-    return {
-        {mix(Vec3<Real>(1.0f), hue, min(kTintPerAlpha * alpha, 1.0f)) * (1.0f - alpha), Real(1.0f)},
-        base.w < (material.alpha == AlphaMode::mask ? material.alpha_cutoff : -1.0f)};
+    const Vec3<Real> tint =
+        material.transmission ? mix(Vec3<Real>(1.0f), xyz(base) * *material.transmission, coverage)
+                              : mix(Vec3<Real>(1.0f), hue, min(kTintPerAlpha * alpha, 1.0f));
+    const Mask<Real> is_hole =
+        base.w < (material.alpha == AlphaMode::mask ? material.alpha_cutoff : -1.0f);
+    // What is opaque in a blended material is among the opaque casters.
+    const Mask<Real> is_opaque =
+        alpha >= (material.is_partly_opaque() ? Material::kOpaqueAlpha : 2.0f);
+    return {{tint * (1.0f - alpha), Real(1.0f)}, is_hole || is_opaque};
   }
 };
 
+void draw_caster(Framebuffer& frame, const Mesh& mesh, const glm::mat4& model,
+                 const Material& material, const detail::LightView& view, const DrawState& state) {
+  // The two translations may be large, and nearly cancel.
+  const glm::mat4 mvp =
+      glm::dmat4(view.projection()) * (glm::dmat4(view.from_world) * glm::dmat4(model));
+  if (material.alpha != AlphaMode::mask && state.color_mask == kNoColor &&
+      !material.is_partly_opaque())
+    return detail::draw_depth(frame, mesh, mvp, state);
+  const glm::vec3 extent = glm::mat3(model) * (mesh.bounds().high - mesh.bounds().low);
+  // An absorbing caster is given one thickness: about two thirds of a ball's radius.
+  constexpr float kThicknessPerDiagonal = 0.2f;
+  frame.draw(mesh, CasterShader{mvp, material, kThicknessPerDiagonal * length(extent)}, state);
+}
+
 void draw_casters(Framebuffer& frame, std::span<const MapCaster> casters, bool transparent,
-                  const glm::mat4& view_projection, const DrawState& state) {
+                  const detail::LightView& view, const DrawState& state) {
   for (const auto& [mesh, model, material] : casters) {
-    if (material.is_transparent() != transparent) continue;
-    const glm::mat4 mvp = view_projection * model;
-    if (material.alpha != AlphaMode::mask && state.color_mask == kNoColor) {
-      detail::draw_depth(frame, mesh, mvp, state);
-    } else {
-      const glm::vec3 extent = glm::mat3(model) * (mesh.bounds().high - mesh.bounds().low);
-      // An absorbing caster is given one thickness: about two thirds of a ball's radius.
-      constexpr float kThicknessPerDiagonal = 0.2f;
-      frame.draw(mesh, CasterShader{mvp, material, kThicknessPerDiagonal * length(extent)}, state);
+    if (material.is_transparent() == transparent) {
+      draw_caster(frame, mesh, model, material, view, state);
+    } else if (material.is_partly_opaque()) {
+      draw_caster(frame, mesh, model, material.opaque_part(), view, state);
     }
   }
 }
@@ -97,18 +113,17 @@ ShadowMap::ShadowMap(const Light& light, std::span<const MapCaster> casters,
   const float margin = min(to_real(2 * options.filter + 3) / to_real(options.size), 0.25f);
   constexpr DrawState kDepthOnly{.cull = Cull::none, .color_mask = kNoColor};
   for (const detail::LightView& view : detail::fit_views(light, boxes, margin)) {
-    const glm::mat4 view_projection = view.projection() * view.from_world;
     frame.clear_only({.depth = 1.0f});
-    draw_casters(frame, casters, false, view_projection, kDepthOnly);
+    draw_casters(frame, casters, false, view, kDepthOnly);
     Face& face = faces_.emplace_back(Face{view, distances_in(frame, view)});
     face.bounds = detail::MapBounds(face.distances, options.filter);
     if (!has_tint) continue;
 
     frame.clear_only({.color = glm::vec4(1)});
-    draw_casters(frame, casters, true, view_projection,
+    draw_casters(frame, casters, true, view,
                  {.cull = Cull::none, .depth = {.write = false}, .blend = kBlendMultiply});
     face.tint = Texture(frame.color());
-    draw_casters(frame, casters, true, view_projection, kDepthOnly);
+    draw_casters(frame, casters, true, view, kDepthOnly);
     face.tint_distances = distances_in(frame, view);
   }
 }

@@ -92,7 +92,8 @@ Vec3<Real> ShadowMap::place_in(const Face& face, const Vec3<Real>& point,
   constexpr float kLeastSlope =
       0.1f;  // Lifts even a surface that faces the light, against rounding.
   const Real rise = reach * (abs(n.x) * texel_size.x + abs(n.y) * texel_size.y +
-                             kLeastSlope * (texel_size.x + texel_size.y));
+                             kLeastSlope * (texel_size.x + texel_size.y)) +
+                    view.rounding;
   const Real away = view.parallel ? n.z : dot(n, p);
   p += n * (options_.bias * select(away > 0.0f, -rise, rise));
   const Vec2<Real> seen = view.parallel ? Vec2<Real>(p) : Vec2<Real>(p) * (1.0f / p.z);

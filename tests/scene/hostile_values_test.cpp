@@ -34,6 +34,7 @@ TEST(HostileValues, NeverCrashNorSpoilTheNextFrame) {
                   .bump_map = {texture},
                   .normal_map = {texture},
                   .refraction = 1.5f};
+    if (random.below(4) == 0) material.transmission = vec3(1);
     Scene scene = plain;
     glm::mat4 model(1);
     for (int k = 0; k < size; ++k) {
@@ -50,6 +51,9 @@ TEST(HostileValues, NeverCrashNorSpoilTheNextFrame) {
                                &light.attenuation[axis],
                                &material.shininess,
                                &material.opacity,
+                               &material.metallic,
+                               &material.ior,
+                               &scene.camera.target[axis],
                                &material.absorption[axis],
                                &material.mirror[axis],
                                &scene.camera.eye[axis],
@@ -62,11 +66,12 @@ TEST(HostileValues, NeverCrashNorSpoilTheNextFrame) {
     scene.objects.push_back({});
     scene.lights = {light};
     scene.environment = sky;
-    scene.settings = {.shading = random.up_to(Shading::toon),
+    scene.settings = {.shading = random.up_to(Shading::pbr),
                       .filter = random.up_to(Filter::anisotropic),
                       .shadows = random.up_to(Shadows::maps),
                       .maps = {16, scene.settings.maps.bias},
-                      .overlay = random.up_to(Overlay::volumes)};
+                      .overlay = random.up_to(Overlay::volumes),
+                      .reversed_z = random.coin()};
     Renderer renderer({random.up_to(Pipeline::reference)});
     renderer.render(scene);
     return pixels_apart(renderer.render(plain), expected, 1) == 0 ? "" : "the next frame is wrong";

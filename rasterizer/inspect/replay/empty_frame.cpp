@@ -138,14 +138,16 @@ class FateCounter final : public Observer {
   std::optional<Fate> outside_clip_volume() const {
     const auto each = [&](auto holds) { return std::ranges::all_of(positions_, holds); };
     const DepthState& depth = state_.depth;
-    const float nearest = depth.range == DepthRange::zero_to_one ? 0 : -1;
+    const auto is_outside = [&](ClipPlane plane) {
+      return each(
+          [&](glm::vec4 p) { return distance_inside(plane, {.range = depth.range}, p) < 0; });
+    };
     if (!each([](glm::vec4 p) { return is_finite(p); })) return Fate::not_finite;
     if (each([](glm::vec4 p) { return p == glm::vec4(0); })) return Fate::no_area;
     if (each([](glm::vec4 p) { return p.w <= 0; })) return Fate::behind_eye;
-    if (depth.clamp != DepthClamp::both_planes &&
-        each([&](glm::vec4 p) { return p.z < nearest * p.w; }))
+    if (depth.clamp != DepthClamp::both_planes && is_outside(ClipPlane::near_plane))
       return Fate::before_near_plane;
-    if (depth.clamp == DepthClamp::none && each([](glm::vec4 p) { return p.z > p.w; }))
+    if (depth.clamp == DepthClamp::none && is_outside(ClipPlane::far_plane))
       return Fate::beyond_far_plane;
     for (const int axis : {0, 1}) {
       if (each([&](glm::vec4 p) { return p[axis] > p.w; }) ||

@@ -90,7 +90,7 @@ Image paint_surfaces(Replayer& replayer, Moment moment, const auto& paint) {
   const FramePlan& plan = *replayer.plan();
   Framebuffer frame(plan.scene->size.x, plan.scene->size.y);
   frame.clear_only({.depth = plan.passes[0].clear.depth});
-  const Compare nearer = plan.scene->settings.reversed_z ? Compare::greater : Compare::less;
+
   for_draws_before(replayer, moment, [&](std::size_t number, const DrawState& own, const Redraw&) {
     const PlannedDraw& draw = plan.draws[number];
     const Pass& pass = plan.passes[draw.pass];
@@ -100,7 +100,7 @@ Image paint_surfaces(Replayer& replayer, Moment moment, const auto& paint) {
     paint(frame, draw,
           DrawState{.cull = own.cull,
                     .front_face = own.front_face,
-                    .depth = {.test = nearer, .range = own.depth.range},
+                    .depth = plan.depth.state({}),
                     .primitives = own.primitives});
   });
   return frame.color();

@@ -10,6 +10,7 @@ const char* what_is_drawn(const PlannedDraw& draw, std::size_t primitive) {
   switch (draw.kind) {
     case shaded: return "surface";
     case gloss: return "highlights";
+    case tint: return "tint of glass";
     case depth:
     case plain: return draw.mesh.data().triangles.empty() ? "line" : "shape";
     case fill: return "fill";
@@ -52,9 +53,11 @@ class SceneReplayer final : public Replayer {
     Source source{planned.pass, passes[planned.pass].name, what_is_drawn(planned, moment.primitive),
                   planned.object, moment.primitive};
     if (!planned.object) return source;
+    if (planned.unsorted && moment.primitive < planned.unsorted->size())
+      source.triangle = (*planned.unsorted)[moment.primitive];
     if (const std::optional<Origin>& origin = plan_.scene->objects[*planned.object].origin) {
       source.object = origin->entry;
-      if (planned.mesh == plan_.objects.mesh(*planned.object))
+      if (planned.unsorted || planned.mesh == plan_.objects.mesh(*planned.object))
         source.triangle += origin->first_triangle;
     }
     return source;

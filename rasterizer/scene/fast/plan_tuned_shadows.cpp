@@ -59,12 +59,12 @@ bool Planner::prepare_marking() {
       const bool is_clear = seen.clearance * least_scale(model) > kLeastClearance * size;
       if (!is_clear || !is_finite(mvp * seen.light)) return false;
 
-      const Material& material = scene_.objects[object].material;
+      const Material* material = plan_.objects.opaque_part(object);
       const bool is_whole =
-          trusts_depths && !material.is_transparent() && material.alpha != AlphaMode::mask;
+          trusts_depths && material != nullptr && material->alpha != AlphaMode::mask;
       plan_.counted.push_back(
           {&plan_.objects.caster(object), &seen, mvp, is_mirroring(model),
-           is_whole ? std::optional(state_for(material, model).cull) : std::nullopt});
+           is_whole ? std::optional(state_for(*material, model).cull) : std::nullopt});
     }
   }
   return true;
@@ -80,18 +80,21 @@ bool Planner::can_shade_once() const {
 void Planner::add_objects_shaded_once() {
   // Two shaders may disagree by rounding on where a hole ends. So an object with holes is drawn in
   // ambient light first, as in the textbook.
-  const auto has_holes = [](const Object& object) {
-    return object.material.alpha == AlphaMode::mask;
+  const auto has_holes = [&](std::size_t object) {
+    const Material* material = plan_.objects.opaque_part(object);
+    return material != nullptr && material->alpha == AlphaMode::mask;
   };
-  const bool colors_early = std::ranges::any_of(scene_.objects, has_holes);
+  bool colors_early = false;
+  for (std::size_t object = 0; object < scene_.objects.size(); ++object)
+    colors_early = colors_early || has_holes(object);
   const std::optional<glm::vec4> background = glm::vec4(scene_.background, 1);
   ShadingContext context = context_;
   context.lighting = context_.lighting.without_lights();
-  begin("depth", context, {colors_early ? background : std::nullopt, 1.0f, {}});
+  begin("depth", context, {colors_early ? background : std::nullopt, plan_.depth.far_depth(), {}});
   for (std::size_t object = 0; object < scene_.objects.size(); ++object) {
-    if (scene_.objects[object].material.is_transparent()) continue;
+    if (plan_.objects.opaque_part(object) == nullptr) continue;
     DrawState state = state_of(object);
-    if (!has_holes(scene_.objects[object])) state.color_mask = kNoColor;
+    if (!has_holes(object)) state.color_mask = kNoColor;
     add_object(state.color_mask == kNoColor ? DrawKind::depth : DrawKind::shaded, object, state);
   }
 

@@ -37,7 +37,8 @@ Verdict verdict_on(const detail::LightView& view, const ShadowMapOptions& option
   const glm::vec2 texel = (view.high - view.low) / to_real(options.size);
   const float square = to_real(options.filter + 1);
   reach += kMostSlope * abs(options.bias) * square * (texel.x + texel.y) *
-           (view.parallel ? 1 : abs(center.z) + reach.z);
+               (view.parallel ? 1 : abs(center.z) + reach.z) +
+           (1 + abs(options.bias)) * view.rounding;
   const glm::vec3 low = center - reach;
   const glm::vec3 high = center + reach;
   glm::vec2 first(low);

@@ -99,6 +99,13 @@ TEST_P(EveryMistake, IsFoundInItsStage) {
       {"highlights_on_unlit_faces", R"({"lights": [{"position": [-2, 0.5, -5]}]})"},
       {"no_shadows", R"({"settings": {"shadows": "volumes"}})"},
       {"shadow_acne", R"({"settings": {"shadows": "maps", "map_size": 64}})"},
+      {"culled_by_view_axis",
+       R"({"camera": {"eye": [0, 1.5, 4], "target": [0, 2.5, 0], "fov": 100}})"},
+      {"only_first_light", R"({"lights": [{"position": [-3, 3, 1]}, {"position": [3, 3, 3]}]})"},
+      {"only_last_light", R"({"lights": [{"position": [-3, 3, 1]}, {"position": [3, 3, 3]}]})"},
+      {"z_pass_shadows",
+       R"({"settings": {"shadows": "volumes"}, "camera": {"eye": [3, 0.5, 0]}, "lights": [{"position": [-3, 1.5, 0]}]})"},
+      {"saturating_stencil", R"({"settings": {"shadows": "volumes"}})"},
       {"near_triangles_dropped", R"({"camera": {"near": 3.2}})"},
       {"depth_8_bits", R"({"camera": {"near": 0.2}})"},
       {"specular_not_clamped", R"({"lights": [{"position": [1.5, 2.4, 4]}]})"}};

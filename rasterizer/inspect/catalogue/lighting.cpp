@@ -161,6 +161,24 @@ void light_position_as_direction(Scene& scene) {
   }
 }
 
+void light_in_eye_space(Scene& scene) {
+  for (Light& light : scene.lights) light.on_camera = true;
+}
+
+void only_first_light(Scene& scene) {
+  scene.lights.resize(std::min<std::size_t>(scene.lights.size(), 1));
+}
+
+void only_last_light(Scene& scene) {
+  std::ranges::reverse(scene.lights);
+  only_first_light(scene);
+}
+
+void z_pass_shadows(Scene& scene) { scene.settings.volumes.count = VolumeCount::z_pass; }
+void saturating_stencil(Scene& scene) {
+  scene.settings.volumes.overflow = VolumeOverflow::saturate;
+}
+
 void no_attenuation(Scene& scene) {
   for (Light& light : scene.lights) light.attenuation = {1, 0, 0};
 }
@@ -205,6 +223,13 @@ constexpr auto kLightingMistakes = std::to_array<CatalogueEntry>({
     {"light_position_as_direction", in_scene<light_position_as_direction>,
      "Flat surfaces are evenly lit, even near a point light.",
      "For a point light, L is its position minus the surface's."},
+    {"light_in_eye_space", in_scene<light_in_eye_space>,
+     "The light comes from the wrong side, and follows the camera.",
+     "To light in eye space, first multiply the light's position by the view matrix."},
+    {"only_first_light", in_scene<only_first_light>, "Every light but the first is missing.",
+     "Loop over all the lights, and add up their terms."},
+    {"only_last_light", in_scene<only_last_light>, "Every light but the last is missing.",
+     "In the loop over the lights, add to the colour: write +=, not =."},
     {"no_attenuation", in_scene<no_attenuation>, "Light does not fade with distance.",
      "Divide the intensity by kc + kl d + kq d^2."},
     {"no_ambient", in_objects<no_ambient>, "Whatever faces away from the light is black.",
@@ -230,6 +255,12 @@ constexpr auto kLightingMistakes = std::to_array<CatalogueEntry>({
      "Add no highlight where N.L <= 0."},
     {"no_shadows", with_setting<&Settings::shadows, Shadows::none>, "Nothing casts a shadow.",
      "Add a light's diffuse and specular terms only where nothing lies between it and the point."},
+    {"z_pass_shadows", in_scene<z_pass_shadows>,
+     "With the eye in a shadow, or close to one, light and shadow change places.",
+     "Count the faces behind the surface (z-fail), with both caps on each volume."},
+    {"saturating_stencil", in_scene<saturating_stencil>,
+     "Parts of the volumes show as false shadows.",
+     "Use the stencil operations that wrap, or do all the increments first."},
     {"shadow_acne", in_scene<shadow_acne>, "Lit surfaces are striped with their own shadow.",
      "Allow a bias in the shadow map's test, and more where the light grazes the surface."},
 });

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include <rasterizer/geometry/normals.hpp>
 #include <rasterizer/inspect/catalogue/catalogue.hpp>
 #include <rasterizer/inspect/catalogue/edits.hpp>
 
@@ -122,6 +123,22 @@ void reversed_winding(Rules& rules) {
   };
 }
 
+void culled_by_view_axis(Scene& scene) {
+  const glm::vec3 to_camera = scene.camera.eye - scene.camera.target;
+  for (Object& object : scene.objects) {
+    if (object.material.two_sided) continue;
+    MeshData mesh = arrays_of(object.mesh);
+    const glm::mat3 to_world = normal_matrix(object.transform);
+    std::erase_if(mesh.triangles, [&](const Triangle& t) {
+      return dot(to_world *
+                     face_normal(mesh.positions[t[0]], mesh.positions[t[1]], mesh.positions[t[2]]),
+                 to_camera) <= 0;
+    });
+    object.mesh = Mesh(std::move(mesh));
+    object.material.two_sided = true;
+  }
+}
+
 void no_y_flip(Rules& rules) {
   rules.stages.to_screen = [right = rules.stages.to_screen](glm::vec4 p, const Rect& viewport) {
     return right({p.x, -p.y, p.z, p.w}, viewport);
@@ -167,6 +184,10 @@ constexpr auto kTransformMistakes = std::to_array<CatalogueEntry>({
      "Cut such a triangle at the plane, and draw the one or two that are left."},
     {"reversed_winding", reversed_winding, "Objects show their insides, and floors vanish.",
      "Counter-clockwise is the front; on a y-down screen that is a negative area."},
+    {"culled_by_view_axis", in_scene<culled_by_view_axis>,
+     "Faces that are seen at a slant are missing, most of all near the picture's sides.",
+     "Cull by the normal against the line from the face to the eye, or by the signed area on the "
+     "screen."},
     {"upside_down", upside_down, "The picture is upside down.",
      "NDC y runs up but rows run down: flip y once, in the viewport transform or when saving.",
      in_picture<mirror_rows>},

@@ -85,6 +85,6 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
       "libglm-dev, libhwy-dev, libtbb-dev, libstb-dev, libassimp-dev, nlohmann-json3-dev, \
 libtinygltf-dev, libdraco-dev, libmeshoptimizer-dev, libwebp-dev, libpugixml-dev, libsdl2-dev, \
-libimgui-dev")
+libzip-dev, libtinyexr-dev, libimgui-dev")
   include(CPack)
 endif()

@@ -12,7 +12,11 @@ endif()
 
 if(RASTERIZER_IO)
   rasterizer_find(json HEADER nlohmann/json.hpp PACKAGE nlohmann_json TARGET nlohmann_json::nlohmann_json)
-  rasterizer_find(stb HEADER stb_image.h LIBRARY stb HEADER_IS_ENOUGH)
+  rasterizer_find(stb HEADER stb_image.h)
+  rasterizer_find(zlib HEADER zlib.h LIBRARY z zlibstatic zlib)
+  rasterizer_find(zip HEADER zip.h LIBRARY zip)
+  rasterizer_find(tinyexr HEADER tinyexr.h LIBRARY tinyexr HEADER_IS_ENOUGH
+                  HINT "`./run libraries tinyexr` fetches it.")
   rasterizer_find(tinygltf HEADER tiny_gltf.h HINT "`./run libraries tinygltf` fetches it.")
   rasterizer_find(draco HEADER draco/compression/decode.h LIBRARY draco)
   rasterizer_find(meshoptimizer HEADER meshoptimizer.h LIBRARY meshoptimizer)

@@ -47,15 +47,13 @@ struct Fans {
   }
 };
 
-glm::vec3 mean_normal(const std::vector<Corner>& fan, const Corner& own, float least_cosine) {
+glm::vec3 mean_normal(const std::vector<Corner>& fan, const Corner& own, const auto& is_smooth) {
   // Comparing all pairs would take too long at the tip of a very fine cone.
   constexpr std::size_t kMostNeighbours = 256;
   const std::size_t step = fan.size() / kMostNeighbours + 1;
   glm::vec3 sum(0);
   for (std::size_t i = 0; i < fan.size(); i += step) {
-    const bool smooth = own.angle == 0 || own.group != 0 ||
-                        dot(fan[i].face_normal, own.face_normal) >= least_cosine;
-    if (smooth && fan[i].group == own.group) sum += fan[i].angle * fan[i].face_normal;
+    if (is_smooth(own, fan[i])) sum += fan[i].angle * fan[i].face_normal;
   }
   if (length(sum) > detail::kNoDirection) return normalize(sum);
   return own.angle > 0 ? own.face_normal : glm::vec3(0, 1, 0);
@@ -80,18 +78,10 @@ void assign_normals(MeshData& mesh, std::vector<Corner>& fan) {
   }
 }
 
-}  // namespace
-
-MeshData with_vertex_normals(MeshData mesh, float crease_angle) {
-  return detail::with_vertex_normals(std::move(mesh), crease_angle, {});
-}
-
-MeshData detail::with_vertex_normals(MeshData mesh, float crease_angle,
-                                     std::span<const std::uint32_t> groups) {
+MeshData with_mean_normals(MeshData mesh, std::span<const std::uint32_t> groups,
+                           const auto& is_smooth) {
   mesh.normals.assign(mesh.positions.size(), {0, 1, 0});
   detail::check(mesh);
-  constexpr float kCosineSlack = 1e-5f;  // Faces that meet at exactly the crease angle are smooth.
-  const float least_cosine = std::cos(glm::radians(crease_angle)) - kCosineSlack;
   const Fans fans(mesh);
   std::vector<Corner> fan;
   for (std::size_t p = 0; p + 1 < fans.starts.size(); ++p) {
@@ -100,10 +90,32 @@ MeshData detail::with_vertex_normals(MeshData mesh, float crease_angle,
       fan.push_back(corner_of(mesh, fans.corners[c]));
       if (!groups.empty()) fan.back().group = groups[fans.corners[c] / 3];
     }
-    for (Corner& corner : fan) corner.normal = mean_normal(fan, corner, least_cosine);
+    for (Corner& corner : fan) corner.normal = mean_normal(fan, corner, is_smooth);
     assign_normals(mesh, fan);
   }
   return mesh;
+}
+
+}  // namespace
+
+MeshData with_vertex_normals(MeshData mesh, float crease_angle) {
+  return detail::with_vertex_normals(std::move(mesh), crease_angle, {});
+}
+
+MeshData detail::with_vertex_normals(MeshData mesh, float crease_angle,
+                                     std::span<const std::uint32_t> groups) {
+  constexpr float kCosineSlack = 1e-5f;  // Faces that meet at exactly the crease angle are smooth.
+  const float least_cosine = std::cos(glm::radians(crease_angle)) - kCosineSlack;
+  return with_mean_normals(std::move(mesh), groups, [&](const Corner& own, const Corner& other) {
+    return other.group == own.group && (own.angle == 0 || own.group != 0 ||
+                                        dot(other.face_normal, own.face_normal) >= least_cosine);
+  });
+}
+
+MeshData detail::with_vertex_normals_by_masks(MeshData mesh, std::span<const std::uint32_t> masks) {
+  return with_mean_normals(std::move(mesh), masks, [](const Corner& own, const Corner& other) {
+    return (own.group & other.group) != 0;
+  });
 }
 
 }  // namespace rasterizer

@@ -28,5 +28,8 @@ namespace detail {
 MeshData with_vertex_normals(MeshData mesh, float crease_angle,
                              std::span<const std::uint32_t> groups);
 
+/// The same for 3DS, where each triangle has a bit for each of its groups. One with none is flat.
+MeshData with_vertex_normals_by_masks(MeshData mesh, std::span<const std::uint32_t> masks);
+
 }  // namespace detail
 }  // namespace rasterizer

@@ -3,6 +3,8 @@
 #include <fstream>
 #include <system_error>
 
+#include <zlib.h>
+
 #include <rasterizer/error.hpp>
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/output.hpp>
@@ -32,6 +34,11 @@ void refuse_stand_in(const fs::path& path, std::istream& in) {
 
 std::string last_system_error() {
   return errno == 0 ? "input/output error" : std::generic_category().message(errno);
+}
+
+std::string checksum(std::string_view bytes) {
+  return std::to_string(bytes.size()) + ":" +
+         std::to_string(crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
 }
 
 std::string printable(std::string_view text) {

@@ -36,6 +36,9 @@ OpenFile open_file(const std::filesystem::path& path);
 
 std::string read_file(const std::filesystem::path& path);
 
+/// The length and the CRC-32, as one word that tells whether a file has been changed.
+std::string checksum(std::string_view bytes);
+
 /// What `errno` says.
 std::string last_system_error();
 

@@ -14,7 +14,8 @@ void append_to_string(void* text, void* bytes, int size) {
                                           static_cast<std::size_t>(size));
 }
 
-void save_as(const std::filesystem::path& path, const Image& image, std::string_view extension) {
+std::string encode_as(const std::filesystem::path& path, const Image& image,
+                      std::string_view extension) {
   const int width = image.width();
   const int height = image.height();
   std::vector<std::uint8_t> pixels;
@@ -40,7 +41,7 @@ void save_as(const std::filesystem::path& path, const Image& image, std::string_
                        : extension == ".tga" ? encode(stbi_write_tga_to_func)
                                              : encode(stbi_write_jpg_to_func, kJpegQuality);
   if (!encoded) detail::fail(path, "cannot write it: out of memory");
-  detail::write_file(path, file);
+  return file;
 }
 
 std::string writable_extension(const std::filesystem::path& path) {
@@ -59,15 +60,18 @@ Image load_image(const std::filesystem::path& path, ColorFormat format) {
 }
 
 void save_png(const std::filesystem::path& path, const Image& image) {
-  save_as(path, image, ".png");
+  detail::write_file(path, encode_as(path, image, ".png"));
 }
 
 void save_image(const std::filesystem::path& path, const Image& image) {
+  detail::write_file(path, detail::encode_image(path, image));
+}
+
+std::string detail::encode_image(const std::filesystem::path& path, const Image& image) {
   const std::string extension = writable_extension(path);
-  if (extension != ".ppm" && extension != ".pgm") return save_as(path, image, extension);
-  detail::write_file(path, detail::encode_netpbm(
-                               image, {.is_grey = extension == ".pgm",
-                                       .is_text = detail::extension_of(path.stem()) == ".text"}));
+  if (extension != ".ppm" && extension != ".pgm") return encode_as(path, image, extension);
+  return encode_netpbm(
+      image, {.is_grey = extension == ".pgm", .is_text = extension_of(path.stem()) == ".text"});
 }
 
 void detail::check_image_output(const std::filesystem::path& path) {

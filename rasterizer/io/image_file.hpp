@@ -1,16 +1,17 @@
 #pragma once
 
 #include <filesystem>
+#include <string>
 #include <string_view>
 
 #include <rasterizer/texture/image.hpp>
 
 namespace rasterizer {
 
-/// Reads a PNG, JPEG, WebP, TGA, BMP, PPM, PGM or Radiance HDR file, whatever its name. `format`
-/// says what its bytes mean: `srgb8` for a picture, `linear8` for data such as normals. `float32`
-/// is like `srgb8`, but gives floats for a file with more than 8 bits. HDR always gives floats.
-/// Throws an Error that names the file.
+/// Reads a PNG, JPEG, WebP, TGA, BMP, PPM, PGM, Radiance HDR or OpenEXR file, whatever its name.
+/// `format` says what its bytes mean: `srgb8` for a picture, `linear8` for data such as normals.
+/// `float32` is like `srgb8`, but gives floats for a file with more than 8 bits. The last two
+/// always give floats. Throws an Error that names the file.
 Image load_image(const std::filesystem::path& path, ColorFormat format = ColorFormat::srgb8);
 
 /// Writes a PNG file, with alpha only if the image needs it. If that fails, it throws and leaves an
@@ -22,6 +23,9 @@ void save_png(const std::filesystem::path& path, const Image& image);
 void save_image(const std::filesystem::path& path, const Image& image);
 
 namespace detail {
+
+/// The bytes that `save_image` would write under this name.
+std::string encode_image(const std::filesystem::path& path, const Image& image);
 
 /// Throws what `save_image` would for this name and place.
 void check_image_output(const std::filesystem::path& path);

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <sstream>
 
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/model_file.hpp>
@@ -12,21 +13,39 @@ Model read_by_extension(detail::ModelSource& source) {
   using namespace detail;
   auto [in, size] = open_file(source.path());
   if (size == 0) source.fail("the file is empty");
-  const std::string extension = extension_of(source.path());
-  const auto is = [&](auto... endings) { return ((extension == endings) || ...); };
-  if (is(".obj")) return read_obj(in, size, source);
-  if (is(".ply")) return read_ply(read_file(source.path()), source);
-  if (is(".stl")) return read_stl(read_file(source.path()), source);
-  if (is(".off")) return read_off(read_file(source.path()), source);
-  if (is(".3mf")) return read_3mf(read_file(source.path()), source);
-  if (is(".gltf", ".glb", ".vrm")) return read_gltf(read_file(source.path()), source);
-  if (is(".zip", ".rar", ".7z", ".gz", ".tar"))
+  const auto is = [&](auto... endings) {
+    return ((extension_of(source.path()) == endings) || ...);
+  };
+  if (is(".obj")) return read_obj(in, size, source);  // A large one is never all in memory.
+  if (is(".rar", ".7z", ".gz", ".tar"))
     source.fail("this is an archive: unpack it, and open the model inside");
   if (is(".crdownload", ".part", ".download")) source.fail("this is an incomplete download");
-  return read_with_assimp(source);
+  if (is(".zip")) source.enter_zip(read_file(source.path()));
+  return read_model(source);
 }
 
 }  // namespace
+
+Model detail::read_model(ModelSource& source) {
+  const auto is = [&](auto... endings) {
+    return ((extension_of(source.path()) == endings) || ...);
+  };
+  const auto bytes = [&] { return source.read(source.path()); };
+  if (is(".obj")) {
+    std::string text = bytes();
+    const std::size_t size = text.size();
+    std::istringstream in(std::move(text));
+    return read_obj(in, size, source);
+  }
+  Model model = is(".ply")                    ? read_ply(bytes(), source)
+                : is(".stl")                  ? read_stl(bytes(), source)
+                : is(".off")                  ? read_off(bytes(), source)
+                : is(".3mf")                  ? read_3mf(bytes(), source)
+                : is(".gltf", ".glb", ".vrm") ? read_gltf(bytes(), source)
+                                              : read_with_assimp(source);
+  model.z_is_up = is(".stl", ".3mf", ".amf", ".blend");
+  return model;
+}
 
 Model load_model(const std::filesystem::path& path, const LoadOptions& options) {
   detail::ModelSource source(path, options);

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <functional>
 #include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -32,10 +33,25 @@ namespace detail {
 struct Rig;
 }
 
-/// One of the animations of a glTF file.
+/// One of the animations of a model file.
 struct ModelAnimation {
   std::string name;
   float duration = 0;  ///< The time of its last keyframe, in seconds.
+};
+
+/// A camera of a model file. A near plane of 0 is one that the file leaves to the viewer.
+struct ModelCamera {
+  std::string name;
+  Camera camera;
+  std::optional<float> aspect{};  ///< Of the picture that it is meant for.
+  glm::dmat4 transform{1};        ///< From its own space to the model's.
+};
+
+/// A light of a model file, likewise. Only the ratios of the intensities mean anything, since
+/// exporters disagree on their unit.
+struct ModelLight {
+  Light light;
+  glm::dmat4 transform{1};
 };
 
 /// What a model file holds.
@@ -56,6 +72,13 @@ struct Model {
 
   std::vector<ModelAnimation> animations{};
   std::shared_ptr<const detail::Rig> rig{};
+
+  std::vector<ModelCamera> cameras{};
+  std::vector<ModelLight> lights{};
+  bool z_is_up = false;  ///< By its format's convention, in the coordinates of `objects`.
+
+  /// What `posed` applies to the file's root, if the rest has been moved since it was read.
+  glm::dmat4 root{1};
 };
 
 /// Reads a model, with its materials and their maps, and gives it normals where it has none.
@@ -65,5 +88,8 @@ Model load_model(const std::filesystem::path& path, const LoadOptions& options =
 /// A model's objects at a second of one of its `animations`, which is held at its ends. A Renderer
 /// finds the adjacency of a mesh once for all its poses. Throws if there is no such animation.
 std::vector<Object> posed(const Model& model, std::size_t animation, float time);
+
+/// The same with several animations at once. Where two move one node, the later one counts.
+std::vector<Object> posed(const Model& model, std::span<const std::size_t> animations, float time);
 
 }  // namespace rasterizer

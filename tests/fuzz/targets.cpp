@@ -2,6 +2,10 @@
 #include <cstring>
 #include <sstream>
 
+#include <rasterizer/io/assimp/collada.hpp>
+#include <rasterizer/io/assimp/three_ds.hpp>
+#include <rasterizer/io/files.hpp>
+#include <rasterizer/io/images/exr.hpp>
 #include <rasterizer/io/images/netpbm.hpp>
 #include <rasterizer/io/models/readers.hpp>
 #include <rasterizer/io/scene_file.hpp>
@@ -121,11 +125,15 @@ void draw_from(Bytes in) {
 }
 
 /// A changed byte would fail an archive's checksum, so the fuzzer of 3MF changes the XML inside.
-Model read_model(std::string_view target, const std::string& bytes, detail::ModelSource& source) {
+Model read_as(std::string_view target, const std::string& bytes, detail::ModelSource& source) {
   if (target == "ply") return read_ply(bytes, source);
   if (target == "stl") return read_stl(bytes, source);
   if (target == "off") return read_off(bytes, source);
   if (target == "gltf") return read_gltf(bytes, source);
+  if (target == "zip") {
+    source.enter_zip(bytes);
+    return detail::extension_of(source.path()) == ".obj" ? read_model(source) : Model();
+  }
   if (target == "3mf")
     return read_3mf(bytes.starts_with("PK") ? bytes : archive_3mf(bytes), source);
   std::istringstream in(bytes);
@@ -146,12 +154,22 @@ bool fuzz(std::string_view target, std::string_view bytes) {
     } else if (target == "ppm") {
       if (!detail::is_netpbm(bytes)) return false;
       detail::decode_texture(bytes, "image", ColorFormat::srgb8);
+    } else if (target == "exr") {
+      detail::read_exr(bytes, "image");
+    } else if (target == "3ds") {  // Our part of it. Assimp runs in a process of its own.
+      detail::ImportedModel model;
+      model.materials.resize(1);
+      model.meshes.emplace_back().name = "0";
+      detail::complete_3ds(bytes, model);
+    } else if (target == "dae") {
+      std::string text(bytes);
+      detail::mend_collada(text);
     } else if (target == "scene") {
       if (has_long_number(bytes)) return false;
       draw_small(parse_scene(std::string(bytes), "no such folder/scene",
                              {.warn = options.warn, .frame = 1}));
     } else {
-      const Model model = read_model(target, std::string(bytes), source);
+      const Model model = read_as(target, std::string(bytes), source);
       draw_small({.lights = {{.position = {1, 2, 3}}},
                   .objects = model.objects,
                   .settings = {.shadows = Shadows::volumes}});

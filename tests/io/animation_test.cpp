@@ -154,10 +154,11 @@ TEST_F(GltfAnimation, IsChosenAndTimedByASceneFile) {
 
   // Opened by itself, it plays at 30 frames a second.
   const auto height_in = [&](int frame) {
-    return bounds_of({load_scene(folder / "a.gltf", {.frame = frame}).objects[0]}).high.y;
+    const Bounds box = bounds_of({load_scene(folder / "a.gltf", {.frame = frame}).objects[0]});
+    return box.high.y - box.low.y;
   };
-  EXPECT_NEAR(height_in(60), 3, 1e-4f);
-  EXPECT_NEAR(height_in(90), 4, 1e-4f);
+  EXPECT_NEAR(height_in(60) / height_in(0), 2, 1e-4f);
+  EXPECT_NEAR(height_in(90) / height_in(0), 3, 1e-4f);
 }
 
 TEST(Poses, ShareTheirAdjacencyAndCastExactShadows) {

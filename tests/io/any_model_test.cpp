@@ -26,7 +26,7 @@ TEST_F(AnyModel, FailedDownloadsAreNamed) {
     EXPECT_THAT(refusal(name, "\n\n<!DOCTYPE html>\n<html>"), HasSubstr("web page"));
   }
   EXPECT_THAT(refusal("a.obj", kCard + "v 1 2"), HasSubstr("cut short"));
-  EXPECT_THAT(refusal("a.zip", "PK"), HasSubstr("unpack"));
+  EXPECT_THAT(refusal("a.rar", "Rar!"), HasSubstr("unpack"));
 }
 
 TEST_F(AnyModel, WarningsAreCountedAndCrowdNothingOut) {
@@ -42,9 +42,10 @@ TEST_F(AnyModel, WarningsAreCountedAndCrowdNothingOut) {
 
 TEST_F(AnyModel, OneThatIsInvisibleSaysWhy) {
   write_image("black.png", {0, 0, 0, 255});
-  for (const auto& [material, face, words] : {std::tuple("d 0", "1 2 3", "opacity is 0"),
-                                              {"map_d black.png", "1 2 3", "cutoff"},
-                                              {"", "1 2 2", "no area"}}) {
+  for (const auto& [material, face, words] :
+       {std::tuple("d 0\nnewmtl b\nd 1", "1 2 3", "opacity is 0"),
+        {"map_d black.png", "1 2 3", "cutoff"},
+        {"", "1 2 2", "no area"}}) {
     folder.write("a.mtl", std::string("newmtl a\n") + material);
     load("a.obj", "mtllib a.mtl\nusemtl a\n" + kCard + "f " + face + "\n");
     EXPECT_THAT(std::exchange(warnings, ""), HasSubstr(words));

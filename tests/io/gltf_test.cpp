@@ -162,7 +162,7 @@ TEST_F(Gltf, TiltsNormalsByScaleTangentsAndTransform) {
   EXPECT_TRUE(near(normal(), vec3(-0.6f, 0, 0.8f), 0.01f));
 }
 
-TEST_F(Gltf, HasUnlitEmissiveOccludedAndSpecularMaterials) {
+TEST_F(Gltf, HasUnlitEmissiveAndOccludedMaterials) {
   attribute("NORMAL") =
       data<float>(3, {1, 0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0});  // The light gives nothing.
   material() =
@@ -175,11 +175,6 @@ TEST_F(Gltf, HasUnlitEmissiveOccludedAndSpecularMaterials) {
   material()["occlusionTexture"]["strength"] = 0.5;
   EXPECT_TRUE(near(head_on(read(), Shading::unlit), vec3(0.6f), 0.004f));
 
-  attribute("NORMAL") = 1;
-  material() =
-      R"({"extensions": {"KHR_materials_pbrSpecularGlossiness": {"diffuseFactor": [0, 0, 0.2, 1], "specularFactor": [1, 0.6, 0], "glossinessFactor": 0.5}}})"_j;
-  EXPECT_TRUE(near(head_on(read()), vec3(1, 0.6f, 0.2f), 0.004f));
-  EXPECT_FLOAT_EQ(read().objects[0].material.shininess, 30);
   EXPECT_EQ(warnings, "");
 }
 
@@ -194,8 +189,6 @@ TEST_F(Gltf, NamesTheExtensionsThatItLacks) {
   EXPECT_EQ(std::ranges::count(warnings, '\n'), 1);
   file["extensionsRequired"] = {"ACME_notes"};
   EXPECT_THAT(why(), HasSubstr("requires the extension \"ACME_notes\""));
-  file["extensionsRequired"] = {"KHR_lights_punctual"};
-  EXPECT_THAT(why(), HasSubstr("\"KHR_lights_punctual\", which is not supported: export"));
 }
 
 TEST_F(Gltf, IsRefusedWithTheCause) {

@@ -80,6 +80,13 @@ TEST_F(Off, TakesEveryFormOfItsHeader) {
   EXPECT_THAT(refusal("a.off", "OFF 4 2 0\n" + kOffVertices + "3 0 1 2\n"), HasSubstr("cut short"));
 }
 
+TEST_F(Off, IsAStreamOfNumbersWhateverItsLines) {
+  const std::string text = "OFF\n4 2 0\n" + kOffVertices + "3 0 1 2\n3 0 2 3\n";
+  for (const std::string& same : {replaced(text, "\n", " "), replaced(text, " ", "\n")})
+    EXPECT_EQ(area_facing_z(load("a.off", same)), 2) << same;
+  EXPECT_EQ(warnings, "");
+}
+
 TEST_F(Off, HasColoursUpToOneOr255OnVerticesOrFaces) {
   const std::string faces = "OFF 4 2 0\n" + kOffVertices + "3 0 1 2\n3 0 2 3";
   for (const std::string red :
@@ -117,6 +124,35 @@ TEST_F(ThreeMf, PlacesComponentsFromOtherParts) {
           {{"3D/part.model", model_3mf(object_3mf(""), "")}, {"Metadata/thumbnail.png", "any"}}));
   EXPECT_EQ(area_facing_z(model), 6);
   EXPECT_EQ(bounds_of(model.objects).high, vec3(7, 3, 3));
+}
+
+TEST_F(ThreeMf, LeavesOutWhatIsNotToBeBuilt) {
+  const std::string other = replaced(object_3mf(R"(type="other")"), R"(id="1")", R"(id="2")");
+  EXPECT_EQ(area_facing_z(load(
+                "a.3mf", archive_3mf(model_3mf(object_3mf(R"(type="support")") + other,
+                                               R"(<item objectid="1"/><item objectid="2"/>)")))),
+            1);
+}
+
+TEST_F(ThreeMf, FollowsTheRulesOfItsProperties) {
+  const std::string groups =
+      R"(<basematerials id="2"><base displaycolor="#FF0000"/><base displaycolor="#0000FF"/></basematerials>
+    <compositematerials id="3" matid="2" matindices="0 1"><composite values="0.3 0.1"/></compositematerials>
+    <colorgroup id="4"><color color="#00FF0033"/></colorgroup>
+    <multiproperties id="5" pids="2 4"><multi pindices="1"/></multiproperties>
+    <multiproperties id="6" pids="3 2" blendmethods="multiply"><multi pindices="0 0"/></multiproperties>)";
+  const auto read = [&](const std::string& keys) {
+    return load("a.3mf",
+                archive_3mf(model_3mf(groups + object_3mf(R"(pid="2" pindex="0")", keys))));
+  };
+  EXPECT_TRUE(near(triangle_color(read(R"(pid="3" p1="0")"), 0), {0.75f, 0, 0.25f, 1}, 0.002f));
+  EXPECT_TRUE(near(triangle_color(read(R"(pid="4" p1="0")"), 0), {0, 1, 0, 1}, 0.002f));
+  EXPECT_TRUE(near(triangle_color(read(R"(pid="5" p1="0")"), 0), {0, 0.2f, 0.8f, 1}, 0.002f));
+  EXPECT_TRUE(near(triangle_color(read(R"(pid="6" p1="0")"), 0), {0.75f, 0, 0, 1}, 0.002f));
+  EXPECT_EQ(triangle_color(read(R"(pid="4")"), 0), kRed);
+  const Mesh whole = read(R"(p1="1" p2="0" p3="0")").objects[0].mesh;
+  for (const std::uint32_t vertex : whole.data().triangles[0])
+    EXPECT_EQ(whole.vertex(vertex).color, kBlue);
 }
 
 TEST_F(ThreeMf, HasColoursAndTextures) {

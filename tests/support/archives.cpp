@@ -22,10 +22,7 @@ std::uint32_t checksum_of(const std::string& bytes) {
 
 }  // namespace
 
-std::string archive_3mf(const std::string& model, std::map<std::string, std::string> parts) {
-  parts["3D/3dmodel.model"] = model;
-  parts["_rels/.rels"] =
-      R"(<Relationships><Relationship Target="/3D/3dmodel.model" Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/></Relationships>)";
+std::string archive(const std::map<std::string, std::string>& parts) {
   std::string files;
   std::string directory;
   for (const auto& [name, bytes] : parts) {
@@ -44,6 +41,13 @@ std::string archive_3mf(const std::string& model, std::map<std::string, std::str
   const std::string count = little_endian(parts.size(), 2);
   return files + directory + "PK\5\6" + std::string(4, '\0') + count + count +
          little_endian(directory.size(), 4) + little_endian(files.size(), 4) + std::string(2, '\0');
+}
+
+std::string archive_3mf(const std::string& model, std::map<std::string, std::string> parts) {
+  parts["3D/3dmodel.model"] = model;
+  parts["_rels/.rels"] =
+      R"(<Relationships><Relationship Target="/3D/3dmodel.model" Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/></Relationships>)";
+  return archive(parts);
 }
 
 }  // namespace test

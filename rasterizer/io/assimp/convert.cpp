@@ -2,6 +2,8 @@
 #include <algorithm>
 
 #include <rasterizer/error.hpp>
+#include <rasterizer/geometry/normals.hpp>
+#include <rasterizer/io/assimp/convert_rig.hpp>
 #include <rasterizer/io/assimp/imported.hpp>
 #include <rasterizer/io/assimp/isolation.hpp>
 #include <rasterizer/io/files.hpp>
@@ -9,6 +11,7 @@
 #include <rasterizer/io/models/map_kinds.hpp>
 #include <rasterizer/io/models/model_builder.hpp>
 #include <rasterizer/io/models/readers.hpp>
+#include <rasterizer/io/models/skinning.hpp>
 #include <rasterizer/io/output.hpp>
 #include <rasterizer/io/text.hpp>
 
@@ -33,15 +36,29 @@ class Converter {
   }
 
   Model convert() {
-    std::map<std::size_t, Model> parts;
+    std::vector<glm::dmat4> world;
+    world.reserve(model_.nodes.size());
+    for (const ImportedNode& node : model_.nodes)
+      world.push_back((node.parent ? world[*node.parent] : glm::dmat4(1)) * node.matrix);
+
+    std::map<std::size_t, ConvertedMesh> meshes;
     Assembly assembly(source_);
-    for (const auto& [mesh, transform] : model_.instances) {
-      const auto [part, is_new] = parts.try_emplace(mesh);
-      if (is_new) part->second = part_of(std::move(model_.meshes.at(mesh)));
-      assembly.place(part->second, transform);
+    for (std::size_t node = 0; node < world.size(); ++node) {
+      for (const std::uint32_t number : model_.nodes[node].meshes) {
+        ImportedMesh& from = model_.meshes.at(number);
+        const auto [mesh, is_new] = meshes.try_emplace(number);
+        if (is_new) mesh->second = mesh_of(from, world, node);
+        // A skinned mesh stands where its bones put it, whatever its own node says.
+        assembly.place(mesh->second.standing, from.bones.empty() ? world[node] : glm::dmat4(1));
+      }
     }
     Model model = assembly.finish();
     model.up_rotation = model_.up_rotation;
+    for (const auto& [name, camera, aspect, node] : model_.cameras)
+      model.cameras.push_back({to_utf8(name), camera, aspect, without_scale(world[node])});
+    for (const auto& [light, node] : model_.lights)
+      model.lights.push_back({light, without_scale(world[node])});
+    if (!model_.animations.empty()) add_rig(model, std::move(model_), meshes);
     return model;
   }
 
@@ -82,6 +99,7 @@ class Converter {
     TextureMap alpha = map(from, opacity, ColorFormat::linear8);
     if (!alpha.texture.is_opaque()) alpha.channel = 3;
     set_opacity_map(m, alpha, from.maps[opacity].file == from.maps[diffuse].file);
+    if (!alpha) find_holes_in_diffuse_map(m);
     for (const ImportedMaterial::Map kind : {height, normals}) {
       if (const TextureMap relief = map(from, kind, ColorFormat::linear8))
         (holds_normals(relief.texture) ? m.normal_map : m.bump_map) = relief;
@@ -89,7 +107,7 @@ class Converter {
     return m;
   }
 
-  Model part_of(ImportedMesh from) {
+  ConvertedMesh mesh_of(ImportedMesh& from, std::span<const glm::dmat4> world, std::size_t node) {
     MaterialRun run;
     if (from.material < model_.materials.size() &&
         !model_.materials[from.material].values.is_made_up) {
@@ -98,15 +116,14 @@ class Converter {
       run = {0, to_utf8(model_.materials[from.material].name), known->second};
     }
 
-    MeshData& mesh = from.vertices;
+    MeshData mesh = std::move(from.vertices);
     const auto uses_second_set = [](const TextureMap* own) { return *own && own->uv_set == 1; };
     if (!run.material || std::ranges::none_of(maps_of(*run.material), uses_second_set)) {
       mesh.light_uvs.clear();
     } else if (mesh.light_uvs.empty()) {
       mesh.light_uvs = mesh.uvs;
     }
-    LocalOrigin origin;
-    for (glm::vec3& position : mesh.positions) position = origin.localize(position);
+
     // Assimp makes up an alpha for some formats, such as 0.6 for DXF.
     for (glm::vec4& color : mesh.colors) color.a = run.material ? color.a : 1;
     decode_colors(mesh, source_.options());
@@ -121,7 +138,25 @@ class Converter {
       if (size >= 3) add_polygon(mesh, rest.first(size), source_);
       rest = rest.subspan(size);
     }
-    return build_model(std::move(mesh), {&run, 1}, origin.transform(), source_);
+    if (from.smoothing_masks.size() == mesh.triangles.size() && !mesh.triangles.empty())
+      mesh = with_vertex_normals_by_masks(std::move(mesh), from.smoothing_masks);
+
+    ConvertedMesh converted;
+    if (!model_.animations.empty() && (!from.bones.empty() || !from.targets.empty()))
+      converted.deformable =
+          deformable_of(mesh, from, run.material ? run.material->normal_map : TextureMap());
+    if (!from.bones.empty()) {
+      Skinning skinning(mesh.positions.size());
+      for (const auto& [joint, weights] : from.bones) {
+        for (const auto [vertex, weight] : weights)
+          skinning.add(vertex, weight, world[joint.branch] * joint.inverse_bind);
+      }
+      skinning.pose(mesh, world[node]);
+    }
+    LocalOrigin origin;
+    for (glm::vec3& position : mesh.positions) position = origin.localize(position);
+    converted.standing = build_model(std::move(mesh), {&run, 1}, origin.transform(), source_);
+    return converted;
   }
 
   ImportedModel model_;
@@ -133,7 +168,7 @@ class Converter {
 }  // namespace
 
 Model read_with_assimp(ModelSource& source) {
-  const std::string answer = import_in_other_process(source.path());
+  const std::string answer = import_in_other_process(source.outer_path());
   ImportedModel model;
   try {
     model = deserialize(answer);

@@ -1,5 +1,8 @@
 // Assimp's C interface is used, since it works whichever standard library Assimp was built with.
+#include <rasterizer/io/assimp/collada.hpp>
+#include <rasterizer/io/assimp/import_tree.hpp>
 #include <rasterizer/io/assimp/imported.hpp>
+#include <rasterizer/io/assimp/three_ds.hpp>
 
 #ifdef RASTERIZER_HAS_ASSIMP
 #include <algorithm>
@@ -14,7 +17,6 @@
 #include <rasterizer/error.hpp>
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/models/model_source.hpp>
-#include <rasterizer/io/models/skinning.hpp>
 #include <rasterizer/io/text.hpp>
 
 namespace rasterizer::detail {
@@ -23,7 +25,11 @@ namespace {
 /// Gives Assimp the model, and finds its side files as ours are found.
 class FileSystem {
  public:
-  explicit FileSystem(const std::filesystem::path& path) : source_(path, options_) {}
+  explicit FileSystem(const std::filesystem::path& path) : source_(path, options_) {
+    if (extension_of(path) == ".zip") source_.enter_zip(read_file(path));
+  }
+
+  const std::filesystem::path& model() const { return source_.path(); }
 
   std::string model_name() const {
     return source_.path().stem().string() + extension_of(source_.path());
@@ -64,9 +70,10 @@ class FileSystem {
     const auto path = name == model_name() ? source_.path() : source_.find(name);
     if (!path) return nullptr;
     if (!contents.contains(*path)) {
-      std::string bytes = read_file(*path);
+      std::string bytes = source_.read(*path);
       const bool is_utf16 = bytes.starts_with("\xff\xfe") || bytes.starts_with("\xfe\xff");
       contents[*path] = is_utf16 ? decode_text(std::move(bytes)) : std::move(bytes);
+      if (extension_of(*path) == ".dae") mend_collada(contents[*path]);
     }
     Stream& stream = streams_.emplace_back();
     stream.bytes = contents[*path];
@@ -82,11 +89,6 @@ class FileSystem {
   ModelSource source_;
   std::list<Stream> streams_;
 };
-
-glm::dmat4 matrix_of(const aiMatrix4x4& m) {
-  return {m.a1, m.b1, m.c1, m.d1, m.a2, m.b2, m.c2, m.d2,
-          m.a3, m.b3, m.c3, m.d3, m.a4, m.b4, m.c4, m.d4};
-}
 
 ImportedMap map_of(const aiMaterial& from, aiTextureType type) {
   aiString name;
@@ -147,6 +149,7 @@ ImportedMaterial material_of(const aiMaterial& from) {
 
 ImportedMesh mesh_of(const aiMesh& from) {
   ImportedMesh mesh;
+  mesh.name = from.mName.C_Str();
   mesh.material = from.mMaterialIndex;
   const auto copy = [&](const aiVector3D* values, auto& to) {
     for (const aiVector3D& v : std::span(values, values != nullptr ? from.mNumVertices : 0))
@@ -162,6 +165,17 @@ ImportedMesh mesh_of(const aiMesh& from) {
   for (const aiFace& face : std::span(from.mFaces, from.mNumFaces)) {
     mesh.face_sizes.push_back(face.mNumIndices);
     mesh.corners.insert(mesh.corners.end(), face.mIndices, face.mIndices + face.mNumIndices);
+  }
+  // Assimp gives a morph target's vertices whole.
+  for (const aiAnimMesh* shape : std::span(from.mAnimMeshes, from.mNumAnimMeshes)) {
+    ImportedTarget& target = mesh.targets.emplace_back();
+    if (shape->mNumVertices != from.mNumVertices) continue;
+    copy(shape->mVertices, target.positions);
+    if (from.HasNormals()) copy(shape->mNormals, target.normals);
+    std::ranges::transform(target.positions, mesh.vertices.positions, target.positions.begin(),
+                           std::minus());
+    std::ranges::transform(target.normals, mesh.vertices.normals, target.normals.begin(),
+                           std::minus());
   }
   return mesh;
 }
@@ -184,42 +198,6 @@ glm::mat3 fbx_up_rotation(const aiScene& scene) {
   return transpose(glm::mat3(cross(up, front), up, front));
 }
 
-void place_meshes(const aiScene& scene, const glm::dmat4& root, ImportedModel& model) {
-  std::map<std::string, glm::dmat4> nodes;
-  std::vector<std::pair<const aiNode*, glm::dmat4>> waiting{{scene.mRootNode, root}};
-  while (!waiting.empty()) {
-    const auto [node, placed] = waiting.back();
-    waiting.pop_back();
-    nodes.try_emplace(node->mName.C_Str(), placed);
-    for (const unsigned mesh : std::span(node->mMeshes, node->mNumMeshes))
-      model.instances.push_back({mesh, placed});
-    for (unsigned child = node->mNumChildren; child-- > 0;)
-      waiting.emplace_back(node->mChildren[child],
-                           placed * matrix_of(node->mChildren[child]->mTransformation));
-  }
-
-  // A skinned mesh stands where its bones put it, whatever its own node says.
-  std::vector<bool> is_posed(scene.mNumMeshes);
-  for (ImportedInstance& instance : model.instances) {
-    const std::span bones(scene.mMeshes[instance.mesh]->mBones,
-                          scene.mMeshes[instance.mesh]->mNumBones);
-    const auto has_node = [&](const aiBone* bone) { return nodes.contains(bone->mName.C_Str()); };
-    if (bones.empty() || !std::ranges::all_of(bones, has_node)) continue;
-    if (!is_posed[instance.mesh]) {
-      MeshData& vertices = model.meshes[instance.mesh].vertices;
-      Skinning skinning(vertices.positions.size());
-      for (const aiBone* bone : bones) {
-        const glm::dmat4 joint = nodes[bone->mName.C_Str()] * matrix_of(bone->mOffsetMatrix);
-        for (const aiVertexWeight& weight : std::span(bone->mWeights, bone->mNumWeights))
-          skinning.add(weight.mVertexId, weight.mWeight, joint);
-      }
-      skinning.pose(vertices, instance.transform);
-    }
-    is_posed[instance.mesh] = true;
-    instance.transform = glm::dmat4(1);
-  }
-}
-
 void copy_embedded_images(const aiScene& scene, ImportedModel& model) {
   std::set<std::string> names;
   for (const ImportedMaterial& material : model.materials) {
@@ -240,14 +218,14 @@ void copy_embedded_images(const aiScene& scene, ImportedModel& model) {
 
 ImportedModel import_here(const std::filesystem::path& path) {
   ImportedModel model;
-  if (extension_of(path).empty() ||
-      aiIsExtensionSupported(extension_of(path).c_str()) == AI_FALSE) {
+  FileSystem files(path);
+  const std::string extension = extension_of(files.model());
+  if (extension.empty() || aiIsExtensionSupported(extension.c_str()) == AI_FALSE) {
     model.error =
         "this kind of file cannot be read: expected a scene (.json) or a model, such as .obj, "
         ".ply, .gltf, .glb, .stl or .fbx";
     return model;
   }
-  FileSystem files(path);
   const std::unique_ptr<aiPropertyStore, void (*)(aiPropertyStore*)> settings(
       aiCreatePropertyStore(), aiReleasePropertyStore);
   aiSetImportPropertyInteger(settings.get(), AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
@@ -269,11 +247,9 @@ ImportedModel import_here(const std::filesystem::path& path) {
   copy_embedded_images(*scene, model);
   // An FBX file has no root transform. Assimp 5.4 and later put its axes and units there; 5.2 does
   // not.
-  const bool is_fbx = extension_of(path) == ".fbx";
-  if (is_fbx) model.up_rotation = fbx_up_rotation(*scene);
-  place_meshes(
-      *scene, is_fbx ? glm::dmat4(model.up_rotation) : matrix_of(scene->mRootNode->mTransformation),
-      model);
+  if (extension == ".fbx") model.up_rotation = fbx_up_rotation(*scene);
+  import_tree(*scene, extension, model);
+  if (extension == ".3ds") complete_3ds(files.contents[files.model()], model);
   return model;
 }
 

@@ -7,6 +7,8 @@
 #include <vector>
 
 #include <rasterizer/geometry/mesh.hpp>
+#include <rasterizer/io/model_file.hpp>
+#include <rasterizer/io/rigs/rig.hpp>
 #include <rasterizer/texture/sampler.hpp>
 
 namespace rasterizer::detail {
@@ -45,15 +47,36 @@ struct ImportedMaterial {
   void visit(auto& each) { each(name, values, maps); }
 };
 
+struct ImportedBone {
+  struct Weight {
+    std::uint32_t vertex;
+    float weight;
+  };
+  Rig::Joint joint;
+  std::vector<Weight> weights;
+
+  void visit(auto& each) { each(joint, weights); }
+};
+
+struct ImportedTarget : MorphTarget {
+  void visit(auto& each) { each(positions, normals); }
+};
+
 struct ImportedMesh {
+  std::string name;
   MeshData vertices;
   std::vector<std::uint32_t> face_sizes;
   std::vector<std::uint32_t> corners;
   std::uint32_t material = 0;
+  std::vector<ImportedBone> bones;
+  std::vector<ImportedTarget> targets;
+
+  /// For a 3DS file, in place of normals: each face's smoothing groups, as bits.
+  std::vector<std::uint32_t> smoothing_masks;
 
   void visit(auto& each) {
-    each(vertices.positions, vertices.normals, vertices.uvs, vertices.light_uvs, vertices.colors,
-         face_sizes, corners, material);
+    each(name, vertices.positions, vertices.normals, vertices.uvs, vertices.light_uvs,
+         vertices.colors, face_sizes, corners, material, bones, targets, smoothing_masks);
   }
 };
 
@@ -65,9 +88,52 @@ struct ImportedImage {
   void visit(auto& each) { each(name, size, bytes); }
 };
 
-struct ImportedInstance {
-  std::size_t mesh;
-  glm::dmat4 transform;
+/// Its parent comes before it.
+struct ImportedNode {
+  std::optional<std::size_t> parent;
+  glm::dmat4 matrix{1};
+  glm::dvec3 translation{0};  ///< The matrix in parts, of which an animation may change some.
+  glm::dvec4 rotation{0, 0, 0, 1};
+  glm::dvec3 scale{1};
+  std::vector<std::uint32_t> meshes{};
+
+  void visit(auto& each) { each(parent, matrix, translation, rotation, scale, meshes); }
+};
+
+struct ImportedChannel {
+  std::size_t node;
+  Rig::Property property;
+  Keyframes keys;
+
+  void visit(auto& each) {
+    each(node, property, keys.is_rotation, keys.width, keys.times, keys.values);
+  }
+};
+
+struct ImportedAnimation {
+  std::string name;
+  std::vector<ImportedChannel> channels;
+
+  void visit(auto& each) { each(name, channels); }
+};
+
+struct ImportedCamera {
+  std::string name;
+  Camera camera;
+  std::optional<float> aspect;
+  std::size_t node = 0;
+
+  void visit(auto& each) { each(name, camera, aspect, node); }
+};
+
+struct ImportedLight {
+  Light light;
+  std::size_t node = 0;
+
+  void visit(auto& each) {
+    each(light.type, light.position, light.direction, light.color, light.attenuation, light.cutoff,
+         light.inner_cutoff, node);
+  }
 };
 
 struct ImportedModel {
@@ -76,15 +142,19 @@ struct ImportedModel {
   std::vector<ImportedMaterial> materials;
   std::vector<ImportedMesh> meshes;
   std::vector<ImportedImage> images;
-  std::vector<ImportedInstance> instances;
+  std::vector<ImportedNode> nodes;
+  std::vector<ImportedAnimation> animations;
+  std::vector<ImportedCamera> cameras;
+  std::vector<ImportedLight> lights;
   glm::mat3 up_rotation{1};
 
   void visit(auto& each) {
-    each(error, files_read, materials, meshes, images, instances, up_rotation);
+    each(error, files_read, materials, meshes, images, nodes, animations, cameras, lights,
+         up_rotation);
   }
 };
 
-/// Runs Assimp in this process. Only import.cpp includes its headers.
+/// Runs Assimp in this process. `path` may be a zip that holds the model.
 ImportedModel import_here(const std::filesystem::path& path);
 
 std::string serialize(ImportedModel model);

@@ -113,6 +113,7 @@ Document::Document(std::string_view bytes, ModelSource& source)
                        list == &buffers_ ? entry.value("byteLength", std::size_t{0}) : 0});
     }
   }
+  attachments_ = read_attachments(root, source);
   strip_for_tinygltf(root);
   const std::string text = root.dump();
   std::string problem;
@@ -167,7 +168,7 @@ std::string_view Document::buffer(int index) {
     const std::optional<std::filesystem::path> path = source_.find(file);
     if (!path)
       source_.fail("cannot find " + in_quotes(file) + ", which holds the model's geometry");
-    own.bytes = owned_.emplace_back(read_file(*path));
+    own.bytes = owned_.emplace_back(source_.read(*path));
     bytes_read_ += own.bytes->size();
     if (own.bytes->size() + 3 < own.length)  // The length may count padding.
       fail(*path, "the file is cut short: it has " + std::to_string(own.bytes->size()) +

@@ -3,6 +3,7 @@
 
 #include <list>
 
+#include <rasterizer/io/gltf/attachments.hpp>
 #include <rasterizer/io/gltf/tinygltf.hpp>
 #include <rasterizer/io/models/model_source.hpp>
 
@@ -18,6 +19,7 @@ class Document {
 
   /// Every index in it is in range, except those inside extensions. It has no buffers or images.
   const tinygltf::Model& model() const { return model_; }
+  const Attachments& attachments(int node) const { return at(attachments_, node); }
   ModelSource& source() const { return source_; }
 
   /// A buffer view's bytes, decompressed. They are empty for an accessor that has no view.
@@ -59,6 +61,7 @@ class Document {
 
   ModelSource& source_;
   tinygltf::Model model_;
+  std::vector<Attachments> attachments_;
   bool is_version_1_ = false;
   std::optional<std::string_view> glb_chunk_;
   std::vector<Resource> buffers_;

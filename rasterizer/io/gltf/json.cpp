@@ -26,6 +26,8 @@ constexpr auto kRules = std::to_array<Rule>({
     {"nodes.*.children.*", Type::index, "nodes"},
     {"nodes.*.mesh", Type::index, "meshes"},
     {"nodes.*.skin", Type::index, "skins"},
+    {"nodes.*.camera", Type::index, "cameras"},
+    {"cameras.*.name", Type::text},
     {"nodes.*.matrix", Type::numbers, nullptr, 16},
     {"nodes.*.translation", Type::numbers, nullptr, 3},
     {"nodes.*.rotation", Type::numbers, nullptr, 4},
@@ -166,14 +168,13 @@ bool is_nested_too_deeply(std::string_view json) {
 
 constexpr auto kSupported = std::to_array<std::string_view>(
     {"EXT_mesh_gpu_instancing", "EXT_meshopt_compression", "EXT_texture_webp",
-     "KHR_draco_mesh_compression", "KHR_materials_emissive_strength",
-     "KHR_materials_pbrSpecularGlossiness", "KHR_materials_unlit", "KHR_mesh_quantization",
-     "KHR_texture_transform"});
+     "KHR_draco_mesh_compression", "KHR_lights_punctual", "KHR_materials_emissive_strength",
+     "KHR_materials_pbrSpecularGlossiness", "KHR_materials_transmission", "KHR_materials_unlit",
+     "KHR_mesh_quantization", "KHR_node_visibility", "KHR_texture_transform"});
 
 /// These belong to no material, and yet change the look.
 constexpr auto kVisible =
-    std::to_array<std::string_view>({"EXT_lights_image_based", "KHR_gaussian_splatting",
-                                     "KHR_lights_punctual", "KHR_node_visibility"});
+    std::to_array<std::string_view>({"EXT_lights_image_based", "KHR_gaussian_splatting"});
 
 /// Exporters write some material extensions with values that leave the material as it is.
 bool is_neutral(const std::string& name, const Json& values) {
@@ -181,7 +182,7 @@ bool is_neutral(const std::string& name, const Json& values) {
     return !values.contains(key) || values[key] == neutral;
   };
   if (name == "KHR_materials_clearcoat") return is("clearcoatFactor", 0);
-  if (name == "KHR_materials_transmission") return is("transmissionFactor", 0);
+
   if (name == "KHR_materials_iridescence") return is("iridescenceFactor", 0);
   if (name == "KHR_materials_anisotropy") return is("anisotropyStrength", 0);
   if (name == "KHR_materials_volume") return is("thicknessFactor", 0);
@@ -246,9 +247,9 @@ void check_extensions(const Json& root, ModelSource& source) {
     return std::ranges::count(names, name) > 0;
   };
   for (const std::string name : root.value("extensionsRequired", Json::array())) {
-    if (is_in(kSupported, name)) continue;
-    source.fail("the model requires the extension " + in_quotes(name) + ", which is not supported" +
-                (name == "KHR_lights_punctual" ? ": export the model without its lights" : ""));
+    if (!is_in(kSupported, name))
+      source.fail("the model requires the extension " + in_quotes(name) +
+                  ", which is not supported");
   }
 
   std::set<std::string> missed;
@@ -258,12 +259,14 @@ void check_extensions(const Json& root, ModelSource& source) {
   for (const Json& material : root.value("materials", Json::array())) {
     if (!material.contains("extensions") || !material["extensions"].is_object()) continue;
     for (const auto& item : material["extensions"].items()) {
-      if (!is_in(kSupported, item.key()) && !is_neutral(item.key(), item.value()))
+      const bool is_index_of_glass = item.key() == "KHR_materials_ior" &&
+                                     material["extensions"].contains("KHR_materials_transmission");
+      if (!is_in(kSupported, item.key()) && !is_index_of_glass &&
+          !is_neutral(item.key(), item.value()))
         missed.insert(item.key());
     }
   }
-  if (missed.erase("KHR_materials_transmission") > 0)
-    source.warn("KHR_materials_transmission is drawn as plain transparency");
+
   for (const std::string& name : missed)
     source.warn("drawing without the extension " + in_quotes(name));
 }

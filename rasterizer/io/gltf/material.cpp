@@ -46,6 +46,27 @@ void place(TextureMap& map, const tinygltf::Value& transform) {
   map.offset = glm::vec2(offset.x, 1 - offset.y) - step_in(map, glm::vec2(0, 1));
 }
 
+constexpr float kDielectric = 0.04f;  ///< What is no metal mirrors this much, head-on.
+
+/// The base colour, and in w the metalness m, that reflect as these two colours do. They solve
+/// diffuse = (1 - m) 0.96 base and specular = mix(0.04, base, m), with m from the colours'
+/// brightness.
+glm::vec4 base_and_metallic(const glm::vec3& diffuse, const glm::vec3& specular) {
+  const auto brightness = [](glm::vec3 c) {
+    return sqrt(dot(c * c, glm::vec3(0.299f, 0.587f, 0.114f)));
+  };
+  // What is mirrored is not there to be scattered.
+  const glm::vec3 scattered =
+      diffuse * (1 - std::max({specular.r, specular.g, specular.b})) / (1 - kDielectric);
+  const float b = brightness(scattered) + brightness(specular) - 2 * kDielectric;
+  const float c = kDielectric - brightness(specular);
+  const float metallic =
+      c >= 0 ? 0 : saturate((sqrt(b * b - 4 * kDielectric * c) - b) / (2 * kDielectric));
+  const glm::vec3 from_diffuse = scattered / max(1 - metallic, 1e-6f);
+  const glm::vec3 from_specular = (specular - kDielectric * (1 - metallic)) / max(metallic, 1e-6f);
+  return {saturate(mix(from_diffuse, from_specular, metallic * metallic)), metallic};
+}
+
 class MaterialReader {
  public:
   MaterialReader(Document& document, const tinygltf::Material& from)
@@ -70,9 +91,7 @@ class MaterialReader {
                  extension_factor("KHR_materials_emissive_strength", "emissiveStrength", 1);
     m.occlusion_map = map(reference_to(from_.occlusionTexture), ColorFormat::linear8);
     m.occlusion_strength = saturate(factor(from_.occlusionTexture.strength));
-    constexpr float kClearest = 0.75f;  // Glass is drawn by blending, and must stay visible.
-    m.opacity *= 1 - kClearest * saturate(extension_factor("KHR_materials_transmission",
-                                                           "transmissionFactor", 0));
+    read_transmission();
     return look_;
   }
 
@@ -135,35 +154,110 @@ class MaterialReader {
       m.metallic_map = m.roughness_map;
       m.metallic_map.channel = 2;
       m.metallic = saturate(factor(pbr.metallicFactor));
-      const float roughness = saturate(factor(pbr.roughnessFactor));
-      if (m.roughness_map) m.roughness = roughness;
-      m.pbr_roughness = roughness;
-      m.shininess = shininess_of(roughness);
-      // A rough surface spreads the same light over a wider highlight.
-      constexpr float kSmoothSpecular = 0.7f;
-      constexpr float kRoughSpecular = 0.02f;
-      constexpr float kTypicalTexel = 0.6f;  // Stands in for the map, which scales the roughness.
-      m.specular = glm::vec3(mix(kSmoothSpecular, kRoughSpecular,
-                                 sqrt(m.roughness_map ? kTypicalTexel * roughness : roughness)));
+      set_roughness(saturate(factor(pbr.roughnessFactor)));
     }
     return factors(pbr.baseColorFactor, glm::vec4(1));
   }
 
   glm::vec4 read_specular_glossiness(const tinygltf::Value& values) {
     Material& m = look_.material;
-    m.diffuse_map = map(reference_in(member(values, "diffuseTexture")), ColorFormat::srgb8);
-    m.specular_map =
+    const TextureMap diffuse_map =
+        map(reference_in(member(values, "diffuseTexture")), ColorFormat::srgb8);
+    const TextureMap gloss_map =
         map(reference_in(member(values, "specularGlossinessTexture")), ColorFormat::srgb8);
-    m.specular = saturate(xyz(vector_or(member(values, "specularFactor"), glm::vec4(1))));
-    const float glossiness = saturate(factor(number_or(member(values, "glossinessFactor"), 1)));
-    m.shininess = shininess_of(1 - glossiness);
-    if (!m.specular_map.texture.is_opaque()) {  // Its alpha multiplies the glossiness.
-      m.roughness_map = m.specular_map;
-      m.roughness_map.texture = document_.source().changed_texture(
-          m.specular_map.texture, "roughness " + std::to_string(glossiness),
-          [&](glm::vec4 texel) { return glm::vec4(glm::vec3(1 - glossiness * texel.a), 1); });
+    const glm::vec4 diffuse = saturate(vector_or(member(values, "diffuseFactor"), glm::vec4(1)));
+    glm::vec4 gloss(saturate(xyz(vector_or(member(values, "specularFactor"), glm::vec4(1)))),
+                    saturate(factor(number_or(member(values, "glossinessFactor"), 1))));
+    // The default specular colour is white, which leaves no light to scatter. One who gives a
+    // colour map does not mean that.
+    if (diffuse_map && !gloss_map && xyz(gloss) == glm::vec3(1))
+      gloss = {glm::vec3(kDielectric), gloss.w};
+    if (!diffuse_map && !gloss_map) {
+      const glm::vec4 converted = base_and_metallic(diffuse, gloss);
+      m.metallic = converted.w;
+      set_roughness(1 - gloss.w);
+      return {xyz(converted), diffuse.a};
     }
-    return saturate(vector_or(member(values, "diffuseFactor"), glm::vec4(1)));
+
+    // The formula is not linear, so the factors go into the maps.
+    std::string name;
+    for (int k = 0; k < 4; ++k)
+      name += std::to_string(diffuse[k]) + " " + std::to_string(gloss[k]) + " ";
+    const auto converted = [&](const TextureMap& placement, const char* kind, ColorFormat format,
+                               auto texel) {
+      TextureMap result = placement;
+      result.texture = document_.source().combined_texture(
+          diffuse_map.texture, gloss_map.texture, kind + name, format,
+          [&](glm::vec4 d, glm::vec4 s) {
+            return texel(base_and_metallic(d * diffuse, s * gloss), d.a, s.a * gloss.w);
+          });
+      return result;
+    };
+    m.diffuse_map = converted(diffuse_map ? diffuse_map : gloss_map, "base ", ColorFormat::srgb8,
+                              [](glm::vec4 own, float alpha, float /*glossiness*/) {
+                                return glm::vec4(xyz(own), alpha);
+                              });
+    m.roughness_map = m.metallic_map =
+        converted(gloss_map ? gloss_map : diffuse_map, "finish ", ColorFormat::linear8,
+                  [](glm::vec4 own, float /*alpha*/, float glossiness) {
+                    return glm::vec4(1, 1 - glossiness, own.w, 1);
+                  });
+    m.roughness_map.channel = 1;
+    m.metallic_map.channel = 2;
+    m.metallic = 1;
+    set_roughness(1);
+    return {1, 1, 1, diffuse.a};
+  }
+
+  /// The other shading modes get a highlight of about the same look.
+  void set_roughness(float roughness) {
+    Material& m = look_.material;
+    if (m.roughness_map) m.roughness = roughness;
+    m.pbr_roughness = roughness;
+    m.shininess = shininess_of(roughness);
+
+    // A rough surface spreads the same light over a wider highlight.
+    constexpr float kSmoothSpecular = 0.7f;
+    constexpr float kRoughSpecular = 0.02f;
+    constexpr float kTypicalTexel = 0.6f;  // Stands in for the map, which scales the roughness.
+    m.specular = glm::vec3(mix(kSmoothSpecular, kRoughSpecular,
+                               sqrt(m.roughness_map ? kTypicalTexel * roughness : roughness)));
+  }
+
+  /// Of what is no metal, a fraction lets light through instead of scattering it.
+  void read_transmission() {
+    Material& m = look_.material;
+    const char* const name = "KHR_materials_transmission";
+    const float amount = saturate(extension_factor(name, "transmissionFactor", 0));
+    if (amount == 0 || (m.metallic == 1 && !m.metallic_map)) return;
+    const TextureMap amounts =
+        map(reference_in(member(member(from_.extensions, name), "transmissionTexture")),
+            ColorFormat::linear8);
+    m.ior = clamp(extension_factor("KHR_materials_ior", "ior", m.ior), 1.0f, 100.0f);
+
+    // Where alpha says that there is no glass, the light is not tinted.
+    const float clear = amount * (1 - m.metallic);
+    m.transmission = mix(m.diffuse, glm::vec3(1),
+                         (1 - m.opacity) / max(1 - m.opacity + m.opacity * clear, 1e-6f));
+    if (!amounts && (!m.metallic_map || m.metallic == 0)) {
+      m.opacity *= 1 - clear;
+      return;
+    }
+
+    ModelSource& source = document_.source();
+    m.alpha_map = amounts ? amounts : m.metallic_map;
+    m.alpha_map.channel = 0;
+    m.alpha_map.texture = source.combined_texture(
+        amounts.texture, m.metallic_map.texture,
+        "opacity " + std::to_string(amount) + " " + std::to_string(m.metallic),
+        ColorFormat::linear8, [&](glm::vec4 own, glm::vec4 metal) {
+          return glm::vec4(glm::vec3(1 - amount * own.r * (1 - m.metallic * metal.b)), 1);
+        });
+    if (m.alpha == AlphaMode::ignore && !m.diffuse_map.texture.is_opaque())
+      m.diffuse_map.texture =
+          source.changed_texture(m.diffuse_map.texture, "opaque",
+                                 [](glm::vec4 texel) { return glm::vec4(xyz(texel), 1); });
+    m.alpha = AlphaMode::blend;
   }
 
   void read_alpha(float alpha) {

@@ -2,7 +2,6 @@
 #include <numeric>
 
 #include <rasterizer/geometry/normals.hpp>
-#include <rasterizer/geometry/tangents.hpp>
 #include <rasterizer/io/gltf/draco.hpp>
 #include <rasterizer/io/gltf/primitive.hpp>
 #include <rasterizer/io/models/model_builder.hpp>
@@ -39,27 +38,6 @@ std::vector<std::uint32_t> keep_used_vertices(std::vector<std::uint32_t>& indice
   for (std::uint32_t& index : indices)
     index = static_cast<std::uint32_t>(std::ranges::lower_bound(used, index) - used.begin());
   return used;
-}
-
-/// Tangents follow the UVs at which the normal map is sampled. A plain map's are made when it is
-/// drawn.
-MeshData with_tangents_for(MeshData mesh, const TextureMap& map) {
-  if (!map || !mesh.tangents.empty() || mesh.triangles.empty()) return mesh;
-  if (map.uv_set == 0 && map.rotation == 0 && map.scale.x > 0 && map.scale.y > 0) return mesh;
-  MeshData placed{
-      .positions = mesh.positions, .normals = mesh.normals, .triangles = mesh.triangles};
-  for (const glm::vec2& uv : map.uv_set == 1 ? mesh.light_uvs : mesh.uvs)
-    placed.uvs.push_back(step_in(map, uv));
-  placed = with_tangents(std::move(placed));
-  // Where that has repeated a vertex, the mesh needs the same copy. They come in the triangles'
-  // order.
-  for (std::size_t corner = 0; corner < 3 * mesh.triangles.size(); ++corner) {
-    if (placed.triangles[corner / 3][corner % 3] == mesh.positions.size())
-      append_vertex(mesh, mesh, mesh.triangles[corner / 3][corner % 3]);
-  }
-  mesh.tangents = std::move(placed.tangents);
-  mesh.triangles = std::move(placed.triangles);
-  return mesh;
 }
 
 }  // namespace
@@ -236,9 +214,8 @@ std::shared_ptr<const Deformable> PrimitiveReader::read_deformable(
   Vertices vertices(*this, primitive, at_rest);
   MeshData mesh = mesh_of(vertices, primitive.material);
   if (mesh.triangles.empty() && mesh.lines.empty() && mesh.points.empty()) return nullptr;
-  const bool needs_tangents = static_cast<bool>(look(primitive.material).material.normal_map);
-  return std::make_shared<Deformable>(std::move(mesh), needs_tangents, vertices.targets(),
-                                      vertices.influences());
+  return std::make_shared<Deformable>(std::move(mesh), look(primitive.material).material.normal_map,
+                                      vertices.targets(), vertices.influences());
 }
 
 Model PrimitiveReader::read(const tinygltf::Primitive& primitive, const Pose& pose) {

@@ -10,12 +10,12 @@ namespace {
 
 class RigReader {
  public:
-  RigReader(Document& document, PrimitiveReader& primitives, std::vector<Rig::Branch> branches)
+  RigReader(Document& document, PrimitiveReader& primitives, Rig tree)
       : file_(document.model()),
         source_(document.source()),
         primitives_(primitives),
         branch_of_node_(file_.nodes.size()) {
-    rig.branches = std::move(branches);
+    rig = std::move(tree);
     for (std::size_t branch = rig.branches.size(); branch-- > 0;)
       branch_of_node_[rig.branches[branch].node] = branch;
     for (const tinygltf::Node& node : file_.nodes) {
@@ -148,9 +148,9 @@ RigNode rig_node_of(const tinygltf::Node& node) {
   return own;
 }
 
-void add_rig(Model& model, Document& document, PrimitiveReader& primitives,
-             std::vector<Rig::Branch> branches, std::span<const ShownMesh> shown) {
-  RigReader reader(document, primitives, std::move(branches));
+void add_rig(Model& model, Document& document, PrimitiveReader& primitives, Rig tree,
+             std::span<const ShownMesh> shown) {
+  RigReader reader(document, primitives, std::move(tree));
   std::vector<ModelAnimation> animations;
   for (const tinygltf::Animation& animation : document.model().animations)
     animations.push_back(reader.read_animation(animation));

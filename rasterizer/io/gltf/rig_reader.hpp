@@ -15,7 +15,8 @@ struct ShownMesh {
 };
 
 /// Gives a model its file's animations, and all that they move. It throws for a fault in those.
-void add_rig(Model& model, Document& document, PrimitiveReader& primitives,
-             std::vector<Rig::Branch> branches, std::span<const ShownMesh> shown);
+/// `tree` has only the branches, and which of them hold the cameras and the lights.
+void add_rig(Model& model, Document& document, PrimitiveReader& primitives, Rig tree,
+             std::span<const ShownMesh> shown);
 
 }  // namespace rasterizer::detail::gltf

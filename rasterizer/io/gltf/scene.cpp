@@ -22,8 +22,9 @@ class SceneReader {
     const bool has_scene = !file_.scenes.empty();
     for (const int root :
          has_scene ? Document::at(file_.scenes, std::max(file_.defaultScene, 0)).nodes : roots_)
-      walk(root, [&](int node, const glm::dmat4& placed) {
-        place_node(Document::at(file_.nodes, node), placed);
+      walk(root, [&](int node, const glm::dmat4& placed, bool is_visible) {
+        place_attachments(document_.attachments(node), placed, is_visible);
+        if (is_visible) place_node(Document::at(file_.nodes, node), placed);
       });
     // A file of meshes alone is a library, whose contents are still worth seeing.
     for (int mesh = 0; file_.nodes.empty() && mesh < std::ssize(file_.meshes); ++mesh)
@@ -33,9 +34,11 @@ class SceneReader {
     if (model.objects.empty() && !shows_a_mesh_ && !file_.meshes.empty() && !file_.nodes.empty())
       source_.fail("the model has meshes, but its default scene shows none of them");
     model.knows_sides = true;
+    model.cameras = std::move(cameras_);
+    model.lights = std::move(lights_);
     if (!file_.animations.empty() && !shown_.empty())
       source_.warn_if_it_fails("leaving out the animations", [&] {
-        add_rig(model, document_, primitives_, std::move(branches_), shown_);
+        add_rig(model, document_, primitives_, std::move(tree_), shown_);
       });
     return model;
   }
@@ -49,6 +52,7 @@ class SceneReader {
       glm::dmat4 parent;
       std::size_t depth;
       std::optional<std::size_t> branch{};  ///< The parent's.
+      bool is_visible = true;
     };
     for (std::vector<Waiting> waiting{{root, glm::dmat4(1), 0}}; !waiting.empty();) {
       const Waiting next = waiting.back();
@@ -58,10 +62,12 @@ class SceneReader {
       visits_ += 1 + node.children.size();
       if (visits_ > 100 * file_.nodes.size() + 1000) source_.fail("its nodes do not form a tree");
       const glm::dmat4 placed = next.parent * rig_node_of(node).transform();
-      branches_.push_back({static_cast<std::size_t>(next.node), next.branch});
-      visit(next.node, placed);
+      tree_.branches.push_back({static_cast<std::size_t>(next.node), next.branch});
+      const bool is_visible = next.is_visible && document_.attachments(next.node).is_visible;
+      visit(next.node, placed, is_visible);
       for (std::size_t k = node.children.size(); k-- > 0;)
-        waiting.push_back({node.children[k], placed, next.depth + 1, branches_.size() - 1});
+        waiting.push_back(
+            {node.children[k], placed, next.depth + 1, tree_.branches.size() - 1, is_visible});
     }
   }
 
@@ -76,7 +82,7 @@ class SceneReader {
       if (!is_child[node]) roots_.push_back(static_cast<int>(node));
     }
     for (const int root : roots_)
-      walk(root, [&](int node, const glm::dmat4& placed) {
+      walk(root, [&](int node, const glm::dmat4& placed, bool /*is_visible*/) {
         world_[static_cast<std::size_t>(node)] = placed;
       });
   }
@@ -109,6 +115,17 @@ class SceneReader {
     const auto [known, is_new] = plain_meshes_.try_emplace(number);
     if (is_new) known->second = posed_mesh(number, {Document::at(file_.meshes, number).weights});
     return known->second;
+  }
+
+  void place_attachments(const Attachments& own, const glm::dmat4& placed, bool is_visible) {
+    if (own.camera) {
+      cameras_.emplace_back(*own.camera).transform = without_scale(placed);
+      tree_.cameras.push_back(tree_.branches.size() - 1);
+    }
+    if (own.light && is_visible) {
+      lights_.push_back({*own.light, without_scale(placed)});
+      tree_.lights.push_back(tree_.branches.size() - 1);
+    }
   }
 
   void place_node(const tinygltf::Node& node, const glm::dmat4& placed) {
@@ -150,7 +167,7 @@ class SceneReader {
                   value(scales, glm::vec4(1))}
               .transform();
       assembly_.place(mesh, placed * instance);
-      if (!file_.animations.empty()) shown_.push_back({branches_.size() - 1, &mesh, instance});
+      if (!file_.animations.empty()) shown_.push_back({tree_.branches.size() - 1, &mesh, instance});
     }
   }
 
@@ -164,7 +181,9 @@ class SceneReader {
   std::map<int, std::vector<glm::dmat4>> joints_;
   std::map<int, Model> plain_meshes_;
   std::list<Model> own_meshes_;
-  std::vector<Rig::Branch> branches_;  ///< One for each visit to a node.
+  Rig tree_;  ///< It has a branch for each visit to a node.
+  std::vector<ModelCamera> cameras_;
+  std::vector<ModelLight> lights_;
   std::vector<ShownMesh> shown_;
   std::size_t visits_ = 0;
   bool shows_a_mesh_ = false;

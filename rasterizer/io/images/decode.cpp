@@ -10,6 +10,7 @@
 #include <rasterizer/io/bytes.hpp>
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/images/decode.hpp>
+#include <rasterizer/io/images/exr.hpp>
 #include <rasterizer/io/images/netpbm.hpp>
 #include <rasterizer/math/color.hpp>
 
@@ -58,7 +59,7 @@ std::string stb_reason() {
   constexpr auto kSignatures =
       std::to_array<std::pair<std::string_view, const char*>>({{"\xabKTX", "KTX"},
                                                                {"DDS ", "DDS"},
-                                                               {"v/1\x01", "OpenEXR"},
+
                                                                {"II*\0"sv, "TIFF"},
                                                                {"MM\0*"sv, "TIFF"}});
   for (const auto& [signature, kind] : kSignatures) {
@@ -68,7 +69,8 @@ std::string stb_reason() {
   if (bytes.empty()) fail(name, "the file is empty");
   if (bytes.starts_with("\x89PNG") || bytes.starts_with("\xff\xd8"))
     fail(name, "the image is cut short or damaged, or of a rare kind");
-  fail(name, "this is not a PNG, JPEG, WebP, TGA, BMP, PPM, PGM or HDR image that can be read");
+  fail(name,
+       "this is not a PNG, JPEG, WebP, TGA, BMP, PPM, PGM, HDR or OpenEXR image that can be read");
 }
 
 Samples read_with_stb(std::string_view bytes, const std::filesystem::path& name,
@@ -134,6 +136,7 @@ Samples read_samples(std::string_view bytes, const std::filesystem::path& name,
   const bool is_webp =
       bytes.starts_with("RIFF") && bytes.size() >= 12 && bytes.substr(8, 4) == "WEBP";
   return is_webp            ? read_webp(bytes, name, format)
+         : is_exr(bytes)    ? read_exr(bytes, name)
          : is_netpbm(bytes) ? read_netpbm(bytes, name, format)
                             : read_with_stb(bytes, name, format);
 }

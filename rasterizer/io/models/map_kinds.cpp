@@ -15,6 +15,16 @@ double share_of_texels(const Texture& texture, const auto& holds) {
   return count / double{kSide * kSide};
 }
 
+/// A cut-out has alphas between 0.1 and 0.9 only along its outlines.
+bool is_mask(const Texture& texture, int channel) {
+  constexpr float kPartial = 0.4f;
+  constexpr double kMostOutline = 0.15;
+  const auto is_partial = [&](const glm::vec4& texel) {
+    return std::abs(texel[channel] - 0.5f) < kPartial;
+  };
+  return share_of_texels(texture, is_partial) < kMostOutline;
+}
+
 }  // namespace
 
 bool holds_normals(const Texture& texture) {
@@ -43,14 +53,15 @@ void set_opacity_map(Material& material, const TextureMap& map, bool is_diffuse_
   // Some exporters name the colour map here too, though it has no alpha.
   if (is_diffuse_map && map.channel != 3) return;
   if (!is_diffuse_map) material.alpha_map = map;
-  // A cut-out has alphas between 0.1 and 0.9 only along its outlines.
-  constexpr float kPartial = 0.4f;
-  constexpr double kMostOutline = 0.15;
-  const auto is_partial = [&](const glm::vec4& texel) {
-    return std::abs(texel[map.channel] - 0.5f) < kPartial;
-  };
-  material.alpha =
-      share_of_texels(map.texture, is_partial) < kMostOutline ? AlphaMode::mask : AlphaMode::blend;
+  material.alpha = is_mask(map.texture, map.channel) ? AlphaMode::mask : AlphaMode::blend;
+}
+
+void find_holes_in_diffuse_map(Material& material) {
+  const Texture& texture = material.diffuse_map.texture;
+  if (material.alpha != AlphaMode::ignore || texture.is_opaque() || !is_mask(texture, 3)) return;
+  // Alpha that is 0 all over is only a filler.
+  if (share_of_texels(texture, [](const glm::vec4& texel) { return texel.a > 0.5f; }) > 0)
+    material.alpha = AlphaMode::mask;
 }
 
 }  // namespace rasterizer::detail

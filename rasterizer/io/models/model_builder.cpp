@@ -3,6 +3,7 @@
 #include <glm/ext/matrix_transform.hpp>
 
 #include <rasterizer/geometry/normals.hpp>
+#include <rasterizer/geometry/tangents.hpp>
 #include <rasterizer/geometry/triangulate.hpp>
 #include <rasterizer/io/limits.hpp>
 #include <rasterizer/io/models/model_builder.hpp>
@@ -57,6 +58,25 @@ MeshData complete_normals(MeshData mesh, std::span<const std::uint32_t> smoothin
     }
   }
   return complete;
+}
+
+MeshData with_tangents_for(MeshData mesh, const TextureMap& map) {
+  if (!map || !mesh.tangents.empty() || mesh.triangles.empty()) return mesh;
+  if (map.uv_set == 0 && map.rotation == 0 && map.scale.x > 0 && map.scale.y > 0) return mesh;
+  MeshData placed{
+      .positions = mesh.positions, .normals = mesh.normals, .triangles = mesh.triangles};
+  for (const glm::vec2& uv : map.uv_set == 1 ? mesh.light_uvs : mesh.uvs)
+    placed.uvs.push_back(step_in(map, uv));
+  placed = with_tangents(std::move(placed));
+  // Where that has repeated a vertex, the mesh needs the same copy. They come in the triangles'
+  // order.
+  for (std::size_t corner = 0; corner < 3 * mesh.triangles.size(); ++corner) {
+    if (placed.triangles[corner / 3][corner % 3] == mesh.positions.size())
+      append_vertex(mesh, mesh, mesh.triangles[corner / 3][corner % 3]);
+  }
+  mesh.tangents = std::move(placed.tangents);
+  mesh.triangles = std::move(placed.triangles);
+  return mesh;
 }
 
 void decode_colors(MeshData& mesh, const LoadOptions& options) {

@@ -36,6 +36,10 @@ struct MaterialRun {
 /// Gives normals to the corners that have none, or one of no length. See `with_vertex_normals`.
 MeshData complete_normals(MeshData mesh, std::span<const std::uint32_t> smoothing_groups = {});
 
+/// Tangents follow the UVs at which the normal map is sampled. A plain map's are made when it is
+/// drawn.
+MeshData with_tangents_for(MeshData mesh, const TextureMap& map);
+
 /// Decodes vertex colours from 0 to 1, as the options ask. Alpha that is 0 everywhere is a filler,
 /// and becomes 1.
 void decode_colors(MeshData& mesh, const LoadOptions& options);

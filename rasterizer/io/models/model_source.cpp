@@ -8,6 +8,7 @@
 #include <rasterizer/io/text.hpp>
 #include <rasterizer/math/color.hpp>
 #include <rasterizer/texture/mip_chain.hpp>
+#include <rasterizer/texture/sampler.hpp>
 
 namespace rasterizer::detail {
 
@@ -21,6 +22,7 @@ void warn(const LoadOptions& options, const std::string& message) {
 
 ModelSource::ModelSource(std::filesystem::path path, const LoadOptions& options)
     : path_(std::move(path)), options_(&options) {
+  shared_->outer_path = path_;
   shared_->model_folders.push_back(path_.parent_path());
   if (std::error_code error; is_symlink(path_, error))
     shared_->model_folders.push_back(canonical(path_, error).parent_path());
@@ -30,6 +32,21 @@ ModelSource ModelSource::side_file(const std::filesystem::path& path) const {
   ModelSource other(path, *options_);
   other.shared_ = shared_;
   return other;
+}
+
+void ModelSource::enter_zip(std::string bytes) {
+  const std::vector<std::filesystem::path>& models =
+      shared_->zip.emplace(std::move(bytes), path_).models();
+  for (const std::filesystem::path& other : models) {
+    if (lower_case(other.stem().string()) != lower_case(models[0].stem().string()))
+      warn("opening " + in_quotes(models[0].filename().string()) + " and not " +
+           in_quotes(other.filename().string()) + ": unpack the archive to open that");
+  }
+  path_ = models[0];
+}
+
+std::string ModelSource::read(const std::filesystem::path& file) const {
+  return shared_->zip ? shared_->zip->read(file) : read_file(file);
 }
 
 std::string ModelSource::place() const {
@@ -66,6 +83,10 @@ void ModelSource::report_progress(std::size_t done, std::size_t total) {
 
 std::optional<std::filesystem::path> ModelSource::find(std::string_view name) const {
   for (const std::string& spelling : {std::string(name), decode_percents(name)}) {
+    if (shared_->zip) {
+      if (auto found = shared_->zip->find(path_.parent_path(), spelling)) return found;
+      continue;
+    }
     if (auto found = shared_->side_files.find(path_.parent_path(), spelling)) return found;
     for (const std::filesystem::path& folder : shared_->model_folders) {
       if (folder == path_.parent_path()) continue;
@@ -83,7 +104,7 @@ Texture ModelSource::texture(std::string_view name, ColorFormat format) {
     return {};
   }
   return cached_texture("file " + file->lexically_normal().string(), std::string(name), format,
-                        [&] { return decode_texture(read_file(*file), *file, format); });
+                        [&] { return decode_texture(read(*file), *file, format); });
 }
 
 Texture ModelSource::embedded_texture(const std::string& name, ColorFormat format,
@@ -112,21 +133,34 @@ Texture ModelSource::cached_texture(const std::string& key, const std::string& n
 
 Texture ModelSource::changed_texture(const Texture& texture, const std::string& name,
                                      const std::function<glm::vec4(glm::vec4)>& change) {
-  if (!texture) return {};
-  Texture& known = shared_->changed_textures[{mip_chain(texture), name}];
+  const bool holds_colors = texture && mip_chain(texture)->was_decoded();
+  return combined_texture(texture, {}, name,
+                          holds_colors ? ColorFormat::srgb8 : ColorFormat::linear8,
+                          [&](glm::vec4 texel, glm::vec4 /*white*/) { return change(texel); });
+}
+
+Texture ModelSource::combined_texture(
+    const Texture& first, const Texture& second, const std::string& name, ColorFormat format,
+    const std::function<glm::vec4(glm::vec4, glm::vec4)>& combine) {
+  if (!first && !second) return {};
+  Texture& known = shared_->changed_textures[{mip_chain(first), mip_chain(second), name}];
   if (known) return known;
-  count_texels(texture);
-  const glm::ivec2 size = texture.size();
+  const Texture& larger = !second || (first && first.size().x >= second.size().x) ? first : second;
+  count_texels(larger);
+  const glm::ivec2 size = larger.size();
+  const auto texel = [&](const Texture& of, int x, int y) {
+    if (!of) return glm::vec4(1);
+    if (of.size() == size) return of.texel(0, x, y);
+    return sample_bilinear(of, {}, (glm::vec2(x, y) + 0.5f) / glm::vec2(size), 0);
+  };
   Image image(size.x, size.y, ColorFormat::float32);
   for (int y = 0; y < size.y; ++y) {
     for (int x = 0; x < size.x; ++x)
-      image.floats()(x, size.y - 1 - y) = saturate(change(texture.texel(0, x, y)));
+      image.floats()(x, size.y - 1 - y) =
+          saturate(combine(texel(first, x, y), texel(second, x, y)));
   }
-  const MipChain& chain = *mip_chain(texture);
-  return known = chain.holds_floats()
-                     ? Texture(image)
-                     : fixed_point_texture(
-                           image, chain.was_decoded() ? ColorFormat::srgb8 : ColorFormat::linear8);
+  return known = mip_chain(larger)->holds_floats() ? Texture(image)
+                                                   : fixed_point_texture(image, format);
 }
 
 void ModelSource::count_texels(const Texture& texture) {

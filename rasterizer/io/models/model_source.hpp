@@ -8,6 +8,7 @@
 
 #include <rasterizer/io/model_file.hpp>
 #include <rasterizer/io/models/warnings.hpp>
+#include <rasterizer/io/models/zipped_model.hpp>
 #include <rasterizer/io/side_files.hpp>
 
 namespace rasterizer::detail {
@@ -20,7 +21,16 @@ class ModelSource {
   /// For a file that this one names. They share their warnings and the images already loaded.
   ModelSource side_file(const std::filesystem::path& path) const;
 
+  /// Goes on to the model inside the zip that this is at. Its side files are then those in the zip.
+  void enter_zip(std::string bytes);
+
+  /// The bytes of the model, or of a file that `find` gave.
+  std::string read(const std::filesystem::path& file) const;
+
   const std::filesystem::path& path() const { return path_; }
+
+  /// The file on the disk: the model, or the zip that holds it.
+  const std::filesystem::path& outer_path() const { return shared_->outer_path; }
   const LoadOptions& options() const { return *options_; }
 
   /// Messages name this line from now on; 0 stands for none.
@@ -55,16 +65,24 @@ class ModelSource {
   Texture changed_texture(const Texture& texture, const std::string& name,
                           const std::function<glm::vec4(glm::vec4)>& change);
 
+  /// The same from the texels of two textures that lie alike, at the larger one's size. A texture
+  /// that is absent is white. `format` says whether the result holds colours.
+  Texture combined_texture(const Texture& first, const Texture& second, const std::string& name,
+                           ColorFormat format,
+                           const std::function<glm::vec4(glm::vec4, glm::vec4)>& combine);
+
   /// How many different images have been loaded.
   std::size_t images() const { return shared_->images.size(); }
 
  private:
   struct Shared {
+    std::filesystem::path outer_path;
+    std::optional<ZippedModel> zip;
     std::vector<std::filesystem::path> model_folders;
     SideFiles side_files;
     Warnings warnings;
     std::map<std::pair<std::string, ColorFormat>, Texture> textures;
-    std::map<std::pair<const MipChain*, std::string>, Texture> changed_textures;
+    std::map<std::tuple<const MipChain*, const MipChain*, std::string>, Texture> changed_textures;
     std::set<std::string> images;
     std::size_t texels = 0;
   };

@@ -29,7 +29,7 @@ bool ObjMaterials::read_library(std::string_view name) {
   if (!file || !libraries_.insert(*file).second) return file.has_value();
   try {
     ModelSource library = source_.side_file(*file);
-    read_mtl(read_file(*file), library, materials_);
+    read_mtl(source_.read(*file), library, materials_);
   } catch (const Error& error) {
     source_.warn(error.what());
   }

@@ -1,4 +1,5 @@
-// Geomview's OFF: a keyword, three counts, a line for each vertex and a line for each face.
+// Geomview's OFF: a keyword, three counts, the vertices and the faces. It is a stream of numbers,
+// whatever the lines. But a vertex or a face may have a colour, and then its line's end is its own.
 #include <algorithm>
 
 #include <rasterizer/io/files.hpp>
@@ -18,7 +19,7 @@ class OffReader {
     read_header();
     while (mesh_.positions.size() < vertex_count_) read_vertex();
     for (std::size_t face = 0; face < face_count_; ++face) read_face();
-    if (next_line()) source_.warn("there is more data than the header announces");
+    if (!is_stream_ && next_line()) source_.warn("there is more data than the header announces");
     source_.suspect_cut(false);
     build_faces();
     for (std::uint32_t v = 0; face_count_ == 0 && v < vertex_count_; ++v) mesh_.points.push_back(v);
@@ -42,10 +43,13 @@ class OffReader {
     return false;
   }
 
-  /// Appends what is left of this line, and further lines until there are at least so many.
+  /// Appends numbers until there are so many, and unless the file is a stream, the rest of that
+  /// line.
   void read_numbers(std::size_t least) {
     while (true) {
-      for (std::string_view word = words_.next(); !word.empty(); word = words_.next()) {
+      while (!is_stream_ || numbers_.size() < least) {
+        const std::string_view word = words_.next();
+        if (word.empty()) break;
         const std::optional<double> number = to_number(word);
         if (!number) source_.fail(in_quotes(word) + " is not a number");
         numbers_.push_back(*number);
@@ -55,6 +59,38 @@ class OffReader {
       source_.suspect_cut(false);
       source_.fail("the file is cut short");
     }
+  }
+
+  /// Whether the rest of the file has just the numbers that its counts ask for, with no more on any
+  /// line.
+  bool is_stream(bool states_dimension) const {
+    Lines lines = lines_;
+    Words words = words_;
+    const auto next = [&] {
+      std::string_view word = words.next();
+      for (std::optional<std::string_view> line; word.empty() && (line = lines.next());)
+        word = (words = Words(*line)).next();
+      return word;
+    };
+    const auto skip = [&](std::int64_t count) {
+      while (count > 0 && !next().empty()) --count;
+      return count == 0;
+    };
+    const auto next_count = [&] {
+      return std::min<std::int64_t>(to_integer(next()).value_or(-1), kMaxModelTriangles);
+    };
+    const std::int64_t dimension = states_dimension ? next_count() : 3;
+    const std::int64_t vertices = next_count();
+    std::int64_t faces = next_count();
+    if (dimension < 0 || vertices < 0 || !skip(1 + vertices * (dimension + other_numbers())))
+      return false;
+    while (faces > 0 && skip(next_count())) --faces;
+    return faces == 0 && next().empty();
+  }
+
+  /// What a vertex has in a stream, besides its position.
+  int other_numbers() const {
+    return int{has_w_} + 3 * int{has_normals_} + 4 * int{has_colors_} + 2 * int{has_uvs_};
   }
 
   /// Every vertex or index takes at least two bytes.
@@ -87,7 +123,8 @@ class OffReader {
       if (lower_case(words_.peek()) == "binary") source_.fail("binary OFF files cannot be read");
     }
     const std::size_t at = states_dimension ? 1 : 0;
-    read_numbers(at + 2);
+    is_stream_ = is_stream(states_dimension);
+    read_numbers(at + (is_stream_ ? 3 : 2));
     if (states_dimension) dimension_ = count(numbers_[0]);
     if (dimension_ != 2 && dimension_ != 3)
       source_.fail("only vertices in 2 or 3 dimensions can be read");
@@ -117,7 +154,7 @@ class OffReader {
     const std::size_t normal = dimension_ + (has_w_ ? 1 : 0);
     const std::size_t color = normal + (has_normals_ ? 3 : 0);
     const std::size_t plain = color + (has_uvs_ ? 2 : 0);
-    start_record(1);
+    start_record(is_stream_ ? dimension_ + static_cast<std::size_t>(other_numbers()) : 1);
     if (numbers_.size() < plain)
       source_.fail("a vertex needs " + std::to_string(plain) + " numbers");
     const glm::dvec3 position(numbers_[0], numbers_[1], dimension_ == 3 ? numbers_[2] : 0);
@@ -187,6 +224,7 @@ class OffReader {
   std::vector<double> numbers_;
 
   std::size_t dimension_ = 3;
+  bool is_stream_ = false;
   bool has_w_ = false;
   bool has_normals_ = false;
   bool has_colors_ = false;

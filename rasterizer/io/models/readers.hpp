@@ -9,6 +9,9 @@
 
 namespace rasterizer::detail {
 
+/// Calls the one that the ending of `source.path()` asks for.
+Model read_model(ModelSource& source);
+
 Model read_obj(std::istream& in, std::size_t size, ModelSource& source);
 Model read_ply(std::string bytes, ModelSource& source);
 Model read_stl(const std::string& bytes, ModelSource& source);

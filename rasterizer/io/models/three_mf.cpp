@@ -24,11 +24,27 @@ std::string_view attribute(pugi::xml_node node, std::string_view name) {
       .value();
 }
 
+double number_of(pugi::xml_node node, const char* name, const ModelSource& source) {
+  const std::optional<double> value = to_number(Words(attribute(node, name)).next());
+  if (!value) source.fail("a " + printable(node.name()) + " needs the number " + name);
+  return *value;
+}
+
+std::uint32_t index_of(std::string_view text, std::size_t count, const char* what,
+                       const ModelSource& source) {
+  const std::int64_t value = to_integer(Words(text).next()).value_or(-1);
+  if (value < 0 || static_cast<std::size_t>(value) >= count)
+    source.fail("a triangle names " + (what + (" " + in_quotes(text))) + ", but there are " +
+                std::to_string(count) + ", counted from 0");
+  return static_cast<std::uint32_t>(value);
+}
+
 namespace {
 
 class Package {
  public:
-  Package(std::string_view bytes, ModelSource& source) : source_(source), archive_(bytes, source) {}
+  Package(const std::string& bytes, ModelSource& source)
+      : source_(source), archive_(bytes, source.path()) {}
 
   Model read() {
     const std::string root = root_part();
@@ -107,6 +123,8 @@ class Package {
     if (object == own.resources.end())
       source_.fail("there is no object " + in_quotes(attribute(reference, "objectid")));
 
+    // Such an object is not to be built. Slicers keep their modifiers and blockers so.
+    if (attribute(object->second, "type") == "other") return;
     const glm::dmat4 transform = parent * transform_of(reference);
     if (!child(object->second, "mesh").empty()) {
       const auto [mesh, is_new] = own.meshes.try_emplace(object->first);

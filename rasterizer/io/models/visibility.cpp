@@ -28,11 +28,11 @@ const char* why_invisible(const Object& object) {
   constexpr float kFaintest = 1.0f / 255;
   const Material& material = object.material;
   const MeshData& mesh = object.mesh.data();
-  if (material.opacity < kFaintest) return "its opacity is 0";
+  if (material.opacity < kFaintest && !material.transmission) return "its opacity is 0";
   if (!is_finite(object.transform * glm::vec4(1))) return "its transform is not finite";
   if (mesh.lines.empty() && mesh.points.empty() && !has_area(mesh, glm::dmat3(object.transform)))
     return has_area(mesh, glm::dmat3(1)) ? "its scale is 0" : "its triangles have no area";
-  if (material.alpha == AlphaMode::ignore) return nullptr;
+  if (material.alpha == AlphaMode::ignore || material.transmission) return nullptr;
 
   float alpha =
       mesh.colors.empty()

@@ -1,37 +1,34 @@
 #pragma once
 
+#include <filesystem>
 #include <map>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
 
-#include <rasterizer/io/models/model_source.hpp>
+struct zip;
 
 namespace rasterizer::detail {
 
-/// The files in a ZIP archive, stored or deflated. It fails through `source`.
+/// The files in a ZIP archive, which are unpacked in memory as they are asked for.
 class ZipArchive {
  public:
-  /// The bytes must outlive it.
-  ZipArchive(std::string_view bytes, const ModelSource& source);
+  /// Errors call it `name`.
+  ZipArchive(std::string bytes, std::filesystem::path name);
+
+  /// With forward slashes, and none at the start.
+  std::vector<std::string> names() const;
 
   /// A name is found in any letter case, with or without a leading slash or percent signs.
-  bool has(std::string_view name) const;
   std::string read(std::string_view name) const;
 
  private:
-  struct Entry {
-    std::uint64_t size;
-    std::uint64_t stored_size;
-    std::uint64_t offset;
-    std::uint32_t checksum;
-    std::uint16_t method;
-    bool is_encrypted;
-  };
-
-  /// Returns where the next one begins.
-  std::size_t read_entry(std::size_t at);
-
-  std::string_view bytes_;
-  const ModelSource& source_;
-  std::map<std::string, Entry> entries_;
+  std::unique_ptr<const std::string> bytes_;
+  std::filesystem::path name_;
+  std::unique_ptr<zip, void (*)(zip*)> archive_;
+  std::map<std::string, std::pair<std::string, std::uint64_t>> entries_;  ///< Names and numbers.
+  mutable std::uint64_t unpacked_ = 0;
 };
 
 }  // namespace rasterizer::detail

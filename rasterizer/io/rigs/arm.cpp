@@ -51,7 +51,7 @@ Model rigged_arm(int fineness) {
   Model model{.objects = {{Mesh(mesh)}}, .material_names = {""}};
   rig->parts = {{{},
                  0,
-                 std::make_shared<Deformable>(std::move(mesh), false, std::vector{bulge},
+                 std::make_shared<Deformable>(std::move(mesh), TextureMap(), std::vector{bulge},
                                               std::vector{influences}),
                  0}};
   using enum Rig::Property;

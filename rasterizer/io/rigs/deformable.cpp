@@ -36,8 +36,8 @@ void set_face_normals(MeshData& mesh) {
 
 }  // namespace
 
-Deformable::Deformable(MeshData rest, bool needs_tangents, std::vector<MorphTarget> targets,
-                       std::vector<Influences> influences)
+Deformable::Deformable(MeshData rest, const TextureMap& normal_map,
+                       std::vector<MorphTarget> targets, std::vector<Influences> influences)
     : rest_(std::move(rest)),
       is_flat_(rest_.normals.empty() && !rest_.triangles.empty()),
       targets_(std::move(targets)),
@@ -45,10 +45,12 @@ Deformable::Deformable(MeshData rest, bool needs_tangents, std::vector<MorphTarg
   // Making normals and tangents repeats some vertices. An attribute remembers what each was.
   for (std::size_t v = 0; v < rest_.positions.size(); ++v)
     rest_.attributes[0].push_back(as_point(v));
-  if (is_flat_) set_face_normals(rest_ = with_separate_faces(rest_));
-  rest_ = complete_normals(std::move(rest_));
-  if (needs_tangents && rest_.tangents.empty() && !rest_.triangles.empty())
+  // The tangents are made as for the mesh at rest, before its faces are taken apart.
+  if (is_flat_) rest_ = with_vertex_normals(std::move(rest_), 0);
+  rest_ = with_tangents_for(complete_normals(std::move(rest_)), normal_map);
+  if (normal_map && rest_.tangents.empty() && !rest_.triangles.empty())
     rest_ = with_tangents(std::move(rest_));
+  if (is_flat_) set_face_normals(rest_ = with_separate_faces(rest_));
   for (const glm::uvec2 parts : std::exchange(rest_.attributes[0], {}))
     sources_.push_back(parts.x + 65536 * parts.y);
   neighbours_ = find_neighbours();

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include <rasterizer/geometry/mesh.hpp>
+#include <rasterizer/shading/material.hpp>
 
 namespace rasterizer::detail {
 
@@ -24,7 +25,7 @@ struct Influences {
 class Deformable {
  public:
   /// The lists have an element for each vertex of `rest`. A mesh without normals is shaded flat.
-  Deformable(MeshData rest, bool needs_tangents, std::vector<MorphTarget> targets,
+  Deformable(MeshData rest, const TextureMap& normal_map, std::vector<MorphTarget> targets,
              std::vector<Influences> influences);
 
   /// Morphs it, and then skins it if there are `joints`; an influence of any other joint is passed

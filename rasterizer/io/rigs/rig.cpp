@@ -1,4 +1,5 @@
 #include <map>
+#include <set>
 
 #include <glm/gtc/quaternion.hpp>
 
@@ -22,6 +23,30 @@ void animate(RigNode& node, const Rig::Channel& channel, double time) {
   keyframes.evaluate(time, node.morph_weights);
 }
 
+struct PosedTree {
+  std::vector<RigNode> nodes;
+  std::vector<glm::dmat4> world;  ///< For each branch.
+};
+
+PosedTree posed_tree(const Model& model, std::span<const std::size_t> animations, float time) {
+  for (const std::size_t animation : animations) {
+    if (model.rig && animation < model.rig->animations.size()) continue;
+    throw Error("there is no animation " + std::to_string(animation) + ": the model has " +
+                std::to_string(model.animations.size()) + ", counted from 0");
+  }
+  const Rig& rig = *model.rig;
+  PosedTree tree{rig.nodes, {}};
+  for (const std::size_t animation : animations) {
+    for (const Rig::Channel& channel : rig.animations[animation])
+      animate(tree.nodes[channel.node], channel, time);
+  }
+  tree.world.reserve(rig.branches.size());
+  for (const auto& [node, parent] : rig.branches)
+    tree.world.push_back((parent ? tree.world[*parent] : glm::dmat4(1)) *
+                         tree.nodes[node].transform());
+  return tree;
+}
+
 }  // namespace
 
 glm::dmat4 RigNode::transform() const {
@@ -32,20 +57,13 @@ glm::dmat4 RigNode::transform() const {
 }
 
 std::vector<Object> posed(const Model& model, std::size_t animation, float time) {
-  if (!model.rig || animation >= model.rig->animations.size()) {
-    throw Error("there is no animation " + std::to_string(animation) + ": the model has " +
-                std::to_string(model.animations.size()) + ", counted from 0");
-  }
+  return posed(model, std::span(&animation, 1), time);
+}
+
+std::vector<Object> posed(const Model& model, std::span<const std::size_t> animations, float time) {
+  if (animations.empty()) return model.objects;
+  const auto [nodes, world] = posed_tree(model, animations, time);
   const Rig& rig = *model.rig;
-  std::vector<RigNode> nodes = rig.nodes;
-  for (const Rig::Channel& channel : rig.animations[animation])
-    animate(nodes[channel.node], channel, time);
-
-  std::vector<glm::dmat4> world;
-  world.reserve(rig.branches.size());
-  for (const auto& [node, parent] : rig.branches)
-    world.push_back((parent ? world[*parent] : glm::dmat4(1)) * nodes[node].transform());
-
   std::vector<std::vector<glm::dmat4>> skins;
   for (const std::vector<Rig::Joint>& skin : rig.skins) {
     std::vector<glm::dmat4>& joints = skins.emplace_back();
@@ -68,11 +86,54 @@ std::vector<Object> posed(const Model& model, std::size_t animation, float time)
       object.mesh = known->second;
     }
     // A skinned mesh stands where its joints put it, whatever its own node says.
-    if (!part.skin) object.transform = placed * glm::dmat4(object.transform);
+    object.transform =
+        model.root * (part.skin ? glm::dmat4(1) : placed) * glm::dmat4(object.transform);
     object.origin = Origin{0, triangles};
     triangles += object.mesh.data().triangles.size();
   }
   return objects;
+}
+
+glm::dmat4 detail::without_scale(const glm::dmat4& transform) {
+  const glm::dvec3 back = normalize(glm::dvec3(transform[2]));
+  const glm::dvec3 right = normalize(cross(glm::dvec3(transform[1]), back));
+  if (!is_finite(right)) return {{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, transform[3]};
+  return {{right, 0}, {cross(back, right), 0}, {back, 0}, transform[3]};
+}
+
+void detail::move_model(Model& model, const glm::dmat4& transform) {
+  for (Object& object : model.objects) object.transform = transform * glm::dmat4(object.transform);
+  for (ModelCamera& camera : model.cameras) camera.transform = transform * camera.transform;
+  for (ModelLight& light : model.lights) light.transform = transform * light.transform;
+  model.root = transform * model.root;
+}
+
+void detail::pose_cameras_and_lights(Model& model, std::span<const std::size_t> animations,
+                                     float time) {
+  if (animations.empty()) return;
+  const std::vector<glm::dmat4> world = posed_tree(model, animations, time).world;
+  for (std::size_t k = 0; const std::size_t branch : model.rig->cameras)
+    model.cameras[k++].transform = model.root * without_scale(world[branch]);
+  for (std::size_t k = 0; const std::size_t branch : model.rig->lights)
+    model.lights[k++].transform = model.root * without_scale(world[branch]);
+}
+
+std::vector<std::size_t> detail::playing_with(const Model& model, std::size_t animation) {
+  std::vector<std::size_t> playing;
+  std::set<std::size_t> moved;
+  const auto add_if_apart = [&](std::size_t number) {
+    const std::vector<Rig::Channel>& channels = model.rig->animations.at(number);
+    if (std::ranges::any_of(
+            channels, [&](const Rig::Channel& channel) { return moved.contains(channel.node); }))
+      return;
+    for (const Rig::Channel& channel : channels) moved.insert(channel.node);
+    playing.push_back(number);
+  };
+  add_if_apart(animation);
+  for (std::size_t other = 0; other < model.animations.size(); ++other) {
+    if (other != animation) add_if_apart(other);
+  }
+  return playing;
 }
 
 }  // namespace rasterizer

@@ -51,7 +51,24 @@ struct Rig {
   std::vector<std::vector<Joint>> skins;
   std::vector<Part> parts;
   std::vector<std::vector<Channel>> animations;
+
+  /// The branch of each of the model's cameras, and of each of its lights.
+  std::vector<std::size_t> cameras;
+  std::vector<std::size_t> lights;
 };
+
+/// A node's transform as its camera or light takes it: with no scale, shear or mirroring.
+glm::dmat4 without_scale(const glm::dmat4& transform);
+
+/// Moves a model's objects, cameras and lights, in every pose.
+void move_model(Model& model, const glm::dmat4& transform);
+
+/// Puts a model's cameras and lights where its animations have them at a second.
+void pose_cameras_and_lights(Model& model, std::span<const std::size_t> animations, float time);
+
+/// One animation, and each other that moves none of the nodes that those before it move. Exporters
+/// write one for each thing that moves, and mean them to play together.
+std::vector<std::size_t> playing_with(const Model& model, std::size_t animation);
 
 /// A tube with three joints, whose weights are its red, green and blue. Its animations are "bend",
 /// "twist" and "bulge", which is a morph target's.

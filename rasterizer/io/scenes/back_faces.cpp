@@ -64,7 +64,32 @@ std::vector<bool> find_backed(const std::vector<Object>& objects) {
   return backed;
 }
 
+bool is_against_normals(const MeshData& mesh, const Triangle& triangle) {
+  if (mesh.normals.empty()) return false;
+  const auto [a, b, c] = triangle;
+  const glm::dvec3 front = cross(glm::dvec3(mesh.positions[b] - mesh.positions[a]),
+                                 glm::dvec3(mesh.positions[c] - mesh.positions[a]));
+  return std::ranges::all_of(
+      triangle, [&](std::uint32_t v) { return dot(front, glm::dvec3(mesh.normals[v])) < 0; });
+}
+
 }  // namespace
+
+bool is_wound_against_normals(const std::vector<Object>& objects) {
+  return std::ranges::any_of(objects, [](const Object& object) {
+    const MeshData& mesh = object.mesh.data();
+    // A scan has a few such faces that are only flaws.
+    return std::ranges::count_if(mesh.triangles, [&](const Triangle& t) {
+             return is_against_normals(mesh, t);
+           }) > std::ssize(mesh.triangles) / 100;
+  });
+}
+
+void wind_by_normals(MeshData& mesh) {
+  for (Triangle& triangle : mesh.triangles) {
+    if (is_against_normals(mesh, triangle)) std::swap(triangle[1], triangle[2]);
+  }
+}
 
 bool has_faces_back_to_back(const std::vector<Object>& objects) {
   const std::vector<bool> backed = find_backed(objects);

@@ -12,4 +12,9 @@ bool has_faces_back_to_back(const std::vector<Object>& objects);
 /// Makes objects two-sided. One with such faces stays one-sided, and its other faces get backs.
 void add_backs(std::vector<Object>& objects);
 
+/// Whether many faces have their fronts on the other side than their normals. Drawn two-sided,
+/// those would be lit from behind.
+bool is_wound_against_normals(const std::vector<Object>& objects);
+void wind_by_normals(MeshData& mesh);
+
 }  // namespace rasterizer::detail

@@ -29,7 +29,8 @@ Field field(std::string_view name, bool& to, std::string_view help) {
 }
 
 Field field(std::string_view name, std::string& to, std::string_view help) {
-  return {name, help, Field::Kind::text, [&to](const Node& node) { to = node.text(); },
+  return {name, help, Field::Kind::text,
+          [&to](const Node& node) { to = node.json().is_null() ? "" : node.text(); },
           [&to] { return Json(to); }};
 }
 

@@ -1,7 +1,9 @@
 #include <rasterizer/error.hpp>
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/image_file.hpp>
+#include <rasterizer/io/images/cube_sheet.hpp>
 #include <rasterizer/io/images/decode.hpp>
+#include <rasterizer/io/models/model_source.hpp>
 #include <rasterizer/io/scenes/map_fields.hpp>
 #include <rasterizer/scene/baking.hpp>
 
@@ -40,9 +42,24 @@ ColorFormat picture_format(Assets& assets) {
   return assets.options().srgb ? ColorFormat::srgb8 : ColorFormat::linear8;
 }
 
+Environment load_environment(const Node& file, std::optional<EnvironmentLayout> layout,
+                             Assets& assets) {
+  using enum EnvironmentLayout;
+  const Image image = load_named_image(file, picture_format(assets), assets);
+  if (layout == sphere) return Environment::sphere(image);
+  const bool is_sheet = looks_like_cube_sheet(image);
+  if (layout == panorama && is_sheet)
+    warn(assets.options(),
+         file.place() + R"(this looks like a cube map's six faces: give it "layout": "cube")");
+  if (layout.value_or(is_sheet ? cube : panorama) == panorama) return Environment::panorama(image);
+  const std::vector<Image> faces = cut_cube_faces(image);
+  if (faces.empty())
+    file.fail("a cube map in one image must be a cross of 4 x 3 or 3 x 4 squares, or a strip of 6");
+  return file.blame([&] { return Environment::cube(faces); });
+}
+
 Environment make_environment(const Node& node, Assets& assets) {
-  if (node.json().is_string())
-    return Environment::panorama(load_named_image(node, picture_format(assets), assets));
+  if (node.json().is_string()) return load_environment(node, std::nullopt, assets);
   EnvironmentRecipe recipe;
   read_fields(node, fields_of(recipe, assets));
   if (node.has("faces")) {
@@ -56,11 +73,7 @@ Environment make_environment(const Node& node, Assets& assets) {
                ? Environment::paint(layout, recipe.size, patterns::studio, ColorFormat::float32)
                : Environment::paint(layout, recipe.size, patterns::landscape);
   }
-  if (recipe.layout == EnvironmentLayout::cube)
-    node.fail(R"(a cube map needs six files, as "faces")");
-  const Image image = load_named_image(node["file"], picture_format(assets), assets);
-  return recipe.layout == EnvironmentLayout::sphere ? Environment::sphere(image)
-                                                    : Environment::panorama(image);
+  return load_environment(node["file"], recipe.layout, assets);
 }
 
 }  // namespace
@@ -98,7 +111,8 @@ Fields fields_of(EnvironmentRecipe& environment, Assets& assets) {
   };
   return {
       field("layout", environment.layout,
-            "How directions lie in the image; a file is a panorama unless told",
+            "How directions lie in the image; unless told, a panorama, or a cube if it is a cross "
+            "or a strip",
             Names(kLayoutNames)),
       field("file", environment.file, "An image file"),
       field("pattern", environment.pattern, "What is generated if there is no file",

@@ -92,8 +92,11 @@ Model load(const Node& file, Assets& assets) {
 }
 
 Mesh reworked(const Mesh& original, const MeshRecipe& recipe) {
-  if (!recipe.crease_angle && !recipe.projection && !recipe.displacement_map) return original;
+  if (!recipe.wind_by_normals && !recipe.crease_angle && !recipe.projection &&
+      !recipe.displacement_map)
+    return original;
   MeshData mesh = original.data();
+  if (recipe.wind_by_normals) wind_by_normals(mesh);
   if (recipe.projection) mesh = with_projected_uvs(std::move(mesh), *recipe.projection);
   if (recipe.crease_angle) mesh = with_vertex_normals(std::move(mesh), *recipe.crease_angle);
   if (const TextureMap& map = recipe.displacement_map) {
@@ -122,11 +125,7 @@ Model source_model(const Node& node, MeshRecipe& recipe, Assets& assets) {
   });
 }
 
-std::size_t chosen_animation(const Node& mesh, const Model& model) {
-  if (model.animations.empty())
-    mesh.fail("the model has no animation; only those of glTF files are read");
-  if (!mesh.has("animation")) return 0;
-  const Node node = mesh["animation"];
+std::size_t animation_named(const Node& node, const Model& model) {
   if (!node.json().is_string())
     return static_cast<std::size_t>(
         node.integer({0, static_cast<double>(model.animations.size() - 1)}));
@@ -136,12 +135,9 @@ std::size_t chosen_animation(const Node& mesh, const Model& model) {
   return node.choice(names);
 }
 
-void rework(std::vector<Object>& objects, const MeshRecipe& recipe, const glm::mat3& up_rotation) {
-  const glm::mat3 z_to_y(1, 0, 0, 0, 0, -1, 0, 1, 0);
-  const glm::mat4 turn((recipe.up == UpAxis::z ? z_to_y : glm::mat3(1)) * transpose(up_rotation));
+void rework(std::vector<Object>& objects, const MeshRecipe& recipe) {
   std::map<const MeshData*, std::pair<Mesh, Mesh>> done;  // Instances share a mesh.
   for (Object& object : objects) {
-    if (recipe.up) object.transform = turn * object.transform;
     const auto [known, is_new] = done.try_emplace(&object.mesh.data());
     if (is_new) known->second = {object.mesh, reworked(object.mesh, recipe)};
     object.mesh = known->second.second;
@@ -156,16 +152,18 @@ Model make_model(const Node& node, Assets& assets) {
     node.fail(R"(give only one of "file", "shape" and "positions")");
   }
   Model model = source_model(node, recipe, assets);
-  const std::size_t animation =
-      recipe.time || node.has("animation") ? chosen_animation(node, model) : 0;
+  const std::vector<std::size_t> animations = recipe.time || node.has("animation")
+                                                  ? chosen_animations(node, model)
+                                                  : std::vector<std::size_t>();
   node.blame([&] {
-    rework(model.objects, recipe, model.up_rotation);
+    const glm::mat3 z_to_y(1, 0, 0, 0, 0, -1, 0, 1, 0);
+    if (recipe.up)
+      move_model(model, glm::mat4((recipe.up == UpAxis::z ? z_to_y : glm::mat3(1)) *
+                                  transpose(model.up_rotation)));
+    rework(model.objects, recipe);
     // It is fitted as it stands without animation, or its size would change with its pose.
-    const glm::dmat4 fitted = recipe.fit ? fitting(model.objects) : glm::dmat4(1);
-    if (recipe.time)
-      rework(model.objects = posed(model, animation, *recipe.time), recipe, model.up_rotation);
-    if (!recipe.fit) return;
-    for (Object& object : model.objects) object.transform = fitted * glm::dmat4(object.transform);
+    if (recipe.fit) move_model(model, fitting(model.objects));
+    if (recipe.time) rework(model.objects = posed(model, animations, *recipe.time), recipe);
   });
   return model;
 }
@@ -197,13 +195,16 @@ Fields fields_of(MeshRecipe& mesh, Assets& assets) {
            "Three vertex numbers each, from 0, counter-clockwise"),
       list("lines", "[line", mesh.arrays.lines, "Two vertex numbers each"),
       list("points", "[index", mesh.arrays.points, "One vertex number each"),
-      nested("animation", "name_or_index",
-             "Which of the model's animations, by its name or its number from 0",
+      nested("animation", "animations",
+             "Which of the model's animations, by its name or its number from 0; or a list that "
+             "play together",
              [](const Node& /*read later*/) {}),
       field("time", mesh.time, "The second of that animation at which the model is posed",
             Limits{{}, {0, 4}}),
       field("up", mesh.up, "The axis that points up in the mesh, if not y or what its file says",
             Names(kUpNames)),
+      field("wind_by_normals", mesh.wind_by_normals,
+            "Turn each face so that its front is on the side of its normals"),
       field("add_backs", mesh.add_backs,
             "Show each face from behind too, unless the mesh has another face there"),
       field("fit", mesh.fit, "Scale it to 2 along its longest side, and stand it on the origin"),
@@ -219,6 +220,17 @@ Fields fields_of(MeshRecipe& mesh, Assets& assets) {
       field("displacement", mesh.displacement, "The height of white in that map",
             {{}, {-0.5, 0.5}}),
   };
+}
+
+std::vector<std::size_t> chosen_animations(const Node& mesh, const Model& model) {
+  if (model.animations.empty()) mesh.fail("the model has no animation");
+  if (!mesh.has("animation")) return {0};
+  const Node node = mesh["animation"];
+  if (!node.json().is_array()) return {animation_named(node, model)};
+  std::vector<std::size_t> chosen(node.length(model.animations.size()));
+  for (std::size_t k = 0; k < chosen.size(); ++k)
+    chosen[k] = animation_named(node.element(k), model);
+  return chosen;
 }
 
 Model read_mesh(const Node& node, Assets& assets) {

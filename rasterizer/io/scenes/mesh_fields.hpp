@@ -20,6 +20,7 @@ struct MeshRecipe {
   std::optional<float> time;
 
   std::optional<UpAxis> up;
+  bool wind_by_normals = false;
   bool add_backs = false;
   bool fit = false;
   std::optional<float> crease_angle;
@@ -32,6 +33,9 @@ Fields fields_of(MeshRecipe& mesh, Assets& assets);
 
 /// The tessellation that a shape has if none is given.
 int default_fineness(Shape shape);
+
+/// The numbers of the animations that a mesh's key `animation` names.
+std::vector<std::size_t> chosen_animations(const Node& mesh, const Model& model);
 
 Model read_mesh(const Node& node, Assets& assets);
 

@@ -6,7 +6,7 @@
 #include <rasterizer/io/scenes/file_names.hpp>
 #include <rasterizer/io/scenes/scene_document.hpp>
 #include <rasterizer/io/scenes/schema.hpp>
-#include <rasterizer/io/scenes/staging.hpp>
+#include <rasterizer/io/staging/staging.hpp>
 #include <rasterizer/io/text.hpp>
 
 namespace rasterizer::detail {
@@ -71,6 +71,14 @@ void erase_from(Json& place, Steps steps) {
   }
 }
 
+/// Whether one path leads to the other, or into it.
+bool overlap(Steps a, Steps b) {
+  for (std::size_t k = 0; k < std::min(a.size(), b.size()); ++k) {
+    if (a[k] != b[k] && a[k] != "*" && b[k] != "*") return false;
+  }
+  return true;
+}
+
 const Json* look_up(const Json& place, Steps steps) {
   if (steps.empty()) return &place;
   if (place.is_object() && place.contains(steps[0]))
@@ -124,6 +132,26 @@ void SceneDocument::set(std::string_view assignment) {
   if (equals == std::string_view::npos)
     throw Error("expected KEY=VALUE, not " + in_quotes(assignment));
   set(assignment.substr(0, equals), assigned_value(std::string(assignment.substr(equals + 1))));
+}
+
+void SceneDocument::insist_on(std::string_view assignment) {
+  set(assignment);
+  const std::string key(assignment.substr(0, assignment.find('=')));
+  std::vector<std::string> steps = steps_of(key);
+  const Json* tracks = find("animation.tracks");
+  const auto undoes_it = [&](const Json& track) {
+    return track.contains("values") && track.contains("key") && track["key"].is_string() &&
+           overlap(steps_of(track["key"].get<std::string>()), steps);
+  };
+  // Of two tracks, the later one counts.
+  if (tracks != nullptr && tracks->is_array() && std::ranges::any_of(*tracks, undoes_it))
+    json_["animation"]["tracks"].push_back(
+        {{"key", key},
+         {"values",
+          Json::array({assigned_value(std::string(assignment.substr(key.size() + 1)))})}});
+  if (steps.size() < 4 || steps[0] != "objects" || steps[2] != "material") return;
+  steps[2] = "adjust";
+  erase_from(json_, std::span(steps).first(4));
 }
 
 void SceneDocument::erase(std::string_view key) { erase_from(json_, steps_of(key)); }

@@ -30,11 +30,17 @@ class SceneDocument {
   /// The same from "KEY=VALUE", where the value is JSON or a bare word.
   void set(std::string_view assignment);
 
+  /// The same, and nothing else in the document may then undo it: no track, and no `adjust`.
+  void insist_on(std::string_view assignment);
+
   /// Takes a key out, so that it has its default. For an element of a list, the list gets shorter.
   void erase(std::string_view key);
 
   /// The value at a path, if the document gives one. For a `*`, the first that does.
   const Json* find(std::string_view key) const;
+
+  /// For a model that was staged: which of `views_of` it is set up for.
+  std::optional<std::size_t> view;
 
   SceneFile read() const;
   Scene build() const { return read().scene; }

@@ -25,6 +25,8 @@ Json schema_named(std::string_view name) {
   if (name == "factor") return {{"type", "number"}, {"minimum", 0}};
   if (name == "index") return {{"type", "integer"}, {"minimum", 0}};
   if (name == "name_or_index") return either({of_type("string"), schema_named("index")});
+  if (name == "animations")
+    return either({schema_named("name_or_index"), schema_named("[name_or_index")});
   if (name == "line" || name == "triangle")
     return tuple_of(schema_named("index"), name == "line" ? 2 : 3, name == "line" ? 2 : 3);
   if (name == "pair" || name == "triple" || name == "color")

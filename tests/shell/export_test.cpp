@@ -48,7 +48,7 @@ TEST(Export, SaysWhatItLeavesOutAndIsJudgedWithoutIt) {
 TEST(Export, ReplacesOnlyAnEarlierExport) {
   const Folder folder;
   folder.write("README.md", "mine");
-  EXPECT_THAT(folder.run("rasterlab export triangle -o .").err, HasSubstr("other files"));
+  EXPECT_THAT(folder.run("rasterlab export triangle -o .").err, HasSubstr("README.md"));
   EXPECT_THAT(folder.run("rasterlab export triangle -o README.md").err, HasSubstr("not a folder"));
   EXPECT_EQ(folder.read("README.md"), "mine");
   ASSERT_EQ(
@@ -56,6 +56,26 @@ TEST(Export, ReplacesOnlyAnEarlierExport) {
   const std::string before = folder.read("out/scene.txt");
   EXPECT_EQ(folder.run("rasterlab export out/object0.obj --size 16x16 -o out").status, 1);
   EXPECT_EQ(folder.read("out/scene.txt"), before);
+
+  folder.write("out/scene.txt", before + "# my note\n");
+  EXPECT_EQ(folder.run("rasterlab export z_buffer -o out").status, 1);
+  EXPECT_EQ(folder.read("out/scene.txt"), before + "# my note\n");
+}
+
+TEST(Export, RemovesItsOwnStaleFilesAndNoOthers) {
+  const Folder folder;
+  folder.write(
+      "three.json",
+      R"({"size": 8, "objects": [{"mesh": {"shape": "cube"}}, {"mesh": {"shape": "sphere"}}, {"mesh": {"shape": "torus"}}]})");
+  folder.write("one.json", R"({"size": 8, "objects": [{"mesh": {"shape": "cube"}}]})");
+  folder.write("out/main.cpp", "mine");
+  ASSERT_EQ(folder.run("rasterlab export three.json -o out").status, 0);
+  ASSERT_TRUE(exists(folder / "out/object1.obj"));
+  folder.write("out/object2.obj", "changed");
+  ASSERT_EQ(folder.run("rasterlab export one.json -o out").status, 0);
+  EXPECT_FALSE(exists(folder / "out/object1.obj"));
+  EXPECT_EQ(folder.read("out/object2.obj"), "changed");
+  EXPECT_EQ(folder.read("out/main.cpp"), "mine");
 }
 
 struct PlantedBug {

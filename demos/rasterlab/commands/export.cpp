@@ -1,8 +1,9 @@
-#include <fstream>
+
 #include <iostream>
 
 #include <rasterizer/io/image_file.hpp>
 #include <rasterlab/commands/commands.hpp>
+#include <rasterlab/commands/export/folder.hpp>
 #include <rasterlab/commands/export/guide.hpp>
 #include <rasterlab/commands/export/probes.hpp>
 #include <rasterlab/commands/export/scene_files.hpp>
@@ -11,43 +12,13 @@
 #include <rasterlab/model/say.hpp>
 
 namespace rasterlab {
-namespace {
-
-/// An export has names such as README.md, which must not replace someone's own files.
-void check_export_folder(const std::filesystem::path& folder) {
-  std::error_code error;
-  if (!exists(folder, error)) return;
-  if (!is_directory(folder, error)) fail(folder, "this is not a folder");
-  std::string first_line;
-  std::getline(std::ifstream(folder / "scene.txt"), first_line);
-  if (!is_empty(folder, error) && first_line != kExportHeader)
-    fail(folder, "this folder has other files than an earlier export's: name a new one");
-}
-
-void write_export(const std::filesystem::path& folder, const ExportFiles& files) {
-  for (const auto& [name, content] : files) {
-    const std::filesystem::path path = folder / name;
-    std::error_code error;
-    create_directories(path.parent_path(), error);
-    if (error) fail(path.parent_path(), "cannot make this folder: " + error.message());
-    check_output(path);
-  }
-  for (const auto& [name, content] : files) {
-    if (const Image* image = std::get_if<Image>(&content)) {
-      save_image(folder / name, *image);
-    } else {
-      write_file(folder / name, std::get<std::string>(content));
-    }
-  }
-}
-
-}  // namespace
-
 void run_export(const Options& options) {
   if (!options.mistake.empty()) throw UsageError("--mistake: an export holds the correct picture");
+  refuse_pipeline(options, "reference", "the fast one draws an export's pictures");
   if (options.folder.empty()) throw UsageError("--output: the folder needs a name");
   const std::filesystem::path folder = as_path(options.folder);
-  check_export_folder(folder);
+  if (std::error_code error; exists(folder, error) && !is_directory(folder, error))
+    fail(folder, "this is not a folder");
   const PlainScene plain = plain_scene(open_input(options).build());
 
   ExportFiles files = scene_files(plain.scene, options.threads);

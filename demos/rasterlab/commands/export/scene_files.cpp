@@ -55,7 +55,7 @@ std::string view_lines(const Scene& scene) {
   const glm::vec4 viewer = settings.distant_viewer || camera.height
                                ? glm::vec4(normalize(camera.eye - camera.target), 0)
                                : camera.viewpoint();
-  return say(kExportHeader, "\n", line_of("size", scene.size),
+  return say("rasterlab_export 1\n", line_of("size", scene.size),
              line_of("background", scene.background), line_of("ambient", scene.ambient),
              line_of("srgb", int{settings.srgb}),
              line_of("shading", word_for(settings.shading, {"phong", "gouraud", "flat"})),

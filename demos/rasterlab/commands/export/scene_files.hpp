@@ -8,9 +8,6 @@
 
 namespace rasterlab {
 
-/// The first line of scene.txt.
-inline constexpr std::string_view kExportHeader = "rasterlab_export 1";
-
 /// Each file's name, and its text or picture.
 using ExportFiles = std::vector<std::pair<std::string, std::variant<std::string, Image>>>;
 

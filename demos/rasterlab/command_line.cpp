@@ -89,6 +89,8 @@ class CommandLine {
     flag("--normal-map", "FILE", options_.normal_map, "A tangent-space normal map for the model");
     flag("--up", "y|z", options_.up, "The axis that points up in the model")
         ->check(CLI::IsMember({"y", "z"}).description(""));
+    flag("--camera", "NAME", options_.camera,
+         "One of the model's own, by name or number, or staging for ours");
   }
 
   void buffer_flag() {
@@ -144,7 +146,7 @@ class CommandLine {
 
     begin_with_scene("export", "Write a scene and the probes as files for your own renderer",
                      run_export);
-    flag("-o,--output", "FOLDER", options_.folder, "A new or empty folder, or an earlier export")
+    flag("-o,--output", "FOLDER", options_.folder, "The folder. No file of yours in it is replaced")
         ->required();
 
     begin_with_scene("bench", "Measure the fill rate, or time a scene stage by stage", run_bench);

@@ -47,6 +47,21 @@ void add_maps(const Options& options, SceneDocument& document) {
   document.set("objects.0.adjust.diffuse", 1);
 }
 
+void choose_camera(const Options& options, SceneDocument& document) {
+  if (options.camera.empty()) return;
+  if (!document.view)
+    throw UsageError(
+        "--camera is for models; a scene has one, which --set camera.eye=[X,Y,Z] moves");
+  const std::vector<std::string> views = views_of(document);
+  const auto number = static_cast<std::size_t>(to_integer(options.camera).value_or(-1));
+  const std::vector<std::string_view> names(views.begin(), views.end());
+  choose_view(
+      document,
+      number < views.size()
+          ? number
+          : blame_flag("--camera", [&] { return place_in(names, options.camera, "camera"); }));
+}
+
 }  // namespace
 
 LoadOptions load_options(const Options& options) {
@@ -81,9 +96,8 @@ SceneDocument open_document(const std::string& name, const Options& flags) {
                      (hint.ends_with('?') ? hint : "see rasterlab --help"));
     }
   }
-  if (flags.up.empty()) return SceneDocument::open(path, options);
-  if (extension_of(path).starts_with(".json"))
-    throw UsageError(R"(--up is for models; in a scene file, give the mesh "up": "z")");
+  if (flags.up.empty() || extension_of(path).starts_with(".json"))
+    return SceneDocument::open(path, options);
   return stage_model(path, options, flags.up == "z");
 }
 
@@ -91,6 +105,9 @@ SceneDocument open_input(const Options& options) {
   const bool sized = !options.size.empty();
   const glm::ivec2 size = sized ? parse_pair("--size", options.size, 'x') : glm::ivec2(0);
   SceneDocument document = open_document(options.input, options);
+  if (!options.up.empty() && !document.view)
+    throw UsageError(R"(--up is for models; in a scene file, give the mesh "up": "z")");
+  choose_camera(options, document);
   add_maps(options, document);
   document.build();
   if (sized) {
@@ -99,7 +116,14 @@ SceneDocument open_input(const Options& options) {
   // Settings may depend on each other, as a camera's planes do, so they are checked together.
   if (!options.settings.empty()) {
     apply_flag("--set", document, [&] {
-      for (const std::string& setting : options.settings) document.set(setting);
+      // Another animation of a staged model has its own length and framing, which the rest may
+      // change.
+      for (const std::string& setting : options.settings) {
+        if (!document.view || !setting.starts_with("objects.0.mesh.animation=")) continue;
+        document.set(setting);
+        choose_view(document, *document.view);
+      }
+      for (const std::string& setting : options.settings) document.insist_on(setting);
     });
   }
   document.note_all_inputs();
@@ -107,6 +131,8 @@ SceneDocument open_input(const Options& options) {
 }
 
 void check_outputs(const Options& options) {
+  if (!options.output.empty() && !options.screenshot.empty())
+    throw UsageError("--output and --screenshot: give only one");
   if (options.wants_transcript()) return check_output(as_path(options.screenshot));
   for (const std::string& image : {options.output, options.screenshot}) {
     if (!image.empty() && options.frame_range.empty()) check_image_output(as_path(image));
@@ -129,6 +155,18 @@ Way way_of(const Options& options) {
       blame_flag("--buffer", [&] { return place_in(kBufferNames, options.buffer, "buffer"); }));
   blame_flag("--mistake", [&] { way.render_options(); });
   return way;
+}
+
+void refuse_pipeline(const Options& options, std::string_view pipeline, std::string_view why) {
+  if (options.pipeline == pipeline) throw UsageError(say("--pipeline ", pipeline, ": ", why));
+}
+
+const char* flag_for_input(const Options& options) {
+  if (!options.settings.empty()) return "--set";
+  if (!options.texture.empty()) return "--texture";
+  if (!options.normal_map.empty()) return "--normal-map";
+  if (!options.camera.empty()) return "--camera";
+  return options.up.empty() ? nullptr : "--up";
 }
 
 glm::ivec2 parse_pair(const std::string& flag, const std::string& text, char separator) {

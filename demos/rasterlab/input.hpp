@@ -24,6 +24,12 @@ void check_outputs(const Options& options);
 /// The rest throw a UsageError.
 Way way_of(const Options& options);
 
+/// For a command that cannot use that pipeline.
+void refuse_pipeline(const Options& options, std::string_view pipeline, std::string_view why);
+
+/// The first flag that was given of those that change an INPUT, or null.
+const char* flag_for_input(const Options& options);
+
 /// Two whole numbers with a separator between them, as in "640x480".
 glm::ivec2 parse_pair(const std::string& flag, const std::string& text, char separator);
 

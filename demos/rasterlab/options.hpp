@@ -28,13 +28,14 @@ struct Options {
 
   std::string size;
   int threads = 0;
-  std::string pipeline = "fast";
+  std::string pipeline;
   std::vector<std::string> settings;
   std::string mistake;  ///< Several have commas between them.
   std::string buffer = "color";
   std::string texture;
   std::string normal_map;
   std::string up;
+  std::string camera;
 
   std::string frame_range;
   int frames = 0;

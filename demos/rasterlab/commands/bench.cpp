@@ -55,7 +55,8 @@ Report bench_suite(const Options& options, Renderer& renderer, Json& json) {
   const glm::ivec2 size =
       options.size.empty() ? glm::ivec2(1920, 1080) : parse_pair("--size", options.size, 'x');
   blame_flag("--size", [&] { checked_area(size.x, size.y); });
-  if (!options.settings.empty()) throw UsageError("--set needs an INPUT to change");
+  if (const char* flag = flag_for_input(options))
+    throw UsageError(say(flag, " needs an INPUT to change"));
   const std::vector<Workload> suite = short_suite(size);
   // Programs know the CSV's first column as "work".
   Report report{"", "work", {{"ms", 1}, {"Mpixel/s", 0}, {"Mtriangle/s", 1}}, 1};
@@ -66,9 +67,9 @@ Report bench_suite(const Options& options, Renderer& renderer, Json& json) {
     progress.show(workload.name,
                   static_cast<double>(report.rows.size()) / static_cast<double>(suite.size()));
     const Measurement m = measure_frames(workload.scene, renderer,
-                                         options.frames > 0           ? options.frames
-                                         : options.pipeline == "fast" ? 7
-                                                                      : 1);
+                                         options.frames > 0                ? options.frames
+                                         : !way_of(options).is_reference() ? 7
+                                                                           : 1);
     report.rows.push_back(
         {workload.name,
          {m.milliseconds, m.rate(m.counters.fragments_shaded), m.rate(m.counters.primitives)}});

@@ -129,11 +129,14 @@ bool is_folder(const std::string& name) {
 
 void run_diagnose(const Options& options) {
   if (!options.mistake.empty()) throw UsageError("--mistake: diagnose tries every mistake itself");
+  refuse_pipeline(options, "reference", "diagnose chooses one for each mistake");
   Options own = options;
   if (own.picture.empty() && is_folder(own.input)) {
     std::swap(own.input, own.picture);
-    if (!own.size.empty() || !own.settings.empty())
-      throw UsageError("--size and --set change an INPUT, and the probes are fixed");
+    const char* flag = own.exported        ? "--exported"
+                       : !own.size.empty() ? "--size"
+                                           : flag_for_input(own);
+    if (flag != nullptr) throw UsageError(say(flag, " changes an INPUT, and the probes are fixed"));
   }
   if (own.picture.empty())
     throw UsageError("PICTURE is required, or else a folder; see rasterlab diagnose --help");

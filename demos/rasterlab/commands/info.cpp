@@ -63,7 +63,9 @@ Model model_or_scene(const std::string& input) {
   if (!extension.empty() && !extension.starts_with(".json"))
     return load_model(as_path(input), load_options());
   Model model;
-  model.objects = open_document(input).build().objects;
+  Scene scene = open_document(input).build();
+  model.objects = std::move(scene.objects);
+  model.lights.resize(scene.lights.size());
   std::vector<Texture> textures;
   for (const Object& object : model.objects) {
     for (const TextureMap* map : maps_of(object.material)) {
@@ -85,6 +87,11 @@ void run_info(const Options& options) {
   for (const std::string& name : model.material_names) materials.insert(printable(name));
   materials.erase("");
 
+  Json animations = Json::array();
+  for (const ModelAnimation& animation : model.animations)
+    animations.push_back(printable(animation.name));
+  Json cameras = Json::array();
+  for (const ModelCamera& camera : model.cameras) cameras.push_back(printable(camera.name));
   const Json json{
       {"triangles", m.triangles},
       {"lines", m.lines},
@@ -96,7 +103,10 @@ void run_info(const Options& options) {
       {"open_edges", m.open_edges},
       {"non_manifold_edges", m.non_manifold_edges},
       {"textures", model.images},
-      {"materials", materials}};
+      {"materials", materials},
+      {"animations", animations},
+      {"cameras", cameras},
+      {"lights", model.lights.size()}};
   if (options.json) std::cout << format_json(json) << '\n';
   if (options.json) return;
   for (const auto& [key, value] : json.items()) {

@@ -20,7 +20,7 @@ void run_lessons(const Options& options) {
   Json list;
   for (const LessonFile& lesson : lesson_files()) {
     list.push_back({{"name", lesson.name}, {"title", lesson.title()}});
-    if (!options.json) std::cout << padded(say(lesson.name), 20) << lesson.title() << '\n';
+    if (!options.json) std::cout << padded(say(lesson.name, " "), 22) << lesson.title() << '\n';
   }
   if (options.json) std::cout << format_json(list) << '\n';
 }

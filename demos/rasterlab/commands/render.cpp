@@ -45,6 +45,18 @@ Image render_with_progress(const Scene& scene, const RenderOptions& options) {
   return finish_frame(renderer, std::nullopt);
 }
 
+void mention_other_animations(const Options& options, const SceneDocument& document) {
+  const auto chooses_one = [](const std::string& setting) {
+    return setting.find(".animation") != std::string::npos;
+  };
+  if (!document.view || std::ranges::any_of(options.settings, chooses_one)) return;
+  const std::size_t others = animations_of(document).size() - playing_animations(document).size();
+  if (others > 0)
+    load_options().warn(say(name_of(document.name()), ": not playing ", others,
+                            " of its animations; `info` lists them, and --set "
+                            "objects.0.mesh.animation=NUMBER chooses one"));
+}
+
 void render_frames(const Options& options, const SceneDocument& document, const Way& way) {
   const bool just_one = options.frame_range.find(':') == std::string::npos;
   const glm::ivec2 range = parse_pair(
@@ -62,6 +74,10 @@ void render_frames(const Options& options, const SceneDocument& document, const 
       changed.build();
     }
   }
+  if (std::error_code error; is_other(std::filesystem::status(as_path(options.output), error)))
+    throw UsageError(
+        "--frames writes a file for each frame, so --output cannot be a pipe or a device");
+  mention_other_animations(options, document);
   for (int frame = range.x; frame <= range.y; ++frame)
     check_image_output(numbered(as_path(options.output), frame));
   Pane pane;

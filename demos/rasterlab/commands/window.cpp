@@ -1,9 +1,9 @@
 // view, step and compare
 #include <iostream>
-#include <sstream>
 
 #include <rasterizer/io/image_file.hpp>
 #include <rasterlab/commands/commands.hpp>
+#include <rasterlab/commands/keys.hpp>
 #include <rasterlab/display/event_loop.hpp>
 #include <rasterlab/input.hpp>
 #include <rasterlab/internals/files.hpp>
@@ -13,39 +13,6 @@
 namespace rasterlab {
 namespace {
 
-/// One word of `--keys`, as the events that a user would cause.
-std::vector<Event> events_of(std::string_view word) {
-  using enum Event::Kind;
-  const bool shift = word.starts_with("shift+");
-  if (shift) word.remove_prefix(6);
-  const std::string name(word.substr(0, word.find(':')));
-  const std::string rest(word.substr(std::min(name.size() + 1, word.size())));
-  if (name == "wheel")
-    return {{.kind = wheel, .notches = static_cast<float>(to_number(rest).value_or(1))}};
-  if (name == "drop" || name == "type") return {{name == "drop" ? drop : text, rest}};
-  if (name != "click" && name != "drag") return {{key, lower_case(word)}};
-  const glm::vec2 from = parse_pair("--keys", rest.substr(0, rest.find(':')), ',');
-  const glm::vec2 to = parse_pair("--keys", rest.substr(rest.find(':') + 1), ',');
-  return {{.kind = press, .position = from, .shift = shift},
-          {.kind = release, .position = to, .shift = shift}};
-}
-
-void press_keys(App& app, const std::vector<std::string>& keys) {
-  for (const std::string& list : keys) {
-    std::istringstream words(list);
-    for (std::string word; words >> word;) {
-      const std::optional<std::int64_t> times = word.find('*') == std::string_view::npos
-                                                    ? std::nullopt
-                                                    : to_integer(word.substr(0, word.find('*')));
-      const std::vector<Event> events = events_of(times ? word.substr(word.find('*') + 1) : word);
-      app.paint();
-      for (std::int64_t n = 0; n < times.value_or(1); ++n) {
-        for (const Event& event : events) app.handle(event);
-      }
-    }
-  }
-}
-
 void run_window(const Options& options, std::optional<TabName> tab) {
   const glm::ivec2 size =
       options.window.empty() ? glm::ivec2(1280, 720) : parse_pair("--window", options.window, 'x');
@@ -53,8 +20,15 @@ void run_window(const Options& options, std::optional<TabName> tab) {
   const std::filesystem::path fallback = free_name(".png");
   App app(options, tab);
   check_outputs(options);
+  if (!options.pixel.empty()) {
+    const glm::ivec2 pixel = parse_pair("--pixel", options.pixel, ',');
+    const glm::ivec2 picture = app.session().scene().size;
+    blame_flag("--pixel", [&] { require_pixel(pixel.x, pixel.y, picture.x, picture.y); });
+  }
   app.resize(size);
   press_keys(app, options.keys);
+  if (!options.screenshot.empty()) app.paint();
+  if (!app.session().error.empty()) throw Error(app.session().error);
   if (options.wants_transcript()) return write_file(as_path(options.screenshot), app.transcript());
   if (!options.screenshot.empty()) return save_image(as_path(options.screenshot), app.paint());
   if (const std::unique_ptr<Display> display = Display::open(size)) return run_loop(app, *display);
@@ -70,7 +44,6 @@ void run_window(const Options& options, std::optional<TabName> tab) {
 void run_view(const Options& options) { run_window(options, std::nullopt); }
 
 void run_step(const Options& options) {
-  if (!options.pixel.empty()) parse_pair("--pixel", options.pixel, ',');
   if (!options.stage.empty() && options.stage != "history")
     blame_flag("--stage", [&] { place_in(kStageNames, options.stage, "stage"); });
   run_window(options, TabName::step);
@@ -84,7 +57,11 @@ void run_compare(const Options& options) {
     for (const std::string& recipe : options.panes)
       blame_flag("--pane", [&] { Pane(recipe).prepare(document, way_of(options)); });
   }
+  if (options.output.empty() && options.labels_only)
+    throw UsageError("--labels-only is for the sheet that --output writes");
   if (options.output.empty()) return run_window(options, TabName::compare);
+  if (!options.keys.empty() || !options.window.empty())
+    throw UsageError("--keys and --window are for the window, which --output does not open");
   const Session session(options);
   check_outputs(options);
   save_image(as_path(options.output), comparison_sheet(session));

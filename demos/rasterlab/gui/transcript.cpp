@@ -1,6 +1,7 @@
 #include <memory>
 
 #include <rasterlab/gui/transcript.hpp>
+#include <rasterlab/internals/files.hpp>
 
 namespace rasterlab {
 namespace {
@@ -18,7 +19,10 @@ std::string transcript_of(const std::function<void()>& lay_out) {
 }
 
 void transcribe(std::string_view text) {
-  if (open_transcript != nullptr && !text.empty()) open_transcript->append(text).push_back('\n');
+  if (open_transcript == nullptr) return;
+  // It is read in a terminal, which would obey a control character.
+  for (Lines lines(text); const std::optional<std::string_view> line = lines.next();)
+    *open_transcript += printable(*line) + '\n';
 }
 
 }  // namespace rasterlab

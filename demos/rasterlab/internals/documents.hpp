@@ -4,7 +4,7 @@
 #include <rasterizer/io/scenes/file_names.hpp>
 #include <rasterizer/io/scenes/scene_document.hpp>
 #include <rasterizer/io/scenes/schema.hpp>
-#include <rasterizer/io/scenes/staging.hpp>
+#include <rasterizer/io/staging/staging.hpp>
 
 namespace rasterlab {
 
@@ -12,6 +12,7 @@ using rasterizer::detail::after_label;
 using rasterizer::detail::Animation;
 using rasterizer::detail::animations_of;
 using rasterizer::detail::choose_animation;
+using rasterizer::detail::choose_view;
 using rasterizer::detail::Definitions;
 using rasterizer::detail::Field;
 using rasterizer::detail::field;
@@ -19,6 +20,7 @@ using rasterizer::detail::format_json;
 using rasterizer::detail::Json;
 using rasterizer::detail::Lesson;
 using rasterizer::detail::parse_json;
+using rasterizer::detail::playing_animations;
 using rasterizer::detail::read_fields;
 using rasterizer::detail::scene_schema;
 using rasterizer::detail::SceneDocument;
@@ -28,5 +30,6 @@ using rasterizer::detail::step_in;
 using rasterizer::detail::steps_of;
 using rasterizer::detail::to_json;
 using rasterizer::detail::Track;
+using rasterizer::detail::views_of;
 
 }  // namespace rasterlab

@@ -73,7 +73,7 @@ std::string describe_diagnosis(const Diagnosis& diagnosis) {
 
 bool is_picture(const std::filesystem::path& path) {
   constexpr auto kEndings = std::to_array<std::string_view>(
-      {".png", ".jpg", ".jpeg", ".ppm", ".pgm", ".pnm", ".bmp", ".tga", ".webp", ".hdr"});
+      {".png", ".jpg", ".jpeg", ".ppm", ".pgm", ".pnm", ".bmp", ".tga", ".webp", ".hdr", ".exr"});
   return std::ranges::find(kEndings, extension_of(path)) != kEndings.end();
 }
 

@@ -113,7 +113,7 @@ void Pane::prepare(SceneDocument document, Way way) {
   for (const std::string& word : split_at_spaces(recipe_.substr(after_label(recipe_)))) {
     const std::size_t equals = word.find('=');
     if (equals == std::string::npos || !way.set(word.substr(0, equals), word.substr(equals + 1)))
-      document.set(word);
+      document.insist_on(word);
   }
   scene = document.build();
   if (way.buffer == Buffer::shadow_map) scene.settings.shadows = Shadows::maps;

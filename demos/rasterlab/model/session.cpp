@@ -73,6 +73,7 @@ SceneDocument Session::open_with_warnings(Options options) {
 void Session::adopt(SceneDocument document) {
   file_ = document.read();
   model_animations_ = animations_of(document);
+  model_views_ = views_of(document);
   document_ = std::move(document);
   if (scene().settings.multisample != kWindowSamples) has_added_samples_ = false;
   error.clear();
@@ -157,6 +158,11 @@ void Session::set_frame(int frame) {
 void Session::choose_animation(std::size_t number) {
   change([&](SceneDocument& changed) { rasterlab::choose_animation(changed, number); });
   set_frame(0);
+}
+
+void Session::choose_view(std::size_t number) {
+  change([&](SceneDocument& changed) { rasterlab::choose_view(changed, number); });
+  if (frame_ != 0) set_frame(frame_);
 }
 
 void Session::move_camera(const Camera& camera) {

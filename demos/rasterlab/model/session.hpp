@@ -21,6 +21,7 @@ class Session {
   const Lesson& lesson() const { return file_.lesson; }
   const Animation& animation() const { return file_.animation; }
   const std::vector<ModelAnimation>& model_animations() const { return model_animations_; }
+  const std::vector<std::string>& model_views() const { return model_views_; }
   const Options& options() const { return options_; }
   const Way& way() const { return way_; }
   int frame() const { return frame_; }
@@ -49,6 +50,7 @@ class Session {
   void set_way(const Way& way);
   void set_frame(int frame);
   void choose_animation(std::size_t number);
+  void choose_view(std::size_t number);
   void move_camera(const Camera& camera);
   void move_light(glm::vec2 drag);
 
@@ -79,6 +81,7 @@ class Session {
   std::optional<SceneDocument> document_;
   SceneFile file_;
   std::vector<ModelAnimation> model_animations_;
+  std::vector<std::string> model_views_;
   Revision revision_;
   int frame_ = 0;
   bool camera_moved_ = false;

@@ -10,7 +10,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr auto kMainEndings = std::to_array<std::string_view>(
-    {".json", ".jsonc", ".gltf", ".glb", ".obj", ".ply", ".stl", ".3mf", ".off"});
+    {".json", ".jsonc", ".gltf", ".glb", ".obj", ".ply", ".stl", ".3mf", ".off", ".zip"});
 
 /// A scene comes before the model that it names. Files of no known kind come next, so that they get
 /// an error, and side files last.

@@ -5,14 +5,21 @@
 namespace rasterlab {
 namespace {
 
+void choose_model_view(Session& session) {
+  caption("camera", "The model's own cameras and lights, or ours");
+  const std::vector<std::string_view> names(session.model_views().begin(),
+                                            session.model_views().end());
+  std::size_t chosen = session.document().view.value_or(0);
+  if (choose("##view", names, chosen)) session.choose_view(chosen);
+}
+
 void choose_model_animation(Session& session) {
-  const Json* given = session.document().find("objects.0.mesh.animation");
-  std::size_t chosen = given != nullptr && given->is_number() ? given->get<std::size_t>() : 0;
+  const std::vector<std::size_t> playing = playing_animations(session.document());
+  std::size_t chosen = playing.empty() ? 0 : playing[0];
   std::vector<std::string> labels;
-  for (const ModelAnimation& animation : session.model_animations()) {
-    if (given != nullptr && *given == animation.name) chosen = labels.size();
+  for (const ModelAnimation& animation : session.model_animations())
     labels.push_back(say(labels.size(), " ", printable(animation.name)));
-  }
+  if (playing.size() > 1) labels[chosen] += say(", with ", playing.size() - 1, " more");
   caption("animation");
   const std::vector<std::string_view> names(labels.begin(), labels.end());
   if (choose("##animation", names, chosen)) session.choose_animation(chosen);
@@ -28,6 +35,7 @@ void ViewTab::show(Area area, const std::string& key) {
 
 void ViewTab::show_controls() {
   lesson_controls(session());
+  if (session().model_views().size() > 1) choose_model_view(session());
   if (session().model_animations().size() > 1) choose_model_animation(session());
   if (!session().animation().tracks.empty()) {
     if (chip("Play", playing_)) playing_ = !playing_;

@@ -1,5 +1,5 @@
 find_package(benchmark REQUIRED)
-find_package(tinyobjloader REQUIRED)
+find_package(tinyobjloader QUIET)
 find_library(osmesa_library OSMesa)
 
 add_library(bench_workloads OBJECT everyday.cpp workloads.cpp)
@@ -8,7 +8,11 @@ target_link_libraries(bench_workloads PUBLIC rasterlab_parts)
 rasterizer_warnings(bench_workloads)
 
 add_executable(benchmarks diagnosis.cpp features.cpp frames.cpp growth.cpp memory.cpp parts.cpp stepping.cpp techniques.cpp)
-target_link_libraries(benchmarks PRIVATE bench_workloads benchmark::benchmark_main tinyobjloader::tinyobjloader)
+target_link_libraries(benchmarks PRIVATE bench_workloads benchmark::benchmark_main)
+if(tinyobjloader_FOUND)  # To compare with.
+  target_link_libraries(benchmarks PRIVATE tinyobjloader::tinyobjloader)
+  target_compile_definitions(benchmarks PRIVATE HAS_TINYOBJLOADER)
+endif()
 rasterizer_compile_by_folder(benchmarks)
 rasterizer_warnings(benchmarks)
 

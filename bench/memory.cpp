@@ -4,11 +4,13 @@
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
+#include <memory>
+#include <random>
 
 #include <benchmark/benchmark.h>
-#include <malloc.h>
+#ifdef HAS_TINYOBJLOADER
 #include <tiny_obj_loader.h>
-#include <unistd.h>
+#endif
 
 #include <bench/workloads.hpp>
 #include <rasterizer/io/model_file.hpp>
@@ -22,18 +24,29 @@ std::atomic<std::size_t> allocations;
 std::atomic<std::size_t> bytes_held;
 std::atomic<std::size_t> most_held;
 
+/// It lies just before each block.
+struct Allocation {
+  void* start;
+  std::size_t size;
+};
+
 void* take(std::size_t size, std::size_t alignment) {
-  void* block = nullptr;
-  if (posix_memalign(&block, alignment, std::max<std::size_t>(size, 1)) != 0)
-    throw std::bad_alloc();
+  std::size_t room = size + alignment;
+  void* const start = std::malloc(sizeof(Allocation) + room);
+  if (start == nullptr) throw std::bad_alloc();
+  void* block = static_cast<Allocation*>(start) + 1;
+  std::align(alignment, size, block, room);
+  static_cast<Allocation*>(block)[-1] = {start, size};
   ++allocations;
-  most_held = std::max<std::size_t>(most_held, bytes_held += malloc_usable_size(block));
+  most_held = std::max<std::size_t>(most_held, bytes_held += size);
   return block;
 }
 
 [[gnu::noinline]] void give_back(void* block) {
-  bytes_held -= malloc_usable_size(block);
-  std::free(block);
+  if (block == nullptr) return;
+  const Allocation own = static_cast<Allocation*>(block)[-1];
+  bytes_held -= own.size;
+  std::free(own.start);
 }
 
 /// The most megabytes that a call held at once.
@@ -89,7 +102,8 @@ void write_obj(const std::filesystem::path& path, const MeshData& mesh) {
 /// With the argument 0 the file has positions only, and we also work out normals.
 void load_two_million_triangles(benchmark::State& state) {
   const std::filesystem::path path =
-      std::filesystem::temp_directory_path() / ("rasterizer-" + std::to_string(getpid()) + ".obj");
+      std::filesystem::temp_directory_path() /
+      ("rasterizer-" + std::to_string(std::random_device()()) + ".obj");
   const Mesh ball = shapes::sphere(1416);
   write_obj(path, state.range() == 0 ? MeshData{.positions = ball.data().positions,
                                                 .triangles = ball.data().triangles}
@@ -97,9 +111,11 @@ void load_two_million_triangles(benchmark::State& state) {
   while (state.KeepRunning()) {
     state.counters["peak_MB"] = peak_of([&] { load_model(path); });
     state.counters["ms"] = rasterlab::median_milliseconds(3, [&] { load_model(path); });
+#ifdef HAS_TINYOBJLOADER
     state.counters["x_tinyobjloader"] =
         rasterlab::median_milliseconds(3, [&] { tinyobj::ObjReader().ParseFromFile(path); }) /
         state.counters["ms"];
+#endif
   }
   remove(path);
 }

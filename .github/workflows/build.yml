@@ -8,12 +8,10 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        system: [ubuntu-22.04, ubuntu-24.04, macos-latest]
+        system: [ubuntu-24.04, macos-latest]
     runs-on: ${{ matrix.system }}
     steps:
       - uses: actions/checkout@v4
-      - if: matrix.system == 'ubuntu-22.04'
-        run: ./run libraries highway
       - run: ./run test
       - if: runner.os == 'Linux'
         run: ./run package

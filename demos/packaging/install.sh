@@ -17,7 +17,8 @@ packages_for() {
   case $1:$2 in
     apt:base) echo g++ cmake ninja-build libglm-dev libhwy-dev libtbb-dev libstb-dev \
       nlohmann-json3-dev libtinygltf-dev libdraco-dev libmeshoptimizer-dev libwebp-dev \
-      libpugixml-dev libassimp-dev libsdl2-dev libimgui-dev libcli11-dev fonts-dejavu-core ;;
+      libpugixml-dev libzip-dev libtinyexr-dev libassimp-dev libsdl2-dev libimgui-dev libcli11-dev \
+      fonts-dejavu-core ;;
     apt:test) echo libgtest-dev libgmock-dev libosmesa6-dev xvfb xauth xdotool git \
       python3 python3-numpy python3-pil ;;
     apt:bench) echo libbenchmark-dev libosmesa6-dev libtinyobjloader-dev ;;
@@ -25,14 +26,16 @@ packages_for() {
     apt:web) echo cmake ninja-build dpkg-dev git ca-certificates fonts-dejavu-core python3 \
       pandoc fonts-lmodern libglm-dev nlohmann-json3-dev libstb-dev libtinygltf-dev ;;
     apt:*) echo "$2" ;;
-    brew:base) echo cmake ninja glm highway tbb nlohmann-json draco webp pugixml assimp sdl2 \
+    brew:base) echo cmake ninja glm highway tbb nlohmann-json draco webp pugixml libzip assimp sdl2 \
       cli11 font-dejavu ;;
     brew:test) echo googletest ;;
+    brew:bench) echo google-benchmark ;;
     brew:web) echo cmake ninja font-dejavu pandoc ;;
     brew:doxygen) echo doxygen ;;
     pacman:base) echo git "$MINGW_PACKAGE_PREFIX"-{cc,cmake,ninja,glm,highway,tbb,stb} \
-      "$MINGW_PACKAGE_PREFIX"-{nlohmann-json,draco,meshoptimizer,libwebp,pugixml,assimp,SDL2,cli11,ttf-dejavu} ;;
+      "$MINGW_PACKAGE_PREFIX"-{nlohmann-json,draco,meshoptimizer,libwebp,pugixml,libzip,assimp,SDL2,cli11,ttf-dejavu} ;;
     pacman:test) echo "$MINGW_PACKAGE_PREFIX-gtest" ;;
+    pacman:bench) echo "$MINGW_PACKAGE_PREFIX-benchmark" ;;
   esac
 }
 
@@ -113,7 +116,7 @@ install() {
   [[ $1 == base ]] || return 0
   case $manager in
     apt) check_debian_versions ;;
-    brew) build_libraries imgui libstb meshoptimizer tinygltf ;;
-    pacman) build_libraries imgui tinygltf ;;
+    brew) build_libraries imgui libstb meshoptimizer tinyexr tinygltf ;;
+    pacman) build_libraries imgui tinyexr tinygltf ;;
   esac
 } >&2

@@ -24,10 +24,13 @@ fetch_upstream() {
     imgui) repository=ocornut/imgui revision=v1.90.1 ;;
     libstb) repository=nothings/stb revision=5c20573 ;;
     libwebp) repository=webmproject/libwebp revision=v1.5.0 ;;
+    libzip) repository=nih-at/libzip revision=v1.11.3 ;;
     meshoptimizer) repository=zeux/meshoptimizer revision=v0.22 ;;
     nlohmann-json3) repository=nlohmann/json revision=v3.11.3 ;;
     pugixml) repository=zeux/pugixml revision=v1.14 ;;
+    tinyexr) repository=syoyo/tinyexr revision=v1.0.10 ;;
     tinygltf) repository=syoyo/tinygltf revision=v2.9.5 ;;
+    zlib) repository=madler/zlib revision=v1.3.1 ;;
     *) echo "There is no recipe to fetch '$1'." && return 1 ;;
   esac
   git clone --quiet --filter=blob:none --no-checkout "https://github.com/$repository" "$2"
@@ -83,6 +86,18 @@ END
   with_cmake "$@"
 }
 
+# Its own build system always makes a shared library too, which not every target has.
+build_zlib() {
+  cat >CMakeLists.txt <<'END'
+cmake_minimum_required(VERSION 3.22)
+project(zlib C)
+add_library(z adler32.c compress.c crc32.c deflate.c inffast.c inflate.c inftrees.c trees.c uncompr.c zutil.c)
+install(TARGETS z)
+install(FILES zlib.h zconf.h TYPE INCLUDE)
+END
+  with_cmake "$@"
+}
+
 # Only its readers of FBX, Collada and 3DS: the rest take ten times as long to build. Debian takes
 # the copies of other libraries out of its source, so they are put back. utfcpp is only headers.
 build_assimp() {
@@ -116,10 +131,14 @@ build() {
     libstb) mkdir -p "$prefix/include/stb" && cp stb_image.h stb_image_write.h "$prefix/include/stb" ;;
     libwebp) with_cmake "$@" -DWEBP_BUILD_{ANIM_UTILS,CWEBP,DWEBP,GIF2WEBP,IMG2WEBP,VWEBP}=OFF \
       -DWEBP_BUILD_{WEBPINFO,LIBWEBPMUX,WEBPMUX,EXTRAS}=OFF ;;
+    libzip) with_cmake "$@" -DENABLE_{COMMONCRYPTO,GNUTLS,MBEDTLS,OPENSSL,WINDOWS_CRYPTO,BZIP2,LZMA,ZSTD}=OFF \
+      -DBUILD_{TOOLS,REGRESS,OSSFUZZ,EXAMPLES,DOC}=OFF -DZLIB_USE_STATIC_LIBS=ON ;;
     nlohmann-json3) cp -R include/nlohmann "$prefix/include" ;;
     onetbb) with_cmake "$@" -DTBB_TEST=OFF -DTBB_STRICT=OFF -DTBBMALLOC_BUILD=OFF \
       -DTBB_DISABLE_HWLOC_AUTOMATIC_SEARCH=ON -DTBB_ENABLE_IPO=OFF ;;
+    tinyexr) cp tinyexr.h "$prefix/include" ;;
     tinygltf) cp tiny_gltf.h "$prefix/include" ;;
+    zlib) build_zlib "$@" ;;
     *) with_cmake "$@" ;;
   esac
   for licence in debian/copyright LICENSE LICENSE.txt LICENSE.md LICENSE.MIT COPYING copying.txt; do

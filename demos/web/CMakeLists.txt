@@ -12,6 +12,7 @@ set_target_properties(web_module PROPERTIES OUTPUT_NAME rasterlab)
 target_link_libraries(web_module PRIVATE web_exports)
 target_link_options(web_module PRIVATE -O2 --no-entry -sEXPORT_ES6 -sENVIRONMENT=worker
   -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB -sSTACK_SIZE=4MB -sFORCE_FILESYSTEM -sDYNAMIC_EXECUTION=0
+  -sINCOMING_MODULE_JS_API=wasmBinary,printErr,instantiateWasm,locateFile,wasmMemory
   -sEXPORTED_FUNCTIONS=_rasterlab_answer,_malloc,_free
   -sEXPORTED_RUNTIME_METHODS=FS,HEAPU8,stringToNewUTF8,UTF8ToString)
 if(CMAKE_CXX_FLAGS MATCHES -pthread)

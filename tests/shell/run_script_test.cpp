@@ -15,7 +15,7 @@ class RunScript : public testing::Test {
     mock("uname", "echo Linux");
     // As its last act, a clone leaves what the build of any library looks for.
     mock("git", R"([ "$1" = clone ] || exit 0; for last; do :; done; mkdir -p "$last"; cd "$last"
-                   touch LICENSE stb_image.h stb_image_write.h tiny_gltf.h)");
+                   touch LICENSE stb_image.h stb_image_write.h tiny_gltf.h tinyexr.h)");
   }
 
   void mock(const std::string& name, const std::string& body) const {

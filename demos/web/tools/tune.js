@@ -21,10 +21,25 @@ const [localGet, localSet, globalGet, nop, end] = [0x20, 0x21, 0x23, 0x01, 0x0b]
  * @param {number} code @param {number[]} spare The number of an unused local vector.
  */
 function strictTwin(code, spare) {
+  /** @param {number} multiply @param {number} add */
+  const unfused = (multiply, add) => [localSet, ...spare, simd, multiply, 0x01, localGet, ...spare, simd, add, 0x01];
+  /** @param {number} multiply @param {number} negate @param {number} add */
+  const negated = (multiply, negate, add) => [localSet, ...spare, simd, multiply, 0x01, simd, negate, 0x01, localGet, ...spare, simd, add, 0x01];
   switch (code) {
+    case 0x100: return [simd, 0x0e]; // i8x16.swizzle
     case 0x101: return [simd, 0xf8, 0x01]; // i32x4.trunc_sat_f32x4_s
-    case 0x105: return [localSet, ...spare, simd, 0xe6, 0x01, localGet, ...spare, simd, 0xe4, 0x01]; // f32x4.mul and add
-    case 0x10b: return [simd, 0x52]; // v128.bitselect, for i32x4.relaxed_laneselect
+    case 0x102: return [simd, 0xf9, 0x01]; // i32x4.trunc_sat_f32x4_u
+    case 0x103: return [simd, 0xfc, 0x01]; // i32x4.trunc_sat_f64x2_s_zero
+    case 0x104: return [simd, 0xfd, 0x01]; // i32x4.trunc_sat_f64x2_u_zero
+    case 0x105: return unfused(0xe6, 0xe4); // f32x4
+    case 0x106: return negated(0xe6, 0xe1, 0xe4);
+    case 0x107: return unfused(0xf2, 0xf0); // f64x2
+    case 0x108: return negated(0xf2, 0xed, 0xf0);
+    case 0x109: case 0x10a: case 0x10b: case 0x10c: return [simd, 0x52]; // v128.bitselect, for each laneselect
+    case 0x10d: return [simd, 0xe8, 0x01]; // f32x4.min
+    case 0x10e: return [simd, 0xe9, 0x01]; // f32x4.max
+    case 0x10f: return [simd, 0xf4, 0x01]; // f64x2.min
+    case 0x110: return [simd, 0xf5, 0x01]; // f64x2.max
     case 0x111: return [simd, 0x82, 0x01]; // i16x8.q15mulr_sat_s
     default: throw new Error(`the relaxed instruction ${code} has no strict twin here`);
   }

@@ -8,6 +8,7 @@ elseif(NOT EMSCRIPTEN)
 endif()
 # Where Dear ImGui has a CMake package, that asks for every one of its backends' libraries.
 rasterizer_find(imgui HEADER imgui.h LIBRARY imgui HINT "`./run libraries imgui` builds it.")
+find_library(rasterizer_stb_library stb)
 if(rasterizer_stb_library)  # Debian's ImGui takes its font rasterizer from there.
   target_link_libraries(rasterizer_needs::imgui INTERFACE ${rasterizer_stb_library})
 endif()

@@ -37,7 +37,7 @@ Material random_material(Random& random, bool only_opaque) {
 }
 
 /// Objects stand apart over a floor, which is so large that every plane of the view cuts it.
-Scene random_scene(Random& random, int objects, bool only_opaque = false) {
+Scene random_mixed_scene(Random& random, int objects, bool only_opaque = false) {
   static const Environment sky =
       Environment::paint(EnvironmentLayout::cube, 4, patterns::landscape);
   static const std::array meshes{shapes::cube(), shapes::sphere(8), shapes::torus(8)};
@@ -85,7 +85,7 @@ std::string unless_alike(const Image& a, const Image& b) {
 
 void expect_no_change(const std::function<void(Scene&, Random&)>& change) {
   for_random_cases(60, 4, [&](Random& random, int objects) {
-    Scene scene = random_scene(random, objects);
+    Scene scene = random_mixed_scene(random, objects);
     const Image before = render(scene);
     change(scene, random);
     return unless_alike(render(scene), before);
@@ -167,7 +167,7 @@ TEST(Invariants, TheOrderOfObjectsAndLights) {
 
 TEST(Invariants, AnExposureThatTheLightsUndo) {
   for_random_cases(60, 4, [](Random& random, int objects) {
-    Scene scene = random_scene(random, objects);
+    Scene scene = random_mixed_scene(random, objects);
     const Shading shading = scene.settings.shading;
     const bool follows_lights =
         shading != Shading::unlit && shading != Shading::normals && shading != Shading::gooch;
@@ -190,14 +190,14 @@ TEST(Invariants, MoreLightsThatAreOff) {
 
 TEST(Invariants, ThePipeline) {
   for_random_cases(60, 4, [](Random& random, int objects) {
-    const Scene scene = random_scene(random, objects);
+    const Scene scene = random_mixed_scene(random, objects);
     return unless_alike(render(scene), render(scene, {Pipeline::reference}));
   });
 }
 
 TEST(Invariants, Explain) {
   for_random_cases(30, 4, [](Random& random, int objects) {
-    const Scene scene = random_scene(random, objects);
+    const Scene scene = random_mixed_scene(random, objects);
     const glm::ivec2 pixel(14 + random.below(28), 10 + random.below(21));
     const Rgba8 drawn = render(scene, {Pipeline::reference}).rgba8(pixel.x, pixel.y);
     return levels_apart(explain(scene, pixel.x, pixel.y).color, drawn) <= 1
@@ -208,7 +208,7 @@ TEST(Invariants, Explain) {
 
 TEST(Invariants, MultisamplingChangesOnlyEdges) {
   for_random_cases(60, 4, [](Random& random, int objects) {
-    Scene scene = random_scene(random, objects);
+    Scene scene = random_mixed_scene(random, objects);
     scene.settings.multisample = 1;
     const Image before = render(scene);
     scene.settings.multisample = 2 << random.below(3);
@@ -218,7 +218,7 @@ TEST(Invariants, MultisamplingChangesOnlyEdges) {
 
 TEST(Invariants, TheShadowMethodChangesOnlyEdges) {
   for_random_cases(60, 4, [](Random& random, int objects) {
-    Scene scene = random_scene(random, objects, true);
+    Scene scene = random_mixed_scene(random, objects, true);
     scene.objects[0].casts_shadow = false;
     scene.settings.shadows = Shadows::volumes;
     const Image before = render(scene);

@@ -107,6 +107,21 @@ class Converter {
     return m;
   }
 
+  void add_faces(const ImportedMesh& from, MeshData& mesh) {
+    if (std::ranges::any_of(from.corners,
+                            [&](std::uint32_t v) { return v >= mesh.positions.size(); }))
+      source_.fail("a face names a vertex that is not there");
+    std::span<const std::uint32_t> rest = from.corners;
+    for (const std::uint32_t size : from.face_sizes) {
+      if (size == 1) mesh.points.push_back(rest[0]);
+      if (size == 2) mesh.lines.push_back({rest[0], rest[1]});
+      if (size >= 3) add_polygon(mesh, rest.first(size), source_);
+      rest = rest.subspan(size);
+    }
+    if (from.smoothing_masks.size() == mesh.triangles.size() && !mesh.triangles.empty())
+      mesh = with_vertex_normals_by_masks(std::move(mesh), from.smoothing_masks);
+  }
+
   ConvertedMesh mesh_of(ImportedMesh& from, std::span<const glm::dmat4> world, std::size_t node) {
     MaterialRun run;
     if (from.material < model_.materials.size() &&
@@ -128,18 +143,7 @@ class Converter {
     for (glm::vec4& color : mesh.colors) color.a = run.material ? color.a : 1;
     decode_colors(mesh, source_.options());
 
-    if (std::ranges::any_of(from.corners,
-                            [&](std::uint32_t v) { return v >= mesh.positions.size(); }))
-      source_.fail("a face names a vertex that is not there");
-    std::span<const std::uint32_t> rest = from.corners;
-    for (const std::uint32_t size : from.face_sizes) {
-      if (size == 1) mesh.points.push_back(rest[0]);
-      if (size == 2) mesh.lines.push_back({rest[0], rest[1]});
-      if (size >= 3) add_polygon(mesh, rest.first(size), source_);
-      rest = rest.subspan(size);
-    }
-    if (from.smoothing_masks.size() == mesh.triangles.size() && !mesh.triangles.empty())
-      mesh = with_vertex_normals_by_masks(std::move(mesh), from.smoothing_masks);
+    add_faces(from, mesh);
 
     ConvertedMesh converted;
     if (!model_.animations.empty() && (!from.bones.empty() || !from.targets.empty()))

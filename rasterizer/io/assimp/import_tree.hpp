@@ -4,7 +4,7 @@
 
 #include <rasterizer/io/assimp/imported.hpp>
 
-struct aiScene;
+struct aiScene;  // NOLINT(readability-identifier-naming): it is Assimp's.
 
 namespace rasterizer::detail {
 

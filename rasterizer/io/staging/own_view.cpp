@@ -115,7 +115,7 @@ Json tracks_of_own_view(Model model, std::span<const std::size_t> animations,
 
   Json tracks = Json::array();
   for (const auto& [key, list] : values) {
-    if (std::adjacent_find(list.begin(), list.end(), std::not_equal_to()) != list.end())
+    if (std::ranges::any_of(list, [first = list[0]](const Json& value) { return value != first; }))
       tracks.push_back({{"key", key}, {"values", list}});
   }
   return tracks;

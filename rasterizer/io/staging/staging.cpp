@@ -156,6 +156,7 @@ class Stager {
   /// They are scaled together, which is an exposure that leaves emission as it is.
   LightReading use_own_lights() {
     std::vector<Light> lights;
+    lights.reserve(model_.lights.size());
     for (const ModelLight& own : model_.lights)
       lights.push_back(light_in_world(own).value_or(Light{.color = glm::vec3(0)}));
     if (lights.size() > kMaxSceneLights) {
@@ -235,6 +236,7 @@ std::vector<std::string> views_of(const SceneDocument& scene) {
   if (!scene.view) return {};
   const Model model = first_model(scene);
   std::vector<std::string> names;
+  names.reserve(model.cameras.size() + 2);
   for (const ModelCamera& camera : model.cameras)
     names.push_back(camera.name.empty() ? "camera " + std::to_string(names.size())
                                         : printable(camera.name));

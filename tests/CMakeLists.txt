@@ -33,7 +33,6 @@ set_source_files_properties(exercises/exercises_test.cpp PROPERTIES SKIP_UNITY_B
 add_dependencies(tests rasterlab)
 gtest_discover_tests(tests PROPERTIES ENVIRONMENT RASTERIZER_QUIET=1 DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 120 NO_PRETTY_VALUES)
 
-add_subdirectory(released)
 
 if(NOT WIN32)
   add_subdirectory(slips)

@@ -119,7 +119,7 @@ Glsl surface_glsl(const Scene& scene, const Material& material, const LightPass&
   if (!is_lit) return whole(vertex, output(color), shared);
 
   const std::string sums = light_sums(scene, material, pass, light_views);
-  if (!lights_each_pixel(shading)) {
+  if (lit_at(shading) != LitAt::pixel) {
     const bool flat = shading == Shading::flat;
     return whole(say(vertex, "vec3 p = ", flat ? "vec3(model * vec4(uv.x, 0, uv.y, 1))" : kWorld,
                      ", n = normalize(mat3(model) * normal);", sums, "c = ", color, ";"),

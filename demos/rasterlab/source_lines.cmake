@@ -4,7 +4,7 @@ set(source_entries "")
 foreach(name IN ITEMS
     math/transform.hpp pipeline/blend.hpp pipeline/clip.cpp pipeline/clip.hpp
     pipeline/depth_stencil.hpp pipeline/interpolate.hpp pipeline/reference/reference_pipeline.cpp
-    pipeline/scan.hpp pipeline/setup.hpp pipeline/viewport.hpp shading/illumination.hpp
+    pipeline/scan.hpp pipeline/setup.hpp pipeline/viewport.hpp shading/illumination.hpp shading/shader/illuminator.hpp
     shadows/shadow_map_lookup.cpp texture/sampler.cpp texture/sampler.hpp)
   set(path ${PROJECT_SOURCE_DIR}/rasterizer/${name})
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})

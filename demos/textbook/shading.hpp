@@ -1,5 +1,5 @@
 // Flat, Gouraud and Phong shading under one point light, as in lesson 18. The full versions are in
-// rasterizer/shading/shaders. Every position and normal is in world space.
+// rasterizer/shading/shader. Every position and normal is in world space.
 #pragma once
 
 #include <algorithm>

@@ -14,15 +14,31 @@ std::span<const LightNote> lights_of_side(std::span<const LightNote> lights, boo
   return front ? lights.first(half) : lights.subspan(half);
 }
 
-void add_vertex_lights(RecordedFragment& fragment, const std::array<Working, 3>& vertices) {
-  if (!fragment.working.surface) fragment.working.surface = vertices[0].surface;
-  for (int k = 0; const Working& vertex : vertices) {
-    const float weight = fragment.record.barycentric[k++];
-    for (LightNote light : lights_of_side(vertex.lights, fragment.setup.front_facing)) {
-      light.sums = {light.sums.diffuse * weight, light.sums.specular * weight};
-      fragment.working.lights.push_back(light);
-      fragment.lit_at = LitAt::corners;
+/// Adds the lights of a vertex or a face to a fragment that has only found their shadows, in the
+/// same order.
+void add_lights(RecordedFragment& fragment, std::span<const LightNote> lights, float weight,
+                LitAt where) {
+  std::span<const ShadowNote> shadows = fragment.working.shadows;
+  for (LightNote light : lights) {
+    glm::vec3 factor(weight);
+    if (!shadows.empty() && shadows[0].light == light.light) {
+      factor *= shadows[0].visibility;
+      shadows = shadows.subspan(1);
     }
+    light.sums = {light.sums.diffuse * factor, light.sums.specular * factor};
+    fragment.working.lights.push_back(light);
+    fragment.lit_at = where;
+  }
+}
+
+void add_earlier_stages(RecordedFragment& fragment, const Working& face,
+                        const std::array<Working, 3>& vertices) {
+  if (!fragment.working.surface)
+    fragment.working.surface = face.surface ? face.surface : vertices[0].surface;
+  if (!face.lights.empty()) return add_lights(fragment, face.lights, 1, LitAt::face);
+  for (int k = 0; const Working& vertex : vertices) {
+    add_lights(fragment, lights_of_side(vertex.lights, fragment.setup.front_facing),
+               fragment.record.barycentric[k++], LitAt::vertex);
   }
 }
 
@@ -104,11 +120,7 @@ void PixelRecorder::on_fragment(const FragmentRecord& fragment, std::span<const 
   // The shader runs once, at the first of the pixel's samples that needs it.
   if (!shared_working_) shared_working_ = std::move(working);
   kept.working = *shared_working_;
-  if (kept.working.lights.empty() && !face_working_->lights.empty()) {
-    kept.working.lights = face_working_->lights;
-    kept.lit_at = LitAt::face;
-  }
-  if (kept.working.lights.empty()) add_vertex_lights(kept, vertex_workings_);
+  if (kept.working.lights.empty()) add_earlier_stages(kept, *face_working_, vertex_workings_);
   kept.terms = terms_of(kept.working, fragment.source);
 }
 

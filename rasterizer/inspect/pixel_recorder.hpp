@@ -6,6 +6,7 @@
 #include <rasterizer/inspect/working.hpp>
 #include <rasterizer/pipeline/framebuffer.hpp>
 #include <rasterizer/pipeline/reference/observer.hpp>
+#include <rasterizer/shading/modes.hpp>
 #include <rasterizer/shadows/shadow_map_note.hpp>
 
 namespace rasterizer {
@@ -17,9 +18,6 @@ struct CornerRecord {
   std::vector<float> varyings{};
 };
 
-/// Where a built-in shader summed the lights.
-enum class LitAt { pixel, corners, face };
-
 /// A fragment, and all that went into it.
 struct RecordedFragment {
   std::size_t draw = 0;       ///< Counted from 0 since the recorder was made.
@@ -29,6 +27,7 @@ struct RecordedFragment {
   SetupRecord setup{};
   FragmentRecord record{};
   std::vector<float> varyings{};
+  std::vector<VaryingName> varying_names{};  ///< If its shader has any.
 
   /// If the vertices were lit, it has the lights of all three, each scaled by its vertex's
   /// barycentric coordinate.
@@ -63,6 +62,7 @@ class PixelRecorder final : private Observer {
 
  private:
   void on_draw(const Mesh& mesh, const DrawState& state) override;
+  void on_shader(const AnyShader& shader) override { now_.varying_names = shader.varying_names(); }
   void on_primitive(std::size_t number) override;
   void on_vertex(const Vertex<float>& in, const glm::vec4& clip_position,
                  std::span<const float> varyings) override;

@@ -68,6 +68,9 @@ RASTERIZER_INLINE Lanes real_power(Lanes x, Lanes exponent) {
                 quick_exp2(clamp(exponent * quick_log2(x), -60.0f, 127.0f)), 0.0f);
 }
 
+inline float whole_power(float x, unsigned n) { return std::pow(x, static_cast<float>(n)); }
+inline float real_power(float x, float exponent) { return std::pow(x, exponent); }
+
 /// Larger angles go to the C library, since `reduced_sine` loses digits as they grow.
 inline constexpr float kLargestUsualAngle = 1e4f;
 

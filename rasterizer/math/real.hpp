@@ -159,6 +159,7 @@ inline IntLanes bits_of(Lanes x) { return IntLanes(BitCast(kI32, x.raw())); }
 inline Lanes from_bits(IntLanes bits) { return Lanes(BitCast(kF32, bits.raw())); }
 
 /// `select(condition, x, 0)` in one instruction.
+inline float only_where(bool condition, float x) { return condition ? x : 0; }
 inline Lanes only_where(LaneMask condition, Lanes x) {
   return Lanes(IfThenElseZero(condition.raw(), x.raw()));
 }

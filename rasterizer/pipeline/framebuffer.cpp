@@ -84,8 +84,7 @@ void Framebuffer::set_pipeline(Pipeline pipeline) { pipelines_->pipeline = pipel
 void Framebuffer::set_observer(Observer* observer) { pipelines_->observer = observer; }
 void Framebuffer::set_stages(const Stages* stages) { pipelines_->stages = stages; }
 
-void Framebuffer::submit(const Mesh& mesh, const detail::AnyShader& shader,
-                         const DrawState& state) {
+void Framebuffer::submit(const Mesh& mesh, const AnyShader& shader, const DrawState& state) {
   detail::check_targets(*this, shader);
   const detail::DrawCall call = detail::make_call(*this, mesh, state);
   if (pipelines_->interceptor != nullptr) return pipelines_->interceptor->draw(call, shader);

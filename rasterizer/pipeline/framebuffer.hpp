@@ -7,6 +7,7 @@
 #include <rasterizer/geometry/mesh.hpp>
 #include <rasterizer/pipeline/counters.hpp>
 #include <rasterizer/pipeline/debug_notice.hpp>
+#include <rasterizer/pipeline/draw_call.hpp>
 #include <rasterizer/pipeline/shader.hpp>
 #include <rasterizer/pipeline/shader_checks.hpp>
 #include <rasterizer/pipeline/state.hpp>
@@ -60,7 +61,8 @@ class Framebuffer {
   /// Fills just the buffers that are named, as in `clear_only({.stencil = 0})`.
   void clear_only(const Clear& buffers);
 
-  /// Sends a mesh down the pipeline. Nothing passed here has to outlive the call.
+  /// Sends a mesh down the pipeline, with a struct as in shader.hpp, or an AnyShader. Nothing
+  /// passed here has to outlive the call.
   ///
   /// The draw is done when this returns, unless the shader is `kSelfContained`. Then a copy of it
   /// may wait, to be drawn together with the draws that follow, which is faster. Reading a buffer
@@ -70,7 +72,9 @@ class Framebuffer {
 #ifndef __OPTIMIZE__
     detail::notice_debug_build(width(), height());
 #endif
-    if constexpr (Shader<S>) {
+    if constexpr (std::derived_from<S, AnyShader>) {
+      submit(mesh, shader, state);
+    } else if constexpr (Shader<S>) {
       detail::check_for_slips<S>();
       submit(mesh, detail::TypedShader<S>(shader), state);
     } else {
@@ -113,7 +117,7 @@ class Framebuffer {
  private:
   friend detail::Pipelines& pipelines_of(Framebuffer& frame) { return *frame.pipelines_; }
 
-  void submit(const Mesh& mesh, const detail::AnyShader& shader, const DrawState& state);
+  void submit(const Mesh& mesh, const AnyShader& shader, const DrawState& state);
 
   std::unique_ptr<detail::Pipelines> pipelines_;
 };

@@ -40,16 +40,10 @@ Pipelines::Pipelines(int width, int height, const FramebufferOptions& options)
       fast_(samples_, counters_, options.threads) {}
 
 void Pipelines::draw(const DrawCall& call, const AnyShader& shader) {
-  if (is_fast()) return draw_fast(call, shader);
   counters_ += work_of(call);
   is_resolved_ = {};
+  if (is_fast()) return fast_.draw(call, shader);
   draw_reference(call, shader, stages, observer, samples(), counters_);
-}
-
-void Pipelines::draw_fast(const DrawCall& call, const PacketShader& shader) {
-  counters_ += work_of(call);
-  is_resolved_ = {};
-  fast_.draw(call, shader);
 }
 
 void Pipelines::clear(const Clear& clear) {

@@ -22,9 +22,6 @@ class Pipelines {
   void draw(const DrawCall& call, const AnyShader& shader);
   void clear(const Clear& clear);
 
-  /// On the fast pipeline, whatever they ask for.
-  void draw_fast(const DrawCall& call, const PacketShader& shader);
-
   /// The buffers, after finishing whatever waits.
   std::vector<Buffers>& samples();
   const Image& resolved(std::size_t target);

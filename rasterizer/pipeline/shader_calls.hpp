@@ -7,17 +7,6 @@
 
 namespace rasterizer::detail {
 
-/// A copy, made a register at a time. Where a value is only ever copied whole, GCC keeps it in
-/// memory, along with the stores and calls that led to it, though nothing reads them.
-template <glm::length_t N, class Real>
-RASTERIZER_INLINE glm::vec<N, Real> in_registers(const glm::vec<N, Real>& v) {
-  if constexpr (std::same_as<Real, Lanes>) {
-    return each([](const Lanes& x) { return Lanes(x.raw()); }, v);
-  } else {
-    return v;
-  }
-}
-
 template <class Shader, class Real>
 RASTERIZER_INLINE Vec4<Real> call_vertex(const Shader& shader, const Vertex<Real>& in,
                                          Numbers<Shader, Real>& out) {
@@ -51,7 +40,7 @@ struct FragmentNumbers {
   Numbers<Shader, Real> in, ddx, ddy;
   Vec2<Real> position;
   Real depth;
-  bool front_facing;
+  Mask<Real> front_facing;
   Vec4<Real> texel;
 };
 

@@ -5,6 +5,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstring>
+#include <string>
 #include <type_traits>
 #include <utility>
 
@@ -15,28 +16,40 @@ namespace rasterizer {
 /// The most floats that a Varyings struct may hold.
 inline constexpr std::size_t kMaxVaryings = 64;
 
-namespace detail {
-
 enum class Interpolation { perspective, screen_linear, flat };
 
-/// How many numbers a Varyings struct holds, and where its two special members lie among them.
+/// How many numbers a shader's varyings are, and which of them are not interpolated in perspective.
 struct VaryingLayout {
   struct Range {
     std::size_t first = 0;
     std::size_t count = 0;
 
-    constexpr bool contains(std::size_t k) const { return k >= first && k < first + count; }
+    constexpr std::size_t end() const { return first + count; }
+    constexpr bool contains(std::size_t k) const { return k >= first && k < end(); }
   };
 
   std::size_t count = 0;
   Range flat{};
   Range screen_linear{};
 
+  /// All from here on are flat.
+  constexpr std::size_t end_of_interpolated() const {
+    return flat.end() == count ? flat.first : count;
+  }
+
   constexpr Interpolation interpolation(std::size_t k) const {
     if (flat.contains(k)) return Interpolation::flat;
     return screen_linear.contains(k) ? Interpolation::screen_linear : Interpolation::perspective;
   }
 };
+
+/// What the stepper calls some of those numbers.
+struct VaryingName {
+  std::string name;
+  VaryingLayout::Range numbers;
+};
+
+namespace detail {
 
 template <class Shader>
 constexpr VaryingLayout layout_of() {
@@ -87,6 +100,33 @@ RASTERIZER_INLINE To recast(const From& from) {
   } else {
     return std::bit_cast<To>(from);
   }
+}
+
+/// A copy, made a register at a time. Where a value is only ever copied whole, GCC keeps it in
+/// memory, along with the stores and calls that led to it, though nothing reads them.
+template <glm::length_t N, class Real>
+RASTERIZER_INLINE glm::vec<N, Real> in_registers(const glm::vec<N, Real>& v) {
+  if constexpr (std::same_as<Real, Lanes>) {
+    return each([](const Lanes& x) { return Lanes(x.raw()); }, v);
+  } else {
+    return v;
+  }
+}
+
+/// The vector whose k-th component is `component(k)`, written out without a loop.
+template <glm::length_t N, class Real>
+RASTERIZER_INLINE glm::vec<N, Real> vector_of(auto component) {
+  return [&]<std::size_t... K>(std::index_sequence<K...>) {
+    return glm::vec<N, Real>(component(K)...);
+  }(std::make_index_sequence<std::size_t{N}>());
+}
+
+/// The same for a shader's varyings.
+template <class Shader, class Real = Lanes>
+RASTERIZER_INLINE Numbers<Shader, Real> each_varying(auto number) {
+  return [&]<std::size_t... K>(std::index_sequence<K...>) {
+    return Numbers<Shader, Real>{number(K)...};
+  }(std::make_index_sequence<kLayout<Shader>.count>());
 }
 
 }  // namespace detail

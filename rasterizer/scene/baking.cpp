@@ -92,9 +92,9 @@ LightMap detail::LightBaker::bake(const Object& lit, int size, bool shadows) {
   if (shadows && !rays_) {
     const Mesh casters = all_casters(scene_);
     rays_.emplace(casters);
-    constexpr float kRounding =
+    constexpr float kRayOffset =
         0x1p-22f;  // Four steps of a float, which matter far from the origin.
-    lift_ = kRayLift * casters.bounds().radius() + kRounding * length(casters.bounds().center());
+    lift_ = kRayLift * casters.bounds().radius() + kRayOffset * length(casters.bounds().center());
   }
   const glm::mat3 to_world = normal_matrix(lit.transform);
   const float lift = shadows ? lift_ : 0;
@@ -104,7 +104,9 @@ LightMap detail::LightBaker::bake(const Object& lit, int size, bool shadows) {
     const glm::vec3 point = xyz(transform(lit.transform, at.position)) + lift * normal;
     glm::vec3 sum(0);
     for (const detail::LightSample& light : light_samples_of(lighting_)) {
-      const auto [to_light, strength] = incidence(light, point);
+      const Incidence<float> arriving = incidence(light, point);
+      const glm::vec3 to_light = arriving.to_light();
+      const float strength = arriving.strength;
       const float factor =
           strength * profile_at(light, to_light) * lambert<float>({normal, to_light, normal});
       const float reach =

@@ -18,9 +18,12 @@ void draw_object(const FramePlan& plan, Framebuffer& frame, const PlannedDraw& d
       return plan.rules->draw_shaded(frame, draw.mesh, draw.model, material, context, state);
     draw_shaded(frame, draw.mesh, draw.model, material, context, state);
   };
-  if (!material.live_environment) return draw_in(plan.passes[draw.pass].context);
+  if (!material.live_environment && !material.shader)
+    return draw_in(plan.passes[draw.pass].context);
   ShadingContext own = plan.passes[draw.pass].context;
-  own.environment = plan.live_environments[*draw.object];
+  if (material.live_environment) own.environment = plan.live_environments[*draw.object];
+  // A material's own shader is drawn once, and does its own lighting.
+  if (material.shader) own.lighting = plan.lights.lighting();
   draw_in(own);
 }
 

@@ -36,7 +36,8 @@ DrawState counting_state(const VolumeSettings& settings, const DrawState& z_fail
 
 }  // namespace
 
-void Planner::add_light(std::size_t light_sample, bool marks_shadows) {
+/// With volumes, a pass has one light sample.
+void Planner::add_lights(std::size_t light_sample, std::size_t samples, bool marks_shadows) {
   const bool has_volumes = settings_.shadows == Shadows::volumes && !marks_shadows;
   if (has_volumes)
     begin("shadow volumes of light", context_, {.stencil = 0}).light_sample = light_sample;
@@ -56,14 +57,14 @@ void Planner::add_light(std::size_t light_sample, bool marks_shadows) {
   pass.light_sample = light_sample;
   pass.marked_samples = marks_shadows ? 1 : 0;
   ++plan_.light_passes;
-  pass.context.lighting = only_light_sample(context_.lighting, light_sample);
+  pass.context.lighting = only_light_samples(context_.lighting, light_sample, samples);
   add_visible_surfaces(DrawKind::shaded, kLightPass);
 }
 
 void Planner::add_visible_surfaces(DrawKind kind, DrawState state) {
   for (std::size_t object = 0; object < scene_.objects.size(); ++object) {
     const Material* material = plan_.objects.opaque_part(object);
-    if (material == nullptr) continue;
+    if (material == nullptr || material->shader) continue;
     // A light map holds the lights already, for every mode that uses it.
     if (material->light_map && state.blend == kBlendAdd && settings_.shading != Shading::gooch)
       continue;

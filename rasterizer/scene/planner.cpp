@@ -48,8 +48,7 @@ Planner::Planner(FramePlan& plan, const Scene& scene, const RenderOptions& optio
   plan.light_passes = 0;
   plan.depth = DepthConvention(settings_.reversed_z);
   plan.lights.update(scene);
-  if (has_light_passes(settings_, plan.lights.samples().size()))
-    check_light_passes(scene, plan.lights.samples().size());
+  if (has_light_passes()) check_light_passes(scene, plan.lights.samples().size());
   plan.objects.update(scene, plan.lights.samples().size());
   plan.lights.update_shadows(scene, plan.objects, options);
 
@@ -69,17 +68,23 @@ Planner::Planner(FramePlan& plan, const Scene& scene, const RenderOptions& optio
               .parts = rules_ != nullptr ? &rules_->parts : nullptr};
 }
 
-bool Planner::has_light_passes(const Settings& settings, std::size_t light_samples) {
-  if (settings.shading == Shading::unlit || settings.shading == Shading::normals) return false;
-  return settings.shadows == Shadows::volumes ||
-         (settings.shadows == Shadows::maps && light_samples > 1 &&
-          !lights_each_pixel(settings.shading));
+/// How many light samples one draw can take with their shadows.
+std::size_t Planner::lights_per_draw() const {
+  if (lit_at(settings_.shading) == LitAt::pixel) return std::numeric_limits<std::size_t>::max();
+  return most_interpolated_lights(std::ranges::any_of(
+      scene_.objects, [](const Object& object) { return object.material.fresnel.has_value(); }));
+}
+
+bool Planner::has_light_passes() const {
+  if (lit_at(settings_.shading) == LitAt::nowhere) return false;
+  return settings_.shadows == Shadows::volumes ||
+         (settings_.shadows == Shadows::maps && plan_.lights.samples().size() > lights_per_draw());
 }
 
 void Planner::plan_frame(Route route) {
   const std::size_t objects = scene_.objects.size();
   const bool marks_shadows = route == Route::tuned && prepare_marking();
-  if (marks_shadows && can_shade_once()) {
+  if (marks_shadows && !has_own_depths()) {
     add_objects_shaded_once();
   } else {
     add_opaque_objects(marks_shadows);
@@ -102,7 +107,7 @@ void Planner::plan_frame(Route route) {
 void Planner::add_opaque_objects(bool marks_shadows) {
   const std::size_t objects = scene_.objects.size();
   const std::size_t light_samples = plan_.lights.samples().size();
-  const bool light_passes = has_light_passes(settings_, light_samples);
+  const bool light_passes = has_light_passes();
   ShadingContext first = context_;
   if (light_passes) first.lighting = context_.lighting.without_lights();
 
@@ -117,8 +122,10 @@ void Planner::add_opaque_objects(bool marks_shadows) {
   for (std::size_t object = 0; object < objects; ++object) {
     if (scene_.objects[object].material.is_mirror()) add_mirror(object, first);
   }
-  for (std::size_t light_sample = 0; light_passes && light_sample < light_samples; ++light_sample)
-    add_light(light_sample, marks_shadows);
+  const std::size_t step =
+      settings_.shadows == Shadows::maps && light_passes ? lights_per_draw() : 1;
+  for (std::size_t sample = 0; light_passes && sample < light_samples; sample += step)
+    add_lights(sample, std::min(step, light_samples - sample), marks_shadows);
 }
 
 void Planner::add_sky() {

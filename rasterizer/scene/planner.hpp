@@ -13,11 +13,10 @@ class Planner {
   /// The tuned route needs the fast pipeline.
   void plan_frame(Route route);
 
-  /// Whether the lights are added up in the framebuffer, a pass for each.
-  static bool has_light_passes(const Settings& settings, std::size_t light_samples);
-
  private:
   // planner.cpp
+  std::size_t lights_per_draw() const;
+  bool has_light_passes() const;
   void add_opaque_objects(bool marks_shadows);
   void add_sky();
   Pass& begin(const char* title, const ShadingContext& context, const Clear& clear = {});
@@ -33,7 +32,7 @@ class Planner {
   void add_blended_surfaces(std::size_t object, const glm::mat4& view, DrawState state);
 
   // plan_shadows.cpp
-  void add_light(std::size_t light_sample, bool marks_shadows);
+  void add_lights(std::size_t light_sample, std::size_t samples, bool marks_shadows);
   void add_visible_surfaces(DrawKind kind, DrawState state);
   void add_stencil_count(std::size_t light_sample);
   void add_batch(std::size_t first_draw, std::uint8_t write_mask);
@@ -42,7 +41,6 @@ class Planner {
   // fast/plan_tuned_shadows.cpp
   bool prepare_marking();
   bool has_own_depths() const;
-  bool can_shade_once() const;
   void add_objects_shaded_once();
 
   // plan_mirror.cpp

@@ -1,6 +1,5 @@
 #include <rasterizer/shading/draw_shaded.hpp>
-#include <rasterizer/shading/fast/packet_phong.hpp>
-#include <rasterizer/shading/shaders/uniforms.hpp>
+#include <rasterizer/shading/shader/built_in_shader.hpp>
 
 namespace rasterizer {
 
@@ -13,10 +12,12 @@ DrawState state_for(const Material& material, const glm::mat4& model) {
 
 void draw_shaded(Framebuffer& frame, const Mesh& mesh, const glm::mat4& model,
                  const Material& material, const ShadingContext& context, const DrawState& state) {
+  if (material.shader) return material.shader->draw({frame, mesh, model, material, context, state});
+
   // Lines and points have no face to take a normal from, so without their own they are not lit.
-  const bool per_face = context.shading == Shading::flat || context.shading == Shading::lambert;
   const bool lacks_normals =
-      mesh.data().triangles.empty() && (per_face || mesh.data().normals.empty());
+      mesh.data().triangles.empty() &&
+      (lit_at(context.shading) == LitAt::face || mesh.data().normals.empty());
   const bool asks_unlit = material.unlit && context.shading != Shading::normals;
   if ((lacks_normals || asks_unlit) && context.shading != Shading::unlit) {
     ShadingContext unlit = context;
@@ -25,26 +26,11 @@ void draw_shaded(Framebuffer& frame, const Mesh& mesh, const glm::mat4& model,
     return;
   }
 
-  const detail::ShadedDraw draw{frame, mesh, model, material, context, state};
-  const bool own_colors = context.shading == Shading::normals || context.shading == Shading::gooch;
-  const bool needs_lights = context.lighting.has_lights() && !material.light_map;
-  switch (own_colors || needs_lights ? context.shading : Shading::unlit) {
-    case Shading::phong:
-    case Shading::toon:
-      if (!try_packet_phong(draw, true)) draw_phong(draw);
-      break;
-    case Shading::pbr:
-      if (!try_packet_phong(draw, true)) draw_pbr(draw);
-      break;
-    case Shading::gooch: draw_gooch(draw); break;
-    case Shading::gouraud: draw_gouraud(draw); break;
-    case Shading::flat:
-    case Shading::lambert: draw_flat(draw); break;
-    case Shading::unlit:
-      if (!draw.is_detailed() || !try_packet_phong(draw, false)) draw_unlit(draw);
-      break;
-    case Shading::normals: draw_normals(draw); break;
-  }
+  const detail::ShadingMode& mode = detail::mode_of(context.shading);
+  const bool has_lights = context.lighting.has_lights() && !material.light_map;
+  detail::draw_in_mode(
+      {frame, mesh, model, material, context, state},
+      has_lights || mode.coloring != nullptr ? mode : detail::mode_of(Shading::unlit));
 }
 
 }  // namespace rasterizer

@@ -4,29 +4,11 @@
 #include <rasterizer/pipeline/framebuffer.hpp>
 #include <rasterizer/shading/lighting.hpp>
 #include <rasterizer/shading/material.hpp>
+#include <rasterizer/shading/modes.hpp>
 #include <rasterizer/shading/shader_parts.hpp>
 #include <rasterizer/shading/stylized.hpp>
 
 namespace rasterizer {
-
-/// The built-in shaders.
-enum class Shading {
-  phong,    ///< The illumination equation at every pixel.
-  gouraud,  ///< At every vertex; the colours are interpolated.
-  flat,     ///< Once for each triangle.
-  lambert,  ///< Flat, with no highlight.
-  unlit,    ///< Ie + base * kd
-  normals,  ///< The world normal / 2 + 0.5, as a colour.
-  gooch,    ///< From a cool colour to a warm one, by the first light.
-  toon,     ///< Phong shading in a few bands. A Scene also gets black silhouettes.
-  pbr,      ///< Microfacets, by `metallic` and `roughness`. An environment lights it too.
-};
-
-/// Whether the illumination equation runs at every pixel.
-constexpr bool lights_each_pixel(Shading shading) {
-  return shading == Shading::phong || shading == Shading::gooch || shading == Shading::toon ||
-         shading == Shading::pbr;
-}
 
 /// The colour that shows a mip level: red at 0, then yellow, green, cyan, blue, magenta, and again.
 template <class Real>
@@ -55,12 +37,31 @@ struct ShadingContext {
   const ShaderParts* parts = nullptr;
 };
 
+/// The arguments of `draw_shaded`.
+struct ShadedDraw {
+  Framebuffer& frame;
+  const Mesh& mesh;
+  const glm::mat4& model;
+  const Material& material;
+  const ShadingContext& context;
+  const DrawState& state;
+};
+
+/// What a Material carries to be drawn by a shader of its own.
+class MaterialShader {
+ public:
+  virtual ~MaterialShader() = default;
+
+  /// Sets the shader's uniforms from these, and calls `draw.frame.draw` with it.
+  virtual void draw(const ShadedDraw& draw) const = 0;
+};
+
 /// The state that a material asks for when its mesh is moved by `model`: which faces are culled,
 /// and for a transparent one, blending without writing depth.
 DrawState state_for(const Material& material, const glm::mat4& model);
 
-/// Draws a mesh with a built-in shader. `model` takes it to world space. Smooth shading needs the
-/// mesh to have normals.
+/// Draws a mesh with the built-in shader, or the material's own. `model` takes it to world space.
+/// Smooth shading needs the mesh to have normals.
 void draw_shaded(Framebuffer& frame, const Mesh& mesh, const glm::mat4& model,
                  const Material& material, const ShadingContext& context, const DrawState& state);
 
@@ -70,6 +71,10 @@ inline void draw_shaded(Framebuffer& frame, const Mesh& mesh, const glm::mat4& m
 }
 
 namespace detail {
+
+/// Flat and Gouraud shading carry each light's reflection to the pixels, where its shadow is
+/// found. The varyings have room for so many light samples.
+constexpr std::size_t most_interpolated_lights(bool has_fresnel) { return has_fresnel ? 5 : 11; }
 
 /// Draws the fraction of the light from behind that glass lets through, for `kBlendMultiply`.
 void draw_tint(Framebuffer& frame, const Mesh& mesh, const glm::mat4& model, const Material& glass,

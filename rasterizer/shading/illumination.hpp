@@ -41,7 +41,6 @@ struct Surface {
   Vec3<Real> emissive{0.0f};  ///< Ie
   Real shininess = 1.0f;
   Real alpha = 1.0f;
-  Mask<Real> is_hole = false;
 };
 
 /// Left by `illuminate` for each light.
@@ -74,70 +73,32 @@ Vec3<Real> direction_to(const glm::vec4& viewpoint, const Vec3<Real>& from) {
   return normalize(xyz(viewpoint) - from * viewpoint.w);
 }
 
-namespace detail {
-
-struct Unrefined {
-  template <class Real>
-  Reflection<Real> operator()(const LightSample& /*light*/, const Directions<Real>& /*d*/,
-                              const Reflection<Real>& reflection) const {
-    return reflection;
-  }
-};
-
-template <class Real>
-RASTERIZER_INLINE void note_light(const LightSample& light, const LitPoint<Real>& at,
-                                  const Incidence<Real>& arriving, Highlight highlight,
-                                  const Reflection<Real>& reflection, const LightSums<Real>& own) {
-  if constexpr (std::same_as<Real, float>) {
-    const Directions<float> directions{at.normal, arriving.to_light, at.to_viewer};
-    note(LightNote{light.number, at.position, directions, arriving.strength, highlight,
-                   at.shininess, reflection, own});
-  }
-}
-
-/// One lighting evaluation for each light sample. `refine` may change its diffuse and specular
-/// factors, and may make colours of them.
-template <class Real, class Refine>
-LightSums<Real> sum_lights(const Lighting& lighting, Highlight highlight, const LitPoint<Real>& at,
-                           Parts parts, Refine refine) {
-  LightSums<Real> sums;
-  for (const LightSample& light : light_samples_of(lighting)) {
-    const Incidence<Real> arriving = incidence(light, at.position);
-    const Directions<Real> directions{at.normal, arriving.to_light, at.to_viewer};
-    const Reflection<Real> reflection = parts.reflect_light(directions, highlight, at.shininess);
-    const auto factors = refine(light, directions, reflection);
-    const Vec3<Real> diffuse = light.diffuse * (arriving.strength * factors.diffuse);
-    const Vec3<Real> specular = light.specular * (arriving.strength * factors.specular);
-    sums = {sums.diffuse + diffuse, sums.specular + specular};
-    note_light<Real>(light, at, arriving, highlight, reflection, {diffuse, specular});
-  }
-  return sums;
-}
-
-template <class Real>
-RASTERIZER_INLINE void note_surface(const Surface<Real>& surface) {
-  if constexpr (std::same_as<Real, float>) note(SurfaceNote{surface});
-}
-
-}  // namespace detail
-
-/// The sums of I N.L and of I (R.V)^n over the lights, with their profiles and shadows.
+/// The sums of I N.L and of I (R.V)^n over the lights, with their profiles and shadows. It is for
+/// your own shaders: the built-in one takes the same steps for many points, in an Illuminator.
 template <class Real>
 LightSums<Real> illuminate(const Lighting& lighting, Highlight highlight,
                            const LitPoint<Real>& at) {
-  const auto refine = [&](const detail::LightSample& light, const Directions<Real>& d,
-                          const Reflection<Real>& reflection) {
+  LightSums<Real> sums;
+  for (const detail::LightSample& light : light_samples_of(lighting)) {
+    const detail::Incidence<Real> beam = incidence(light, at.position);
+    const Directions<Real> d{at.normal, beam.to_light(), at.to_viewer};
+    const Reflection<Real> reflection = reflect_light(d, highlight, at.shininess);
     const Vec3<Real> arriving =
-        visibility(light, at.position, at.normal) * profile_at(light, d.to_light);
-    return LightSums<Real>{arriving * reflection.diffuse, arriving * reflection.specular};
-  };
-  return detail::sum_lights(lighting, highlight, at, detail::Parts(), refine);
+        visibility(light, at.position, at.normal) * (beam.strength * profile_at(light, d.to_light));
+    const LightSums<Real> own{light.diffuse * arriving * reflection.diffuse,
+                              light.specular * arriving * reflection.specular};
+    sums = {sums.diffuse + own.diffuse, sums.specular + own.specular};
+    if constexpr (std::same_as<Real, float>)
+      note(LightNote{light.number, at.position, d, beam.strength, highlight, at.shininess,
+                     reflection, own});
+  }
+  return sums;
 }
 
 /// The part of the colour that needs no light source.
 template <class Real>
 Vec3<Real> unlit_color(const Surface<Real>& surface) {
-  detail::note_surface(surface);
+  if constexpr (std::same_as<Real, float>) note(SurfaceNote{surface});
   return surface.emissive + surface.base * surface.ambient;
 }
 

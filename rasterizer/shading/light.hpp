@@ -5,6 +5,7 @@
 #include <vector>
 
 #include <rasterizer/math/vector.hpp>
+#include <rasterizer/pipeline/shader_batches.hpp>
 
 namespace rasterizer {
 
@@ -14,9 +15,15 @@ enum class LightType {
   spot,         ///< A point light that shines within a cone.
 };
 
-namespace detail {
-struct PacketPoints;
-}
+/// Many packets of points on surfaces, each with its triangle's normal.
+struct PacketPoints {
+  std::size_t count;
+  Rows<Lanes> positions, normals;
+  Bounds bounds;  ///< Around those whose results count.
+
+  RASTERIZER_INLINE Vec3<Lanes> position(std::size_t i) const { return positions.get<3>(i, 0); }
+  RASTERIZER_INLINE Vec3<Lanes> normal(std::size_t i) const { return normals.get<3>(i, 0); }
+};
 
 /// Whatever can say how much of a light reaches a point, such as a ShadowMap.
 class Occluder {
@@ -27,17 +34,9 @@ class Occluder {
   virtual glm::vec3 visibility(const glm::vec3& point, const glm::vec3& normal) const = 0;
   virtual Vec3<Lanes> visibility(const Vec3<Lanes>& point, const Vec3<Lanes>& normal) const = 0;
 
- private:
   /// Multiplies each packet's strength by its visibility, or returns false if it has no quicker way
   /// than the above.
-  virtual bool dim(const detail::PacketPoints& /*points*/, Lanes* /*strengths*/) const {
-    return false;
-  }
-
-  friend bool dim_packets(const Occluder& occluder, const detail::PacketPoints& points,
-                          Lanes* strengths) {
-    return occluder.dim(points, strengths);
-  }
+  virtual bool dim(const PacketPoints& /*points*/, Lanes* /*strengths*/) const { return false; }
 };
 
 /// A light source, in world space. Intensities are linear RGB.
@@ -55,6 +54,12 @@ struct Light {
   float cutoff = 45;               ///< Half the angle of a spot's cone, in degrees.
   float exponent = 0;              ///< A spot fades as cos^exponent of the angle from its axis.
 
+  /// A spot fades out between this angle and `cutoff`, as the square of a ramp in the cosine.
+  std::optional<float> inner_cutoff{};
+
+  /// The light ends at this distance. It is multiplied by 1 - (d / range)^4.
+  std::optional<float> range{};
+
   /// Factors on the intensity at evenly spaced angles from `direction`, 0 to 180 degrees, with
   /// straight lines between them. Empty for a light that is the same all round.
   std::vector<float> profile{};
@@ -68,13 +73,6 @@ struct Light {
   bool on_camera = false;
 
   std::shared_ptr<const Occluder> shadow{};
-
-  /// A spot fades to nothing between this angle and `cutoff`, as the square of a ramp in the
-  /// cosine.
-  std::optional<float> inner_cutoff{};
-
-  /// The light ends at this distance. It is multiplied by 1 - (d / range)^4.
-  std::optional<float> range{};
 
   /// The light as a homogeneous point: at infinity (w = 0) if it is directional.
   glm::vec4 source() const {

@@ -5,13 +5,10 @@
 
 namespace rasterizer {
 
-detail::LightSample::LightSample(const Light& light, std::size_t light_number, std::size_t samples)
-    : number(light_number),
-      type(light.type),
+detail::Beam::Beam(const Light& light)
+    : type(light.type),
       position(light.position),
       backwards(-normalize(glm::dvec3(light.direction))),
-      diffuse(light.diffuse.value_or(light.color)),
-      specular(light.specular.value_or(light.color)),
       attenuation(light.attenuation),
       inverse_range_squared(light.range ? 1 / (*light.range * *light.range) : 0),
       fades(light.attenuation != glm::vec3(1, 0, 0) || light.range),
@@ -19,7 +16,13 @@ detail::LightSample::LightSample(const Light& light, std::size_t light_number, s
       edge_slope(light.inner_cutoff
                      ? 1 / max(std::cos(glm::radians(*light.inner_cutoff)) - cos_cutoff, 1e-6f)
                      : 0),
-      exponent(light.exponent),
+      exponent(light.exponent) {}
+
+detail::LightSample::LightSample(const Light& light, std::size_t light_number, std::size_t samples)
+    : Beam(light),
+      number(light_number),
+      diffuse(light.diffuse.value_or(light.color)),
+      specular(light.specular.value_or(light.color)),
       weight(1 / static_cast<float>(samples)),
       profile(light.profile),
       shadow(light.shadow) {}
@@ -32,7 +35,7 @@ Lighting::Lighting(const glm::vec3& ambient, std::span<const Light> lights) {
     const std::vector<Light> points = samples_of(light);
     for (const Light& point : points) samples->emplace_back(point, number, points.size());
     ++number;
-    refined_ = refined_ || light.shadow || !light.profile.empty();
+
     sum += light.ambient.value_or(glm::vec3(0));
     if (light.ambient) ++count;
   }
@@ -54,17 +57,16 @@ Lighting Lighting::only_light(std::size_t number) const {
   return one;
 }
 
-Lighting only_light_sample(const Lighting& lighting, std::size_t sample) {
-  Lighting one = lighting;
-  one.ambient_.reset();
-  one.samples_ = one.samples_.subspan(sample, 1);
-  return one;
+Lighting only_light_samples(const Lighting& lighting, std::size_t first, std::size_t count) {
+  Lighting some = lighting;
+  some.ambient_.reset();
+  some.samples_ = some.samples_.subspan(first, count);
+  return some;
 }
 
 Lighting with_stencil_shadows(const Lighting& lighting, std::size_t first, std::size_t count) {
-  Lighting some = lighting;
-  if (first > 0) some.ambient_.reset();
-  some.samples_ = some.samples_.subspan(first, count);
+  Lighting some = only_light_samples(lighting, first, count);
+  if (first == 0) some.ambient_ = lighting.ambient_;
   some.stencil_shadows_ = true;
   return some;
 }
@@ -77,7 +79,7 @@ Lighting with_shadows(const Lighting& lighting,
   Lighting result = lighting;
   result.samples_ = *samples;
   result.all_samples_ = std::move(samples);
-  result.refined_ = true;
+
   return result;
 }
 

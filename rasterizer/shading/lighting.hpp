@@ -21,23 +21,29 @@ struct ShadowNote {
 
 namespace detail {
 
-/// A light, or one of the points that stand for an extended one, with all that does not depend on
-/// the lit point worked out.
-struct LightSample {
-  LightSample(const Light& light, std::size_t light_number, std::size_t samples);
+/// Where a light shines from, and how far and wide.
+struct Beam {
+  explicit Beam(const Light& light);
 
-  std::size_t number;  ///< Its place among the scene's lights.
   LightType type;
   glm::vec3 position;
   glm::vec3 backwards;  ///< The unit vector against its direction.
-  glm::vec3 diffuse;
-  glm::vec3 specular;
   glm::vec3 attenuation;
   float inverse_range_squared;  ///< 0 if it has no end.
   bool fades;                   ///< Whether the distance matters.
   float cos_cutoff;
   float edge_slope;  ///< Of the ramp across a spot's soft edge; 0 for a hard one.
   float exponent;
+};
+
+/// A light, or one of the points that stand for an extended one, with all that does not depend on
+/// the lit point worked out.
+struct LightSample : Beam {
+  LightSample(const Light& light, std::size_t light_number, std::size_t samples);
+
+  std::size_t number;  ///< Its place among the scene's lights.
+  glm::vec3 diffuse;
+  glm::vec3 specular;
   float weight;  ///< Its weight in the extended light that it is a sample of.
   std::vector<float> profile;
   std::shared_ptr<const Occluder> shadow;
@@ -46,33 +52,41 @@ struct LightSample {
 /// How a light sample arrives at a point.
 template <class Real>
 struct Incidence {
-  Vec3<Real> to_light;
-  Real strength;  ///< What distance and a spot's cone leave of the intensity.
+  Vec3<Real> offset;      ///< From the point to the light.
+  Real inverse_distance;  ///< 1 / |offset|
+  Real strength;          ///< What distance and a spot's cone leave of the intensity.
+
+  Vec3<Real> to_light() const { return offset * inverse_distance; }  ///< L
+
+  /// unit . L, in an order in which the products need not wait for the square root.
+  Real cosine_with(const Vec3<Real>& unit) const { return dot(unit, offset) * inverse_distance; }
 };
 
 /// What distance leaves of a light's intensity.
 template <class Real>
-RASTERIZER_INLINE Real attenuation(const LightSample& light, Real distance, Real squared_distance) {
+RASTERIZER_INLINE Real attenuation(const Beam& light, Real distance, Real squared_distance) {
   const glm::vec3 k = light.attenuation;
   const Real reached = squared_distance * light.inverse_range_squared;
   return max(1.0f - reached * reached, 0.0f) / (k.x + k.y * distance + k.z * squared_distance);
 }
 
 template <class Real>
-Incidence<Real> incidence(const LightSample& light, const Vec3<Real>& point) {
-  if (light.type == LightType::directional) return {Vec3<Real>(light.backwards), 1.0f};
+Incidence<Real> incidence(const Beam& light, const Vec3<Real>& point) {
+  if (light.type == LightType::directional) return {Vec3<Real>(light.backwards), 1.0f, 1.0f};
 
   const Vec3<Real> offset = light.position - point;
   // The floor keeps a point that lies on the light from dividing by 0.
   const Real squared_distance = max(dot(offset, offset), 1e-30f);
   const Real inverse_distance = inverse_sqrt(squared_distance);
-  Incidence<Real> arriving{offset * inverse_distance, 1.0f};
+  Incidence<Real> arriving{offset, inverse_distance, 1.0f};
   if (light.fades)
     arriving.strength =
         attenuation<Real>(light, squared_distance * inverse_distance, squared_distance);
   if (light.type == LightType::spot) {
-    const Real cosine = dot(arriving.to_light, light.backwards);
-    arriving.strength = select(cosine >= light.cos_cutoff, arriving.strength, 0.0f);
+    const Real cosine = arriving.cosine_with(light.backwards);
+    const Mask<Real> is_in_cone = cosine >= light.cos_cutoff;
+    arriving.strength = select(is_in_cone, arriving.strength, 0.0f);
+    if (!any(is_in_cone)) return arriving;
     if (light.exponent != 0) arriving.strength *= pow(max(cosine, 0.0f), Real(light.exponent));
     if (light.edge_slope != 0) {
       const Real ramp = saturate((cosine - light.cos_cutoff) * light.edge_slope);
@@ -95,17 +109,12 @@ Real profile_at(const LightSample& light, const Vec3<Real>& to_light) {
              gather(light.profile.data(), min(before + 1, last)), fract(place));
 }
 
-template <class Real>
-RASTERIZER_INLINE void note_shadow(const LightSample& light, const Vec3<Real>& visible) {
-  if constexpr (std::same_as<Real, float>) note(ShadowNote{light.number, visible});
-}
-
 /// What shadows leave of a light sample at a point, from 0 to 1 in each channel.
 template <class Real>
 Vec3<Real> visibility(const LightSample& light, const Vec3<Real>& point, const Vec3<Real>& normal) {
   if (!light.shadow) return Vec3<Real>(1.0f);
   const Vec3<Real> visible = light.shadow->visibility(point, normal);
-  note_shadow<Real>(light, visible);
+  if constexpr (std::same_as<Real, float>) note(ShadowNote{light.number, visible});
   return visible;
 }
 
@@ -133,19 +142,17 @@ class Lighting {
   bool has_lights() const { return !samples_.empty(); }
 
  private:
-  /// `only_light` for one of `light_samples_of`, and the lighting with a shadow for each of those.
-  friend Lighting only_light_sample(const Lighting& lighting, std::size_t sample);
+  /// `only_light` for some of `light_samples_of`, and the lighting with a shadow for each of those.
+  friend Lighting only_light_samples(const Lighting& lighting, std::size_t first,
+                                     std::size_t count);
   friend Lighting with_shadows(const Lighting& lighting,
                                std::span<const std::shared_ptr<const Occluder>> shadows);
 
   /// Some of `light_samples_of`, of which number k is in shadow wherever bit k of the stencil is
-  /// set. Only the tuned Phong shader looks there. The first of them bring the ambient light.
+  /// set. Only the built-in shader looks there. The first of them bring the ambient light.
   friend Lighting with_stencil_shadows(const Lighting& lighting, std::size_t first,
                                        std::size_t count);
   friend bool has_stencil_shadows(const Lighting& lighting) { return lighting.stencil_shadows_; }
-
-  /// Whether a light has a profile or a shadow.
-  friend bool is_refined(const Lighting& lighting) { return lighting.refined_; }
 
   friend std::span<const detail::LightSample> light_samples_of(const Lighting& lighting) {
     return lighting.samples_;
@@ -154,7 +161,7 @@ class Lighting {
   std::optional<glm::vec3> ambient_ = glm::vec3(0);
   std::shared_ptr<const std::vector<detail::LightSample>> all_samples_;
   std::span<const detail::LightSample> samples_;
-  bool refined_ = false;
+
   bool stencil_shadows_ = false;
 };
 

@@ -37,11 +37,6 @@ Vec2<Real> step_in(const TextureMap& map, const Vec2<Real>& step) {
   return {cosine * scaled.x - sine * scaled.y, sine * scaled.x + cosine * scaled.y};
 }
 
-/// The set of UVs that a map uses, from anything that has both.
-const auto& uv_for(const TextureMap& map, const auto& both) {
-  return map.uv_set == 1 ? both.light_uv : both.uv;
-}
-
 }  // namespace detail
 
 /// Diffuse light that was worked out beforehand, at a mesh's `light_uvs`.
@@ -50,6 +45,7 @@ struct LightMap {
   float scale = 1;  ///< The intensity that white stands for.
 
   explicit operator bool() const { return static_cast<bool>(texture); }
+  bool operator==(const LightMap&) const = default;
 };
 
 /// What the alpha of the maps and the vertex colours means.
@@ -61,6 +57,8 @@ enum class AlphaMode {
 
 /// The space of a normal map's normals.
 enum class NormalSpace { tangent, object };
+
+class MaterialShader;
 
 /// How a surface reflects light. Colours are linear RGB, and a map multiplies what it is named for.
 struct Material {
@@ -78,11 +76,16 @@ struct Material {
   AlphaMode alpha = AlphaMode::ignore;
   float alpha_cutoff = 0.5f;
 
+  bool unlit = false;  ///< It shows Ie + base * kd, whatever the lights.
+
+  // How it reflects a light.
   std::optional<glm::vec3> fresnel{};  ///< An index of refraction: Fresnel's F then replaces ks.
   float metallic = 0;                ///< At 1, highlights and reflections take the diffuse colour.
   std::optional<float> roughness{};  ///< r, if n is to be 2 / r^4 - 2 and not `shininess`.
-  float translucency = 0;            ///< The fraction of light from behind that glows through.
+  std::optional<float> pbr_roughness{};  ///< An r that only `pbr` takes, if the other is unset.
+  float translucency = 0;                ///< The fraction of light from behind that glows through.
 
+  // What varies across it. A new map also goes into `maps_of`.
   TextureMap alpha_map{};
   TextureMap specular_map{};
   TextureMap shininess_map{};
@@ -90,37 +93,37 @@ struct Material {
   TextureMap metallic_map{};
   TextureMap emissive_map{};
   TextureMap occlusion_map{};           ///< Multiplies ka.
+  float occlusion_strength = 1;         ///< At 0, that map does nothing.
   TextureMap thickness_map{};           ///< 1 minus this multiplies the translucency.
   std::optional<SolidTexture> solid{};  ///< Like the diffuse map, but by object-space position.
+  LightMap light_map{};                 ///< With one, the lights themselves are not evaluated.
 
-  LightMap light_map{};  ///< With one, the lights themselves are not evaluated.
-
+  // Relief.
   TextureMap bump_map{};
   float bump_height = 0.02f;  ///< The height of white in the bump map, in object space.
   TextureMap normal_map{};
   NormalSpace normal_space = NormalSpace::tangent;
+  float normal_scale = 1;  ///< Multiplies x and y of a tangent-space normal map's normals.
 
-  glm::vec3 reflection{0};            ///< The fraction of the environment that is mirrored.
-  std::optional<float> refraction{};  ///< An index: the environment is seen in it as in glass.
+  // The environment.
+  glm::vec3 reflection{0};            ///< The fraction of it that is mirrored.
+  std::optional<float> refraction{};  ///< An index: it is seen in the surface as in glass.
 
   // These take passes of their own, so only a Scene draws them.
-  bool live_environment =
-      false;                ///< The environment is the scene, as seen from the object's centre.
-  glm::vec3 mirror{0};      ///< The fraction of the scene that a flat object mirrors.
+  bool live_environment = false;  ///< The environment is the scene, seen from the object's centre.
+  glm::vec3 mirror{0};            ///< The fraction of the scene that a flat object mirrors.
   glm::vec3 absorption{0};  ///< Per unit of thickness. The object becomes a halo, with highlights.
   float smoke = 0;          ///< A density: the unit ball is filled with `solid`. See `draw_smoke`.
 
-  float normal_scale = 1;        ///< Multiplies x and y of a tangent-space normal map's normals.
-  float occlusion_strength = 1;  ///< At 0, the occlusion map does nothing.
-  bool unlit = false;            ///< It shows Ie + base * kd, whatever the lights.
-
-  /// What `Shading::pbr` takes if `roughness` is unset. Without this too, it goes by `shininess`.
-  std::optional<float> pbr_roughness{};
-
-  /// Makes it glass, which only a Scene draws. What shows through is multiplied by this, by `base`
-  /// and by 1 - F, and highlights keep their strength however low the opacity.
+  /// Makes it glass. What shows through is multiplied by this, by `base` and by 1 - F, and
+  /// highlights keep their strength however low the opacity.
   std::optional<glm::vec3> transmission{};
   float ior = 1.5f;  ///< The index of refraction for that F.
+
+  /// If set, it draws in place of the built-in shader, and takes what it likes of the above.
+  std::shared_ptr<const MaterialShader> shader{};
+
+  bool operator==(const Material&) const = default;
 
   /// An alpha that rounds to 255.
   static constexpr float kOpaqueAlpha = 254.5f / 255;
@@ -148,12 +151,10 @@ struct Material {
     return part;
   }
 
-  /// Whether it needs more than the basic shaders, which end at `alpha_cutoff`.
-  bool is_detailed() const {
-    return fresnel || metallic != 0 || roughness || translucency != 0 || alpha_map ||
-           specular_map || shininess_map || roughness_map || emissive_map || occlusion_map ||
-           solid || light_map || bump_map || normal_map || reflection != glm::vec3(0) ||
-           refraction || diffuse_map.rotation != 0 || diffuse_map.uv_set != 0;
+  /// Whether all the members after `unlit` have their defaults.
+  bool is_basic() const {
+    return *this == Material{diffuse,   ambient,     specular, shininess,    emissive, opacity,
+                             two_sided, diffuse_map, alpha,    alpha_cutoff, unlit};
   }
 };
 

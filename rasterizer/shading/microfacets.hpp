@@ -71,9 +71,6 @@ Vec3<Real> head_on_reflectance(const PbrSurface<Real>& surface) {
   return mix(Vec3<Real>(kDielectricReflectance), surface.base_color, surface.metallic);
 }
 
-MicrofacetNote microfacet_note(std::size_t light, const Directions<float>& d,
-                               const PbrSurface<float>& surface);
-
 }  // namespace detail
 
 /// pi f N.L in two parts. The diffuse one is still to be multiplied by the base colour.

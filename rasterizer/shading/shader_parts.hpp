@@ -31,6 +31,8 @@ class Parts {
   /// Null stands for the library's own.
   explicit Parts(const ShaderParts* parts = nullptr) : parts_(parts != nullptr ? parts : &own()) {}
 
+  bool are_replaced() const { return parts_ != &own(); }
+
   glm::mat3 normal_matrix(const glm::mat4& model) const { return parts_->normal_matrix(model); }
 
   glm::vec3 renormalize(const glm::vec3& normal) const { return parts_->renormalize(normal); }
@@ -38,9 +40,6 @@ class Parts {
 
   Reflection<float> reflect_light(const Directions<float>& d, Highlight model, float n) const {
     return parts_->reflect_light(d, model, n);
-  }
-  static Reflection<Lanes> reflect_light(const Directions<Lanes>& d, Highlight model, Lanes n) {
-    return rasterizer::reflect_light(d, model, n);
   }
 
  private:

@@ -42,6 +42,8 @@ class ShadowMap final : public Occluder {
   glm::vec3 visibility(const glm::vec3& point, const glm::vec3& normal) const override;
   Vec3<Lanes> visibility(const Vec3<Lanes>& point, const Vec3<Lanes>& normal) const override;
 
+  bool dim(const PacketPoints& points, Lanes* strengths) const override;
+
   /// Up to six for a point light or a wide spot, and otherwise one; empty ones are left out.
   std::size_t faces() const { return faces_.size(); }
 
@@ -69,8 +71,6 @@ class ShadowMap final : public Occluder {
   /// How much of the filter's square around a place is lit.
   float lit_fraction(const Grid<float>& distances, const glm::vec3& place) const;
   Lanes lit_fraction(const Grid<float>& distances, const Vec3<Lanes>& place) const;
-
-  bool dim(const detail::PacketPoints& points, Lanes* strengths) const override;
 
   glm::vec3 light_position_;
   ShadowMapOptions options_;

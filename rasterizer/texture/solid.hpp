@@ -36,6 +36,8 @@ struct SolidTexture {
   /// If set, it is used in place of all the above, and fills the cube from -1 to 1.
   Texture3D stored{};
 
+  bool operator==(const SolidTexture&) const = default;
+
   /// The colour at a point, with the pattern's own value as alpha.
   template <class Real>
   Vec4<Real> at(const Vec3<Real>& point) const {

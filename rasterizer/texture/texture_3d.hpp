@@ -21,6 +21,7 @@ class Texture3D {
 
   explicit operator bool() const { return texels_ != nullptr; }
   glm::ivec3 size() const { return size_; }
+  bool operator==(const Texture3D&) const = default;
 
   /// The eight texels around a point, each weighted by its nearness. Outside, the edge goes on.
   template <class Real>

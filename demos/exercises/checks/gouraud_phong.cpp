@@ -155,7 +155,7 @@ std::optional<Case<GouraudPhong>> random_lit_triangle(bool per_pixel, Choices& r
 void draw_object_with(const GouraudPhong& answer, Framebuffer& frame, const Mesh& mesh,
                       const glm::mat4& model, const Material& material,
                       const ShadingContext& context, const DrawState& state) {
-  const bool is_plain = !material.diffuse_map && !material.is_detailed() && !material.unlit &&
+  const bool is_plain = !material.diffuse_map && material.is_basic() && !material.unlit &&
                         !material.is_transparent() && !material.two_sided &&
                         mesh.data().colors.empty() && !mesh.data().normals.empty();
   if (!is_plain || (context.shading != Shading::gouraud && context.shading != Shading::phong))

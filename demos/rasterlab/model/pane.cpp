@@ -175,9 +175,9 @@ std::uint64_t Pane::count_lighting() {
     if (material.light_map || material.unlit) continue;
     const Counters work = frame.counters();
     const std::uint64_t sides = material.two_sided ? 2 : 1;
-    count += light_samples * (lights_each_pixel(shading)    ? work.fragments_shaded
-                              : shading == Shading::gouraud ? sides * work.vertices_shaded
-                                                            : work.triangles_shaded);
+    count += light_samples * (lit_at(shading) == LitAt::pixel ? work.fragments_shaded
+                              : shading == Shading::gouraud   ? sides * work.vertices_shaded
+                                                              : work.triangles_shaded);
   }
   return count;
 }

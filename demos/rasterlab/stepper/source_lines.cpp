@@ -41,7 +41,7 @@ std::vector<Excerpt> source_of_shading(const Stepper::View& now) {
     excerpts.push_back(excerpt_of("texture/sampler.cpp", "vec4 bilinear("));
   }
   if (now.fragment && !now.fragment->working.lights.empty())
-    excerpts.push_back(excerpt_of("shading/illumination.hpp", "> sum_lights("));
+    excerpts.push_back(excerpt_of("shading/shader/illuminator.hpp", "bool arrive("));
   if (now.fragment && now.fragment->working.surface)
     excerpts.push_back(excerpt_of("shading/illumination.hpp", "> combine("));
   excerpts.push_back(excerpt_of("pipeline/reference/reference_pipeline.cpp", "void shade("));

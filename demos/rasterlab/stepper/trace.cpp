@@ -15,8 +15,10 @@ class Tracer : public Observer {
   std::vector<Trace> traces;
 
  private:
+  void on_shader(const AnyShader& shader) override { names_ = shader.varying_names(); }
   void on_primitive(std::size_t number) override {
     traces.push_back({.primitive = number, .samples = frame_.samples()});
+    traces.back().varying_names = names_;
   }
   void on_vertex(const Vertex<float>& in, const glm::vec4& clip_position,
                  std::span<const float> varyings) override {
@@ -33,6 +35,7 @@ class Tracer : public Observer {
   }
 
   Framebuffer& frame_;
+  std::vector<VaryingName> names_;
   Notebook<ClipNote> cuts_;
 };
 

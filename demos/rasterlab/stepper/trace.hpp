@@ -11,6 +11,7 @@ namespace rasterlab {
 struct Trace {
   std::size_t primitive = 0;
   std::vector<CornerRecord> vertices{};
+  std::vector<VaryingName> varying_names{};
   std::vector<ClipNote> cuts{};
   ClipPolygon polygon{};
   std::vector<SetupRecord> pieces{};

@@ -75,12 +75,16 @@ Space screen_space(const Points& clip, const DrawState& state, const Rect& scree
   return space;
 }
 
-/// A shader's varyings have no names here, so they are listed by their place, three to a row.
+/// Varyings that have no names are listed by their place, three to a row.
 void add_varyings(const Trace& trace, std::vector<std::vector<std::string>>& rows) {
   const std::size_t count = trace.vertices[0].varyings.size();
-  for (std::size_t first = 0; first < count; first += 3) {
-    const std::size_t end = std::min(first + 3, count);
-    rows.push_back({say("varyings ", first, "-", end - 1)});
+  std::vector<VaryingName> names = trace.varying_names;
+  for (std::size_t first = 0; trace.varying_names.empty() && first < count; first += 3)
+    names.push_back({say("varyings ", first, "-", std::min(first + 3, count) - 1), {first, 3}});
+  for (const auto& [name, numbers] : names) {
+    const std::size_t first = numbers.first;
+    const std::size_t end = std::min(numbers.end(), count);
+    rows.push_back({name});
     for (const CornerRecord& vertex : trace.vertices) {
       std::string& cell = rows.back().emplace_back();
       for (std::size_t k = first; k < end; ++k)

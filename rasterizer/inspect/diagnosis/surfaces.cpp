@@ -92,7 +92,8 @@ Grid<SurfacePixel> find_surfaces(Scene scene, const Comparison& comparison, cons
   keep_to_objects(scene);
   // Volumes shadow only what is seen, and in passes of their own.
   if (scene.settings.shadows != Shadows::none) {
-    const bool is_one_pass = lights_each_pixel(scene.settings.shading) && scene.lights.size() <= 8;
+    const bool is_one_pass =
+        lit_at(scene.settings.shading) == LitAt::pixel && scene.lights.size() <= 8;
     scene.settings.shadows = is_one_pass ? Shadows::maps : Shadows::none;
   }
   SurfaceFinder finder(comparison, is_wrong, scene.settings.srgb);

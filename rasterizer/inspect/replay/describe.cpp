@@ -33,7 +33,7 @@ void describe_light(const RecordedFragment& fragment, std::size_t number, Senten
   std::string line = say("light ", number, ": ");
   if (count > 1)
     line += say("the first of ", count,
-                fragment.lit_at == LitAt::corners ? " at the vertices" : " light samples", " has ");
+                fragment.lit_at == LitAt::vertex ? " at the vertices" : " light samples", " has ");
   line += say("N·L = ", dot(d.normal, d.to_light));
   if (light.highlight != Highlight::none) {
     const bool phong = light.highlight == Highlight::phong;
@@ -148,7 +148,7 @@ Sentences describe_shading(const RecordedFragment& fragment) {
   if (!fragment.record.shaded) return lines;
   const Working& working = fragment.working;
   if (fragment.lit_at == LitAt::face) lines.emplace_back("lit once, at the centroid of the face");
-  if (fragment.lit_at == LitAt::corners)
+  if (fragment.lit_at == LitAt::vertex)
     lines.push_back(say("lit at the vertices, and mixed by the barycentric coordinates ",
                         fragment.record.barycentric));
   if (const auto& surface = working.surface) {
@@ -169,9 +169,14 @@ Sentences describe_shading(const RecordedFragment& fragment) {
 }
 
 Sentences describe_varyings(const RecordedFragment& fragment) {
-  const auto listed = [](const std::vector<float>& values) {
+  const auto listed = [&](const std::vector<float>& values) {
     std::string text = values.empty() ? " none" : "";
-    for (const float value : values) text += say(" ", value);
+    for (std::size_t k = 0; k < values.size(); ++k) {
+      for (const auto& [name, numbers] : fragment.varying_names) {
+        if (numbers.first == k) text += say(k == 0 ? " " : ", ", name);
+      }
+      text += say(" ", values[k]);
+    }
     return text;
   };
   Sentences lines;

@@ -11,8 +11,11 @@ namespace rasterizer::detail {
 namespace {
 
 constexpr auto kLightNames = std::to_array<std::string_view>({"directional", "point", "spot"});
-constexpr auto kShadingNames = std::to_array<std::string_view>(
-    {"phong", "gouraud", "flat", "lambert", "unlit", "normals", "gooch", "toon", "pbr"});
+constexpr auto kShadingNames = [] {
+  std::array<std::string_view, kShadingModes.size()> names;
+  std::ranges::transform(kShadingModes, names.begin(), &ShadingMode::name);
+  return names;
+}();
 constexpr auto kHighlightNames = std::to_array<std::string_view>({"phong", "blinn", "none"});
 constexpr auto kShadowNames = std::to_array<std::string_view>({"none", "volumes", "maps"});
 constexpr auto kToneNames = std::to_array<std::string_view>({"clamp", "max", "reinhard", "filmic"});

@@ -4,7 +4,7 @@
 namespace rasterizer::detail {
 namespace {
 
-PacketTests tests_for(const DrawCall& call, const PacketShader::Traits& shader, bool front_facing) {
+PacketTests tests_for(const DrawCall& call, const ShaderTraits& shader, bool front_facing) {
   const DrawState& state = call.state;
   const StencilState& stencil = state.stencil_for(front_facing);
   const TestMode mode{
@@ -29,13 +29,21 @@ PacketTests tests_for(const DrawCall& call, const PacketShader::Traits& shader, 
 
 }  // namespace
 
-QueuedDraw::QueuedDraw(DrawCall draw, const PacketShader& kept)
+QueuedDraw::QueuedDraw(DrawCall draw, const AnyShader& kept)
     : call(std::move(draw)),
       shader(kept),
       tests{tests_for(call, kept.traits(), false), tests_for(call, kept.traits(), true)},
       writes_color(call.state.color_mask != kNoColor),
       blends_over(call.state.blend == kBlendOver),
       blends_simply((blends_over || call.state.blend == Blend{}) &&
-                    call.state.color_mask == ColorMask{}) {}
+                    call.state.color_mask == ColorMask{}) {
+  const ShaderTraits& traits = kept.traits();
+  const bool is_late = call.tests_late(traits);
+  loop_can_write_pixels =
+      traits.has_inlined_loop && blends_simply && !is_late && traits.targets == 1;
+  // For late tests the queue keeps neither the depth of each sample nor the facing.
+  const bool needs_triangle = is_late && (call.samples > 1 || call.state.back_stencil);
+  most_packets_that_wait = needs_triangle ? 0 : traits.most_packets_that_wait;
+}
 
 }  // namespace rasterizer::detail

@@ -14,14 +14,16 @@ namespace rasterizer::detail {
 
 /// A draw that waits, with what follows from its state worked out once.
 struct QueuedDraw {
-  QueuedDraw(DrawCall draw, const PacketShader& kept);
+  QueuedDraw(DrawCall draw, const AnyShader& kept);
 
   DrawCall call;
-  const PacketShader& shader;
+  const AnyShader& shader;
   std::array<PacketTests, 2> tests;  ///< For back faces, then front faces.
   bool writes_color;
   bool blends_over;
-  bool blends_simply;  ///< With kBlendOver or not at all, and with no colour mask.
+  bool blends_simply;          ///< With kBlendOver or not at all, and with no colour mask.
+  bool loop_can_write_pixels;  ///< Whether the shader's inlined loop leaves nothing to be done.
+  std::size_t most_packets_that_wait;
 };
 
 /// One meshlet of a draw, or a clear.

@@ -77,8 +77,15 @@ void Binner::bin_draw(Counters& counters) {
   job_->varyings_start = batch_->varyings.size();
   batch_->screen.extend(vertex_count_);
   batch_->varyings.extend(vertex_count_ * layout().count);
-  shader().vertices({&call().mesh.data(), &meshlet, meshlet.vertex_count, clip_positions_.data(),
-                     varyings(), job_->instance});
+  for (std::size_t first = 0; first < vertex_count_; first += kPacketsAtOnce * kLanes) {
+    shader().vertices(VertexBatch<Lanes>{std::min(kPacketsAtOnce, (vertex_count_ - first) / kLanes),
+                                         call().mesh.data(),
+                                         job_->instance,
+                                         &clip_positions_[first / kLanes],
+                                         {varyings() + first * layout().count, layout().count},
+                                         &meshlet,
+                                         first});
+  }
   counters.vertices_shaded += meshlet.vertex_count;
   project_vertices();
 
@@ -277,11 +284,34 @@ inline void Binner::add_triangle(const VertexIndices& ordered, const VertexIndic
   }
 }
 
+/// Spare lanes in the last packet repeat the last face.
+inline void Binner::load_faces(std::size_t first, TriangleBatch<Lanes>& batch,
+                               std::size_t i) const {
+  const std::size_t count = layout().count;
+  std::array<PerLane<std::int32_t>, 3> offsets;
+  PerLane<std::int32_t> fronts;
+  for (std::size_t lane = 0; lane < kLanes; ++lane) {
+    const Face& face = faces_[std::min(first + lane, faces_.size() - 1)];
+    fronts[lane] = face.front_facing ? 1 : 0;
+    for (std::size_t k = 0; k < 3; ++k)
+      offsets[k][lane] = static_cast<std::int32_t>(varyings_offset(face.vertices[k], count));
+  }
+  for (std::size_t k = 0; k < 3; ++k) batch.offsets[i][k] = IntLanes::load(offsets[k].data());
+  batch.front_facing[i] = IntLanes::load(fronts.data()) > 0;
+}
+
 /// The results are stored as further vertices, and become their triangles' source of flat varyings.
 void Binner::shade_faces(std::size_t first_triangle) {
   const std::size_t first_result = whole_packets(vertex_count_);
   float* results = batch_->varyings.extend(whole_packets(faces_.size()) * layout().count);
-  shader().triangles({faces_.span(), varyings(), results});
+  TriangleBatch<Lanes> batch;
+  batch.varyings = varyings();
+  for (std::size_t first = 0; first < faces_.size(); first += batch.count * kLanes) {
+    batch.count = std::min(kPacketsAtOnce, whole_packets(faces_.size() - first) / kLanes);
+    batch.flat = {results + first * layout().count, layout().count};
+    for (std::size_t i = 0; i < batch.count; ++i) load_faces(first + i * kLanes, batch, i);
+    shader().triangles(batch);
+  }
   for (std::size_t i = 0; i < faces_.size(); ++i) {
     batch_->triangles[first_triangle + i].flat = static_cast<std::uint32_t>(first_result + i);
   }

@@ -16,6 +16,11 @@ class Binner {
   void bin(Batch& batch, Counters& counters);
 
  private:
+  /// A triangle as the mesh has it, for a shader's triangle stage.
+  struct Face {
+    std::array<std::uint16_t, 3> vertices;
+    bool front_facing;
+  };
   using VertexIndices = std::array<std::uint16_t, 3>;
 
   void bin_clear();
@@ -28,13 +33,14 @@ class Binner {
   void add_triangle(const VertexIndices& ordered, const VertexIndices& primitive, bool front,
                     const Rect& box);
   void add_to_rows(std::size_t number, const Rect& box);
+  void load_faces(std::size_t first, TriangleBatch<Lanes>& batch, std::size_t i) const;
   void shade_faces(std::size_t first_triangle);
   std::uint16_t add_vertex(const ScreenVertex& place, const AnyVaryings& values);
 
   const ScreenVertex* screen() const { return batch_->screen.data() + job_->screen_start; }
   float* varyings() { return batch_->varyings.data() + job_->varyings_start; }
   const DrawCall& call() const { return job_->draw->call; }
-  const PacketShader& shader() const { return job_->draw->shader; }
+  const AnyShader& shader() const { return job_->draw->shader; }
   const VaryingLayout& layout() const { return shader().traits().layout; }
 
   glm::ivec2 tiles_;

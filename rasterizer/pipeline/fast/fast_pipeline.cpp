@@ -18,10 +18,12 @@ constexpr std::size_t kLeastLoad = 32;
 }  // namespace
 
 struct FastPipeline::Worker {
-  explicit Worker(glm::ivec2 tiles) : binner(tiles) {}
+  Worker(glm::ivec2 tiles, std::span<const Buffers> samples) : binner(tiles) {
+    if (samples.size() == 1) painter = std::make_unique<TilePainter>(samples);
+    if (samples.size() > 1) painter = std::make_unique<SamplePainter>(samples);
+  }
 
-  std::unique_ptr<Painter> usual;
-  std::unique_ptr<Painter> general;
+  std::unique_ptr<Painter> painter;
   Binner binner;
   Counters counters;
 };
@@ -31,7 +33,7 @@ FastPipeline::FastPipeline(std::vector<Buffers>& samples, Counters& counters, in
 
 FastPipeline::~FastPipeline() = default;
 
-void FastPipeline::draw(const DrawCall& call, const PacketShader& shader) {
+void FastPipeline::draw(const DrawCall& call, const AnyShader& shader) {
   if (call.scissor.empty()) return;
   const QueuedDraw* queued = nullptr;
   for (std::size_t instance = 0; instance < call.state.instances; ++instance) {
@@ -45,7 +47,6 @@ void FastPipeline::draw(const DrawCall& call, const PacketShader& shader) {
           {.draw = queued,
            .meshlet = &meshlet,
            .instance = static_cast<float>(call.first_instance + instance)});
-      shader_sets_depth_ = shader_sets_depth_ || shader.traits().writes_depth;
     }
   }
   if (!shader.traits().self_contained) finish();
@@ -86,15 +87,8 @@ void FastPipeline::finish() {
 void FastPipeline::run(std::span<Batch> batches) {
   const glm::ivec2 size(samples_[0].depth.width(), samples_[0].depth.height());
   while (std::ssize(workers_) < team_.size()) {
-    workers_.push_back(std::make_unique<Worker>((size + kTileSize - 1) / kTileSize));
+    workers_.push_back(std::make_unique<Worker>((size + kTileSize - 1) / kTileSize, samples_));
   }
-  const bool is_usual = !std::exchange(shader_sets_depth_, false) && samples_.size() == 1 &&
-                        samples_[0].targets() == 1;
-  for (const auto& worker : workers_) {
-    if (is_usual && !worker->usual) worker->usual = std::make_unique<TilePainter>();
-    if (!is_usual && !worker->general) worker->general = std::make_unique<SamplePainter>(samples_);
-  }
-
   team_.share(batches.size(), [&](std::size_t member, std::size_t batch) {
     Worker& worker = *workers_[member];
     worker.binner.bin(batches[batch], worker.counters);
@@ -106,9 +100,8 @@ void FastPipeline::run(std::span<Batch> batches) {
   team_.share(static_cast<std::size_t>(tile_count), [&](std::size_t member, std::size_t number) {
     Worker& worker = *workers_[member];
     const int tile = static_cast<int>(number);
-    (is_usual ? worker.usual : worker.general)
-        ->paint(samples_, batches, tiles.x + tile % tiles.width, tiles.y + tile / tiles.width,
-                worker.counters);
+    worker.painter->paint(samples_, batches, tiles.x + tile % tiles.width,
+                          tiles.y + tile / tiles.width, worker.counters);
   });
 
   for (const auto& worker : workers_) counters_ += std::exchange(worker->counters, {});

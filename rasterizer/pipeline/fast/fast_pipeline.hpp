@@ -19,7 +19,7 @@ class FastPipeline {
   FastPipeline(std::vector<Buffers>& samples, Counters& counters, int threads);
   ~FastPipeline();
 
-  void draw(const DrawCall& call, const PacketShader& shader);
+  void draw(const DrawCall& call, const AnyShader& shader);
   void clear(const Clear& clear);
 
   /// Does all that waits. If a shader throws, the rest of that work is dropped.
@@ -41,8 +41,7 @@ class FastPipeline {
   std::vector<std::unique_ptr<Worker>> workers_;
   Arena arena_;
   std::vector<Batch> batches_;
-  std::size_t batch_count_ = 0;     ///< The batches after these only keep their memory.
-  bool shader_sets_depth_ = false;  ///< In any draw that waits.
+  std::size_t batch_count_ = 0;  ///< The batches after these only keep their memory.
 };
 
 }  // namespace rasterizer::detail

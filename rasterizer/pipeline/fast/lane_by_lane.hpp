@@ -7,6 +7,7 @@
 #include <rasterizer/geometry/meshlets.hpp>
 #include <rasterizer/math/blocks.hpp>
 #include <rasterizer/pipeline/fast/tasks.hpp>
+#include <rasterizer/pipeline/shader_batches.hpp>
 #include <rasterizer/pipeline/shader_calls.hpp>
 
 namespace rasterizer::detail {
@@ -43,15 +44,16 @@ using SpilledNumbers = Spilled<Numbers<Shader, Lanes>, Numbers<Shader, float>>;
 using SpilledVec4 = Spilled<Vec4<Lanes>, glm::vec4>;
 
 template <class Shader>
-Vec4<Lanes> vertex_by_lane(const Shader& shader, const VertexTask& task, std::size_t first,
+Vec4<Lanes> vertex_by_lane(const Shader& shader, const VertexBatch<Lanes>& batch, std::size_t i,
                            Numbers<Shader, Lanes>& out) {
-  const std::size_t lanes = std::min<std::size_t>(kLanes, task.vertex_count - first);
+  const std::size_t first = batch.first + i * kLanes;
+  const std::size_t lanes = std::min<std::size_t>(kLanes, batch.meshlet->vertex_count - first);
   SpilledVec4 positions;
   SpilledNumbers<Shader> varyings;
   for (std::size_t lane = 0; lane < lanes; ++lane) {
     Numbers<Shader, float> numbers;
-    Vertex<float> in = vertex_of(*task.mesh, task.meshlet->vertex(first + lane));
-    in.instance = task.instance;
+    Vertex<float> in = vertex_of(batch.mesh, batch.meshlet->vertex(first + lane));
+    in.instance = batch.instance;
     positions.set(lane, call_vertex(shader, in, numbers));
     varyings.set(lane, numbers);
   }
@@ -62,11 +64,11 @@ Vec4<Lanes> vertex_by_lane(const Shader& shader, const VertexTask& task, std::si
 template <class Shader>
 Numbers<Shader, Lanes> triangle_by_lane(const Shader& shader,
                                         const std::array<Numbers<Shader, Lanes>, 3>& vertices,
-                                        LaneMask front_facing, std::size_t lanes) {
+                                        LaneMask front_facing) {
   const Spilled<std::array<Numbers<Shader, Lanes>, 3>, std::array<Numbers<Shader, float>, 3>> in(
       vertices);
   SpilledNumbers<Shader> results;
-  for (std::size_t lane = 0; lane < lanes; ++lane) {
+  for (std::size_t lane = 0; lane < kLanes; ++lane) {
     const bool front = (bits_of(front_facing) >> lane & 1) != 0;
     results.set(lane, call_triangle<Shader, float>(shader, in.get(lane), front));
   }
@@ -99,7 +101,7 @@ RASTERIZER_INLINE Shaded<Lanes, kTargets<Shader>> fragment_by_lane(
     const glm::vec3 place = places.get(lane);
     const auto result = as_shaded<float>(
         call_fragment<Shader, float>(shader, {in.get(lane), ddx.get(lane), ddy.get(lane), place,
-                                              place.z, f.front_facing, texels.get(lane)}));
+                                              place.z, all(f.front_facing), texels.get(lane)}));
     colors.set(lane, result.colors);
     depths[lane] = result.depth;
     discards[lane] = result.discard ? 1 : 0;

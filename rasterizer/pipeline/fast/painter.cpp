@@ -6,9 +6,9 @@
 
 namespace rasterizer::detail {
 
-void Painter::draw_tile(std::span<const Batch> batches, const Rect& area, Counters& counters) {
-  const int column = area.x / kTileSize;
-  const int row = area.y / kTileSize;
+void Painter::paint(std::span<Buffers> samples, std::span<const Batch> batches, int column, int row,
+                    Counters& counters) {
+  back_end.open(samples, column, row, counters);
   std::size_t count = 0;
   for (const Batch& batch : batches) {
     if (!batch.tiles.contains(column, row)) continue;
@@ -23,15 +23,17 @@ void Painter::draw_tile(std::span<const Batch> batches, const Rect& area, Counte
         __builtin_prefetch(&triangle);
         found[count++] = {&batch, &triangle, nullptr};
       }
-      if (count >= kTrianglesAtOnce) hand_over(std::exchange(count, 0), area, counters);
+      if (count >= kTrianglesAtOnce) hand_over(std::exchange(count, 0), counters);
     }
   }
-  hand_over(count, area, counters);
+  hand_over(count, counters);
+  back_end.close();
 }
 
 /// A tile's triangles lie all over memory, and often in another core's cache. Asking for many at
 /// once costs one wait instead of one for each.
-void Painter::hand_over(std::size_t count, const Rect& area, Counters& counters) {
+void Painter::hand_over(std::size_t count, Counters& counters) {
+  const Rect& area = back_end.tile().area();
   static constexpr ScreenVertex kNowhere{};
   const SetupInput no_triangle{{&kNowhere, &kNowhere, &kNowhere}, &area};
   std::fill_n(&inputs[count], kLanes, no_triangle);

@@ -1,5 +1,5 @@
-// The three loops that are compiled anew for each shader, with its functions inlined. Whatever it
-// does not use, from an attribute to a derivative, the compiler then leaves out.
+// A templated shader inlined into interpolation, and into writing the pixels where it can be. This
+// is for triangles that fill their packets, and for shaders too cheap to gain by the queue.
 #pragma once
 
 #include <algorithm>
@@ -14,79 +14,6 @@
 
 namespace rasterizer::detail {
 
-/// The row of numbers whose k-th is `number(k)`, written out without a loop.
-template <class Shader, class Number>
-RASTERIZER_INLINE Numbers<Shader, Lanes> each_varying(Number number) {
-  return [&]<std::size_t... K>(std::index_sequence<K...>) {
-    return Numbers<Shader, Lanes>{number(K)...};
-  }(std::make_index_sequence<kLayout<Shader>.count>());
-}
-
-template <std::size_t N>
-RASTERIZER_INLINE void store_packet(const std::array<Lanes, N>& numbers, float* to) {
-  [&]<std::size_t... K>(std::index_sequence<K...>) {
-    (numbers[K].store(to + K * kLanes), ...);
-  }(std::make_index_sequence<N>());
-}
-
-RASTERIZER_INLINE Vertex<Lanes> load_vertices(const VertexTask& task, std::size_t first) {
-  Vertex<Lanes> in{.number = Lanes(load_numbers(*task.meshlet, first).raw()),
-                   .instance = task.instance};
-  for_each_attribute(*task.mesh, in, [&](const char* /*name*/, const auto& array, auto& member) {
-    if (!array.empty()) member = in_registers(load_attribute(array, *task.meshlet, first));
-  });
-  return in;
-}
-
-template <class Shader>
-RASTERIZER_FLATTEN void shade_vertices(const Shader& shader, const VertexTask& task) {
-  for (std::size_t first = 0; first < task.vertex_count; first += kLanes) {
-    Numbers<Shader, Lanes> out;
-    if constexpr (TemplatedShader<Shader>) {
-      task.clip_positions[first / kLanes] = call_vertex(shader, load_vertices(task, first), out);
-    } else {
-      task.clip_positions[first / kLanes] = vertex_by_lane(shader, task, first, out);
-    }
-    store_packet(out, task.varyings + first * out.size());
-  }
-}
-
-template <class Shader>
-RASTERIZER_FLATTEN void shade_triangles(const Shader& shader, const TriangleTask& task) {
-  constexpr std::size_t kCount = kLayout<Shader>.count;
-  for (std::size_t first = 0; first < task.faces.size(); first += kLanes) {
-    const std::size_t lanes = std::min<std::size_t>(kLanes, task.faces.size() - first);
-    std::array<PerLane<std::int32_t>, 3> offsets;
-    PerLane<std::int32_t> fronts;
-    for (std::size_t lane = 0; lane < kLanes; ++lane) {
-      const Face& face = task.faces[first + std::min(lane, lanes - 1)];
-      fronts[lane] = face.front_facing ? 1 : 0;
-      for (std::size_t k = 0; k < 3; ++k) {
-        offsets[k][lane] = static_cast<std::int32_t>(varyings_offset(face.vertices[k], kCount));
-      }
-    }
-    const auto varyings_of_vertex = [&](std::size_t c) {
-      return each_varying<Shader>([&](std::size_t k) {
-        const IntLanes at = IntLanes::load(offsets[c].data());
-        return Lanes(GatherIndex(kF32, task.varyings + k * kLanes, at.raw()));
-      });
-    };
-    const std::array triangle_varyings{varyings_of_vertex(0), varyings_of_vertex(1),
-                                       varyings_of_vertex(2)};
-    const LaneMask front = IntLanes::load(fronts.data()) > 0;
-    Numbers<Shader, Lanes> result;
-    if constexpr (TemplatedShader<Shader>) {
-      result = call_triangle<Shader, Lanes>(shader, triangle_varyings, front);
-    } else {
-      result = triangle_by_lane(shader, triangle_varyings, front, lanes);
-    }
-    const auto only_flat = [&](std::size_t k) {
-      return kLayout<Shader>.flat.contains(k) ? result[k] : Lanes(0.0f);
-    };
-    store_packet(each_varying<Shader>(only_flat), task.results + first * kCount);
-  }
-}
-
 template <class Shader>
 using Ramps = std::array<Ramp, kLayout<Shader>.count>;
 
@@ -95,8 +22,8 @@ RASTERIZER_INLINE Ramps<Shader> ramps_of(const FragmentTask& task) {
   [[maybe_unused]] const auto ramp = [&](std::size_t k) -> Ramp {
     const std::size_t at = k * kLanes;
     if (kLayout<Shader>.flat.contains(k)) return {task.flat[at], 0, 0};
-    const float first = task.corners[0][at];
-    return {first, task.corners[1][at] - first, task.corners[2][at] - first};
+    const float first = task.vertices[0][at];
+    return {first, task.vertices[1][at] - first, task.vertices[2][at] - first};
   };
   return [&]<std::size_t... K>(std::index_sequence<K...>) {
     return Ramps<Shader>{ramp(K)...};
@@ -159,7 +86,7 @@ RASTERIZER_INLINE Shaded<Lanes, kTargets<Shader>> shade_packet(
       in,
       each_varying<Shader>([&](std::size_t k) { return quad_ddx(in[k]); }),
       each_varying<Shader>([&](std::size_t k) { return quad_ddy(in[k]); }),
-      offset + (triangle.tile_origin + 0.5f - triangle.tile_offset),
+      triangle.pixel_center(offset),
       triangle.depth_at(packet.index),
       triangle.front_facing,
       texel};
@@ -207,7 +134,7 @@ RASTERIZER_INLINE void shade_packets(const Shader& shader, const FragmentTask& t
                                      Vec4<Lanes>* __restrict colors) {
   const Ramps<Shader> ramps = ramps_of<Shader>(task);
   ForEachPacket<Vec2<Lanes>> weights;
-  if constexpr (kSplitsLoop<Shader>) find_weights(task, weights.data());
+  if constexpr (kSplitsLoop<Shader>) find_barycentrics(task, weights.data());
 
   ForEachPacket<Vec4<Lanes>> texels;
   bool sampled = false;
@@ -240,7 +167,7 @@ RASTERIZER_INLINE void shade_packets(const Shader& shader, const FragmentTask& t
 }
 
 template <class Shader>
-RASTERIZER_FLATTEN void shade_fragments(const Shader& shader, const FragmentTask& task) {
+RASTERIZER_FLATTEN void run_inlined(const Shader& shader, const FragmentTask& task) {
   shade_packets(shader, task, task.packets.data(), task.tile_colors, task.colors);
 }
 

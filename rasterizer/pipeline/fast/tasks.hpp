@@ -1,4 +1,4 @@
-// The pieces of work that the fast pipeline hands to a shader's loops.
+// Some packets of one triangle, on their way to be interpolated and shaded.
 #pragma once
 
 #include <array>
@@ -7,42 +7,12 @@
 
 #include <rasterizer/geometry/mesh.hpp>
 #include <rasterizer/pipeline/depth_stencil.hpp>
-#include <rasterizer/pipeline/fast/fragment_queue.hpp>
+#include <rasterizer/pipeline/fast/packet.hpp>
 #include <rasterizer/pipeline/interpolate.hpp>
+#include <rasterizer/pipeline/samples.hpp>
+#include <rasterizer/texture/sampler.hpp>
 
 namespace rasterizer::detail {
-
-/// Shade a meshlet's vertices. The outputs are in whole packets.
-struct VertexTask {
-  const MeshData* mesh;
-  const Meshlet* meshlet;
-  std::size_t vertex_count;
-  Vec4<Lanes>* clip_positions;
-  float* varyings;
-  float instance;
-};
-
-/// One attribute of a meshlet's vertices from `first` on. The array must not be empty. Being
-/// pure, the call disappears from shaders that ignore the attribute.
-template <glm::length_t N>
-[[gnu::pure]] glm::vec<N, Lanes> load_attribute(const std::vector<glm::vec<N, float>>& values,
-                                                const Meshlet& meshlet, std::size_t first) noexcept;
-
-/// Their indices in the mesh.
-[[gnu::pure]] Lanes load_numbers(const Meshlet& meshlet, std::size_t first) noexcept;
-
-/// A triangle as the mesh has it, for a shader's `triangle` function.
-struct Face {
-  std::array<std::uint16_t, 3> vertices;
-  bool front_facing;
-};
-
-/// Run the `triangle` function. Its results are stored like vertices, one for each face.
-struct TriangleTask {
-  std::span<const Face> faces;
-  const float* varyings;
-  float* results;
-};
 
 /// One triangle as it lies in one tile.
 struct TriangleInTile {
@@ -58,6 +28,19 @@ struct TriangleInTile {
   Vec2<Lanes> offset(std::size_t packet) const {
     return {to_real(lane_x()) + tile_offset.x + kPacketPlaces[packet].x,
             to_real(lane_y()) + tile_offset.y + kPacketPlaces[packet].y};
+  }
+
+  /// The same place, measured from the picture's top left.
+  RASTERIZER_INLINE Vec2<Lanes> pixel_center(const Vec2<Lanes>& place) const {
+    return place + (tile_origin + 0.5f - tile_offset);
+  }
+
+  /// As one of a pixel's samples sees it, whose place then stands for the centre.
+  TriangleInTile at_sample(std::size_t samples, std::size_t sample) const {
+    const SubpixelPoint by = sample_offset(static_cast<int>(samples), static_cast<int>(sample));
+    TriangleInTile moved = *this;
+    moved.tile_offset += glm::vec2(by.x, by.y) * (1.0f / kSubpixels);
+    return moved;
   }
 
   RASTERIZER_INLINE Lanes depth_at(std::size_t packet) const {
@@ -83,7 +66,7 @@ struct Ramp {
 /// Interpolate and shade up to `kPacketsAtOnce` packets of one triangle.
 struct FragmentTask {
   TriangleInTile triangle;
-  std::array<const float*, 3> corners;
+  std::array<const float*, 3> vertices;  ///< Their varyings, `kLanes` floats apart.
   const float* flat;
   std::span<LivePacket> packets;
   bool is_run;    ///< Whether they are `kPacketsAtOnce` full packets side by side.
@@ -96,11 +79,6 @@ struct FragmentTask {
 
   Vec4<Lanes>* colors;  ///< Those of each further target follow, `kPacketsAtOnce` apart.
   Lanes* depths;        ///< For a shader that writes them.
-
-  /// For a shader that queues its fragments: each packet's place among the queue's values. With
-  /// no places, they take the first slots, whole.
-  const QueuePlace* places;
-  Lanes* queued;
 };
 
 /// Calls `work(i, offset)` for each packet of a task. Along a run, all that depends only on y is
@@ -117,7 +95,8 @@ RASTERIZER_INLINE void for_each_packet(const TriangleInTile& triangle,
 }
 
 /// The first of a shader's short loops.
-RASTERIZER_INLINE void find_weights(const FragmentTask& task, Vec2<Lanes>* __restrict weights) {
+RASTERIZER_INLINE void find_barycentrics(const FragmentTask& task,
+                                         Vec2<Lanes>* __restrict weights) {
   const TriangleInTile& triangle = task.triangle;
   const auto store = [&](std::size_t i, const Vec2<Lanes>& offset) {
     weights[i] = triangle.weights_at(offset);
@@ -125,14 +104,5 @@ RASTERIZER_INLINE void find_weights(const FragmentTask& task, Vec2<Lanes>* __res
   task.is_run ? for_each_packet<true>(triangle, task.packets, store)
               : for_each_packet<false>(triangle, task.packets, store);
 }
-
-/// Shade up to `kPacketsAtOnce` slots of a FragmentQueue. If the shader may discard, the last value
-/// of each is the depth, and it takes the discarded lanes out of the packets.
-struct QueueTask {
-  std::span<LivePacket> packets;
-  const Lanes* values;
-  const IntLanes* tile_stencil;
-  Vec4<Lanes>* colors;
-};
 
 }  // namespace rasterizer::detail

@@ -2,7 +2,8 @@
 
 #include <rasterizer/geometry/meshlets.hpp>
 #include <rasterizer/math/blocks.hpp>
-#include <rasterizer/pipeline/fast/tasks.hpp>
+#include <rasterizer/pipeline/fast/vertex_fetch.hpp>
+#include <rasterizer/pipeline/varyings.hpp>
 
 namespace rasterizer::detail {
 namespace {
@@ -30,17 +31,20 @@ glm::vec<N, Lanes> load_attribute(const std::vector<glm::vec<N, float>>& values,
   if (is_whole && meshlet.listed.empty())
     return deinterleave(&values[meshlet.first_vertex + first]);
 
-  PerLane<glm::vec<N, float>> gathered;
   if (is_whole) {
+    // Four numbers are loaded for each vertex, so the array's last one cannot be among them.
     const std::uint32_t* listed = &meshlet.listed[first];
-#pragma GCC unroll 16
-    for (std::size_t lane = 0; lane < gathered.size(); ++lane)
-      gathered[lane] = values[listed[lane]];
-  } else {
-    // Spare lanes in the last packet repeat the last vertex.
-    for (std::size_t lane = 0; lane < gathered.size(); ++lane)
-      gathered[lane] = values[meshlet.vertex(std::min(first + lane, meshlet.vertex_count - 1))];
+    const IntLanes indices = IntLanes::load(reinterpret_cast<const std::int32_t*>(listed));
+    if (all(indices < static_cast<std::int32_t>(values.size() - 1))) {
+      const auto numbers =
+          gather_records([&](std::size_t lane) { return &values[listed[lane]].x; });
+      return vector_of<N, Lanes>([&](std::size_t k) { return from_bits(numbers[k]); });
+    }
   }
+  // Spare lanes in the last packet repeat the last vertex.
+  PerLane<glm::vec<N, float>> gathered;
+  for (std::size_t lane = 0; lane < gathered.size(); ++lane)
+    gathered[lane] = values[meshlet.vertex(std::min(first + lane, meshlet.vertex_count - 1))];
   return deinterleave(gathered.data());
 }
 

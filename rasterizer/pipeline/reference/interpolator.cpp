@@ -3,12 +3,12 @@
 namespace rasterizer::detail {
 
 Interpolator::Interpolator(const SetupRecord& setup, const ShadedVertices& shaded,
-                           const AnyVaryings& flat, const DrawState& state, const AnyShader& shader,
-                           const Stages& stages)
+                           const AnyVaryings& flat, const DrawState& state,
+                           const ShaderTraits& shader, const Stages& stages)
     : setup_(setup),
       stages_(stages),
       shader_(shader),
-      layout_(shader.traits().layout),
+      layout_(shader.layout),
       flat_(flat),
       barycentric_planes_(weight_planes(setup.corners)),
       depth_(depth_plane(setup.corners, barycentric_planes_, state.depth)),
@@ -40,23 +40,24 @@ AnyVaryings Interpolator::varyings(int x, int y) const {
   return mixed;
 }
 
-Fragment<AnyVaryings> Interpolator::fragment(int x, int y) const {
-  const int left = x - x % 2;
-  const int top = y - y % 2;
-  const AnyVaryings first = varyings(left, top);
-  Fragment<AnyVaryings> result{varyings(left + 1, top), varyings(left, top + 1),
-                               glm::vec2(x, y) + 0.5f, saturate(depth_.at(offset(x, y))),
-                               setup_.front_facing};
-  if (const auto bound = shader_.texture(); bound && bound->texture) {
-    const glm::vec2 uv = shader_.uv(first);
-    result.texel = stages_.sample(bound->texture, bound->sampler, shader_.uv(varyings(x, y)),
-                                  shader_.uv(result.ddx) - uv, shader_.uv(result.ddy) - uv);
+void Interpolator::inputs(int x, int y, float* row) const {
+  std::copy_n(varyings(x, y).begin(), layout_.count, row);
+  if (const VaryingLayout::Range wanted = shader_.differentiated; wanted.count != 0) {
+    const int left = x - x % 2;
+    const int top = y - y % 2;
+    const AnyVaryings first = varyings(left, top);
+    const AnyVaryings right = varyings(left + 1, top);
+    const AnyVaryings below = varyings(left, top + 1);
+    for (std::size_t k = wanted.first; k < wanted.end(); ++k) {
+      row[shader_.ddx_at() + k - wanted.first] = right[k] - first[k];
+      row[shader_.ddy_at() + k - wanted.first] = below[k] - first[k];
+    }
   }
-  for (std::size_t k = 0; k < layout_.count; ++k) {
-    result.ddx[k] -= first[k];
-    result.ddy[k] -= first[k];
-  }
-  return result;
+  if (shader_.reads_facing) row[shader_.side_at()] = setup_.front_facing ? 1 : -1;
+  if (!shader_.reads_position) return;
+  row[shader_.position_at()] = to_real(x) + 0.5f;
+  row[shader_.position_at() + 1] = to_real(y) + 0.5f;
+  row[shader_.depth_at()] = saturate(depth_.at(offset(x, y)));
 }
 
 glm::vec2 Interpolator::offset(int x, int y) const {

@@ -25,7 +25,7 @@ struct Barycentrics {
 class Interpolator {
  public:
   Interpolator(const SetupRecord& setup, const ShadedVertices& shaded, const AnyVaryings& flat,
-               const DrawState& state, const AnyShader& shader, const Stages& stages);
+               const DrawState& state, const ShaderTraits& shader, const Stages& stages);
 
   const SetupRecord& setup() const { return setup_; }
 
@@ -38,15 +38,16 @@ class Interpolator {
   /// The pixel may lie outside the triangle, as a neighbour in a quad often does.
   AnyVaryings varyings(int x, int y) const;
 
-  /// The fragment shader's other inputs. Derivatives are differences within the pixel's 2x2 quad.
-  Fragment<AnyVaryings> fragment(int x, int y) const;
+  /// Fills a row with all that the fragment shader asks for. Derivatives are differences within
+  /// the pixel's 2x2 quad.
+  void inputs(int x, int y, float* row) const;
 
  private:
   glm::vec2 offset(int x, int y) const;
 
   const SetupRecord& setup_;
   const Stages& stages_;
-  const AnyShader& shader_;
+  const ShaderTraits& shader_;
   const VaryingLayout& layout_;
   const AnyVaryings& flat_;
   WeightPlanes barycentric_planes_;

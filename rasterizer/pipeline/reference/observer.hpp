@@ -5,6 +5,7 @@
 #include <span>
 
 #include <rasterizer/geometry/mesh.hpp>
+#include <rasterizer/pipeline/any_shader.hpp>
 #include <rasterizer/pipeline/clip.hpp>
 #include <rasterizer/pipeline/setup.hpp>
 #include <rasterizer/pipeline/state.hpp>
@@ -67,6 +68,7 @@ class Observer {
   virtual ~Observer() = default;
 
   virtual void on_draw(const Mesh& /*mesh*/, const DrawState& /*state*/) {}
+  virtual void on_shader(const AnyShader& /*shader*/) {}  ///< That draw's.
 
   /// A triangle, line or point begins. `number` is its place in the mesh.
   virtual void on_primitive(std::size_t /*number*/) {}

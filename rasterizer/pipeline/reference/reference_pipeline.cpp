@@ -6,6 +6,7 @@
 #include <rasterizer/geometry/meshlets.hpp>
 #include <rasterizer/pipeline/outline.hpp>
 #include <rasterizer/pipeline/reference/interpolator.hpp>
+#include <rasterizer/pipeline/reference/one_at_a_time.hpp>
 #include <rasterizer/pipeline/reference/reference_pipeline.hpp>
 #include <rasterizer/pipeline/reference/reporter.hpp>
 
@@ -20,19 +21,19 @@ struct ReferenceDraw {
   Reporter& report;
   std::span<Buffers> samples;
   Counters& counters;
-  ShadedVertices vertices{};                           ///< Of the primitive in hand.
-  std::optional<Shaded<float, kMaxTargets>> shaded{};  ///< Of the pixel in hand.
+  ShadedVertices vertices{};            ///< Of the primitive in hand.
+  std::optional<ShadedPixel> shaded{};  ///< Of the pixel in hand.
 
   /// Stages 1 to 3: the vertex shader, clipping, and the division by w with the viewport.
-  void draw_primitive(std::size_t number, std::size_t instance) {
+  void draw_primitive(std::size_t number, float instance) {
     report.primitive(number);
-    const auto [size, indices] = primitive_of(call.mesh.data(), number);
+    const MeshData& mesh = call.mesh.data();
+    const auto [size, indices] = primitive_of(mesh, number);
     for (std::size_t k = 0; k < 3; ++k) {
-      Vertex<float> vertex = call.mesh.vertex(indices[k]);
-      vertex.instance = static_cast<float>(instance);
-      vertices.positions[k] = shader.vertex(vertex, vertices.varyings[k]);
+      vertices.positions[k] =
+          shade_vertex(shader, mesh, indices[k], instance, vertices.varyings[k]);
       ++counters.vertices_shaded;
-      report.vertex(vertex, vertices.positions[k], vertices.varyings[k]);
+      report.vertex(indices[k], instance, vertices.positions[k], vertices.varyings[k]);
     }
 
     const ClipPolygon polygon = stages.clip_triangle(vertices.positions, clip_volume(state.depth));
@@ -67,7 +68,7 @@ struct ReferenceDraw {
     if (box.empty()) return;
 
     const AnyVaryings flat = flat_varyings(setup.front_facing, has_back);
-    const Interpolator triangle(setup, vertices, flat, state, shader, stages);
+    const Interpolator triangle(setup, vertices, flat, state, shader.traits(), stages);
     for (int y = box.y; y < box.bottom(); ++y) {
       const Rect row = part_to_visit(setup.corners, {box.x, y, box.width, 1});
       for (int x = row.x; x < row.right(); ++x) draw_pixel(triangle, x, y);
@@ -130,9 +131,8 @@ struct ReferenceDraw {
   /// Stage 7. The shader runs at most once for a pixel, however many of its samples ask.
   void shade(const Interpolator& triangle, const SampleFragment& f) {
     if (!shaded) {
-      const AnyVaryings varyings = triangle.varyings(f.x, f.y);
-      shaded = shader.fragment(varyings, triangle.fragment(f.x, f.y));
-      report.shader_ran(varyings, shaded->colors[0]);
+      shaded = shade_pixel(shader, triangle, f.x, f.y, stages);
+      report.shader_ran(triangle, f, shaded->colors[0]);
     }
     report.uses_shader();
   }
@@ -164,7 +164,7 @@ struct ReferenceDraw {
   AnyVaryings flat_varyings(bool front_facing, bool is_triangle) {
     if (!is_triangle || !shader.traits().has_triangle_function) return vertices.varyings[0];
     ++counters.triangles_shaded;
-    return shader.triangle(vertices.varyings, front_facing);
+    return shade_triangle(shader, vertices.varyings, front_facing);
   }
 
   /// A pixel may be sampled anywhere in its square, so those next to the box are tested too.
@@ -189,7 +189,7 @@ void draw_reference(const DrawCall& call, const AnyShader& shader, const Stages*
   report.draw();
   for (std::size_t instance = 0; instance < call.state.instances; ++instance) {
     for (std::size_t number = call.first; number < call.end; ++number)
-      draw.draw_primitive(number, call.first_instance + instance);
+      draw.draw_primitive(number, static_cast<float>(call.first_instance + instance));
   }
 }
 

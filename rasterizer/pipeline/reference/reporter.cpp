@@ -3,16 +3,21 @@
 namespace rasterizer::detail {
 
 void Reporter::draw() const {
-  if (is_heard()) observer_->on_draw(call_.mesh, call_.state);
+  if (!is_heard()) return;
+  observer_->on_draw(call_.mesh, call_.state);
+  observer_->on_shader(shader_);
 }
 
 void Reporter::primitive(std::size_t number) const {
   if (is_heard()) observer_->on_primitive(number);
 }
 
-void Reporter::vertex(const Vertex<float>& in, const glm::vec4& position,
+void Reporter::vertex(std::uint32_t index, float instance, const glm::vec4& position,
                       const AnyVaryings& out) const {
-  if (is_heard()) observer_->on_vertex(in, position, used(out));
+  if (!is_heard()) return;
+  Vertex<float> in = call_.mesh.vertex(index);
+  in.instance = instance;
+  observer_->on_vertex(in, position, used(out));
 }
 
 void Reporter::clipped(const ClipPolygon& polygon) const {
@@ -40,9 +45,10 @@ void Reporter::before(const SampleFragment& fragment, const Buffers& buffers) {
              .samples = call_.samples};
 }
 
-void Reporter::shader_ran(const AnyVaryings& varyings, const glm::vec4& color) {
+void Reporter::shader_ran(const Interpolator& triangle, const SampleFragment& fragment,
+                          const glm::vec4& color) {
   if (!is_heard()) return;
-  varyings_ = varyings;
+  varyings_ = triangle.varyings(fragment.x, fragment.y);
   color_ = color;
 }
 

@@ -15,7 +15,8 @@ class Reporter {
 
   void draw() const;
   void primitive(std::size_t number) const;
-  void vertex(const Vertex<float>& in, const glm::vec4& position, const AnyVaryings& out) const;
+  void vertex(std::uint32_t index, float instance, const glm::vec4& position,
+              const AnyVaryings& out) const;
   void clipped(const ClipPolygon& polygon) const;
   void setup(const SetupRecord& record) const;
   void coverage(const Interpolator& triangle, glm::ivec2 pixel, int sample, SubpixelPoint point,
@@ -27,7 +28,8 @@ class Reporter {
              Outcome outcome);
 
   /// The shader runs once for a pixel, and each of the pixel's fragments may use the result.
-  void shader_ran(const AnyVaryings& varyings, const glm::vec4& color);
+  void shader_ran(const Interpolator& triangle, const SampleFragment& fragment,
+                  const glm::vec4& color);
   void uses_shader() { record_.shaded = true; }
 
  private:

@@ -33,7 +33,7 @@ double least_scale(const glm::mat4& model) {
 /// Whether something may leave a greater depth at a pixel than an object that was drawn there.
 bool Planner::has_own_depths() const {
   return std::ranges::any_of(scene_.objects, [](const Object& object) {
-    return object.depth || object.material.is_mirror();
+    return object.depth || object.material.is_mirror() || object.material.shader;
   });
 }
 
@@ -41,8 +41,7 @@ bool Planner::has_own_depths() const {
 bool Planner::prepare_marking() {
   const std::vector<Light>& light_samples = plan_.lights.samples();
   if (settings_.shadows != Shadows::volumes || settings_.volumes != VolumeSettings{} ||
-      settings_.reversed_z || light_samples.empty() ||
-      !has_light_passes(settings_, light_samples.size())) {
+      settings_.reversed_z || light_samples.empty() || !has_light_passes()) {
     return false;
   }
   const Camera& camera = scene_.camera;
@@ -70,15 +69,8 @@ bool Planner::prepare_marking() {
   return true;
 }
 
-/// Only the tuned Phong shader reads the stencil's bits.
-bool Planner::can_shade_once() const {
-  return (settings_.shading == Shading::phong || settings_.shading == Shading::toon ||
-          settings_.shading == Shading::pbr) &&
-         !has_own_depths();
-}
-
 void Planner::add_objects_shaded_once() {
-  // Two shaders may disagree by rounding on where a hole ends. So an object with holes is drawn in
+  // Two draws may disagree by rounding on where a hole ends. So an object with holes is drawn in
   // ambient light first, as in the textbook.
   const auto has_holes = [&](std::size_t object) {
     const Material* material = plan_.objects.opaque_part(object);
@@ -99,8 +91,9 @@ void Planner::add_objects_shaded_once() {
   }
 
   const std::size_t light_samples = plan_.lights.samples().size();
-  for (std::size_t first = 0; first < light_samples; first += kSamplesAtOnce) {
-    const std::size_t count = std::min(kSamplesAtOnce, light_samples - first);
+  const std::size_t step = std::min(kSamplesAtOnce, lights_per_draw());
+  for (std::size_t first = 0; first < light_samples; first += step) {
+    const std::size_t count = std::min(step, light_samples - first);
     Pass& marking = begin("shadows from light", context_, {.stencil = 0});
     marking.light_sample = first;
     marking.marked_samples = count;

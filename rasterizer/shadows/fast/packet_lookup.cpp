@@ -4,7 +4,6 @@
 #include <limits>
 #include <utility>
 
-#include <rasterizer/shading/fast/packet_points.hpp>
 #include <rasterizer/shadows/fast/packet_lookup.hpp>
 #include <rasterizer/shadows/shadow_map.hpp>
 #include <rasterizer/texture/cube_faces.hpp>
@@ -159,10 +158,9 @@ RASTERIZER_FLATTEN Lanes detail::fraction_in_front_by_rows(const Grid<float>& di
   return radius == 1 ? in_square(3) : in_square(side);
 }
 
-RASTERIZER_FLATTEN bool ShadowMap::dim(const detail::PacketPoints& points, Lanes* strengths) const {
+RASTERIZER_FLATTEN bool ShadowMap::dim(const PacketPoints& points, Lanes* strengths) const {
   using detail::ForEachPacket;
   if (!faces_.empty() && faces_[0].tint) return false;
-  const detail::QueuedFragments& fragments = points.fragments;
   ForEachPacket<Lanes> cube_faces;
   std::size_t known = 0;
   for (const Face& face : faces_) {
@@ -170,12 +168,12 @@ RASTERIZER_FLATTEN bool ShadowMap::dim(const detail::PacketPoints& points, Lanes
     if (verdict == Verdict::lit) continue;
 
     const bool in_cube = face.view.cube_face >= 0;
-    for (; in_cube && known < fragments.count; ++known)
-      cube_faces[known] = cube_point<Lanes>(fragments.position(known) - light_position_).face;
+    for (; in_cube && known < points.count; ++known)
+      cube_faces[known] = cube_point<Lanes>(points.position(known) - light_position_).face;
     ForEachPacket<LaneMask> mine;
     ForEachPacket<std::uint8_t> wanted;
     std::size_t count = 0;
-    for (std::size_t i = 0; i < fragments.count; ++i) {
+    for (std::size_t i = 0; i < points.count; ++i) {
       mine[i] = strengths[i] != 0.0f;
       if (in_cube) mine[i] = mine[i] && cube_faces[i] == to_real(face.view.cube_face);
       if (verdict == Verdict::shadowed) strengths[i] = detail::only_where(!mine[i], strengths[i]);
@@ -185,8 +183,10 @@ RASTERIZER_FLATTEN bool ShadowMap::dim(const detail::PacketPoints& points, Lanes
     if (verdict == Verdict::shadowed) continue;
 
     ForEachPacket<Vec3<Lanes>> places;
-    for (const std::size_t i : std::span(wanted).first(count))
-      places[i] = place_in(face, fragments.position(i), points.normal(i));
+    for (const std::size_t i : std::span(wanted).first(count)) {
+      places[i] = place_in(face, points.position(i), points.normal(i));
+      face.bounds.prefetch(places[i]);
+    }
     for (const std::size_t i : std::span(wanted).first(std::exchange(count, 0))) {
       wanted[count] = static_cast<std::uint8_t>(i);
       count += static_cast<std::size_t>(any(mine[i] && !face.bounds.surely_lit(places[i])));

@@ -22,6 +22,14 @@ class MapBounds {
     if (nearest_.values().empty()) return false;
     return place.z <= gather(nearest_.values().data(), index_of(place));
   }
+  /// Asks for what that will read at a packet's four corners.
+  RASTERIZER_INLINE void prefetch(const Vec3<Lanes>& place) const {
+    if (nearest_.values().empty()) return;
+    const PerLane<std::int32_t> indices = spill(index_of(place));
+    for (std::size_t lane = 0; lane < kLanes; lane += kLanes / 3)
+      __builtin_prefetch(nearest_.values().data() + indices[lane]);
+  }
+
   bool is_surely_lit(const Vec3<Lanes>& place) const { return all(surely_lit(place)); }
   static bool is_surely_lit(const glm::vec3& /*place*/) { return false; }
 

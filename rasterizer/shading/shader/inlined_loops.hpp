@@ -1,0 +1,13 @@
+#pragma once
+
+#include <rasterizer/shading/shader/uniforms.hpp>
+
+namespace rasterizer::detail {
+
+using InlinedLoop = void (*)(const Uniforms& shader, const FragmentTask& task);
+
+/// Where a pixel has no light to evaluate and at most one map to read, passing batches through
+/// memory would cost more than its shading. Null for any other draw.
+InlinedLoop inlined_loop_for(const Uniforms& shader);
+
+}  // namespace rasterizer::detail

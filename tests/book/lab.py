@@ -144,15 +144,17 @@ class PageTest(unittest.TestCase):
     def lesson(self):
         return Lesson(self.name)
 
-    def worked(self, figures, values, screen=None):
-        """The page has these figures, they are the values rounded, and the text `screen` shows them too."""
+    def worked(self, figures, values, screen=None, under="Worked example"):
+        """Under that heading the page has these figures, with their signs and in this order. They are the
+        values rounded, and the text `screen` shows them too."""
+        page = next(ROOT.glob(f"docs/lessons/??-{self.name}.md")).read_text("utf-8")
+        prose = re.sub(r"<!-- (code|output):.*?<!-- end -->", "", page, flags=re.DOTALL)
+        on_page = iter(numbers_in(prose.split(f"\n## {under}\n")[1].split("\n## ")[0]))
         for figure, value in zip(figures.split(), np.ravel(values), strict=True):
+            self.assertIn(figure, on_page, f"of {figures}, it is not next under '{under}'")
             self.check_figure(figure, value, screen)
 
     def check_figure(self, figure, value, screen):
-        page = next(ROOT.glob(f"docs/lessons/??-{self.name}.md")).read_text("utf-8")
-        prose = re.sub(r"<!-- (code|output):.*?<!-- end -->", "", page, flags=re.DOTALL)
-        self.assertIn(figure.lstrip("-"), [n.lstrip("-") for n in numbers_in(prose)], "it is not on the page")
         self.assertAlmostEqual(float(figure), value, delta=rounding_of(figure))
         if screen is not None:
             # The screen may round otherwise, but not by more than one digit more coarsely.

@@ -10,7 +10,8 @@ class Gamma(PageTest):
         self.worked("0.735", to_level(0.5) / 255)
         self.worked("188", to_level(0.5))
         self.worked("0.216", to_linear(128))
-        self.worked("0.127 0.255 138", [to_linear(100), 2 * to_linear(100), to_level(2 * to_linear(100))])
+        self.worked("0.127 0.255 138", [to_linear(100), 2 * to_linear(100), to_level(2 * to_linear(100))],
+                    under="Questions")
         for label, level in (("In linear light", 188), ("On the levels", 128)):
             picture = self.lesson.pane(label).picture()
             np.testing.assert_allclose(picture[80, 240], [level, level, 0], atol=1)

@@ -36,7 +36,7 @@ class Shading(PageTest):
         short = hit.barycentric @ hit.normals
         self.worked("0.959", np.linalg.norm(short))
         self.worked("0.000", lit(self.lesson.scene, hit.P, short)[2])
-        self.worked("120", 15 * 8)
+        self.worked("120", 15 * 8, under="The cost")
         picture = self.lesson.picture()
         self.assertAlmostEqual(changed(picture, picture[:1, :1]).sum(), 120000, delta=10000)
 

@@ -21,8 +21,8 @@ class StencilShadows(PageTest):
             )
 
         lit, dark = self.lesson.history(260, 240), self.lesson.history(240, 288)
-        self.worked("0.98696 0.98968 0.99042", depths(260, 240), lit)
-        self.worked("0.98721 0.99014 0.98863", depths(240, 288), dark)
+        self.worked("0.99042 0.98696 0.98968", np.roll(depths(260, 240), 1), lit)
+        self.worked("0.98863 0.98721 0.99014", np.roll(depths(240, 288), 1), dark)
         self.assertEqual([count_at(self.lesson, 260, 240), count_at(self.lesson, 240, 288)], [0, 1])
         cosine = Hit(self.lesson.scene, 0).L[1]
         self.worked("0.873", cosine, self.lesson.stepper("shading"))

@@ -19,6 +19,7 @@ fetch_upstream() {
   local repository revision
   case $1 in
     draco) repository=google/draco revision=1.5.7 ;;
+    fast-float) repository=fastfloat/fast_float revision=v8.0.0 ;;
     glm) repository=g-truc/glm revision=0.9.9.8 ;;
     highway) repository=google/highway revision=1.2.0 ;;
     imgui) repository=ocornut/imgui revision=v1.90.1 ;;
@@ -30,6 +31,7 @@ fetch_upstream() {
     pugixml) repository=zeux/pugixml revision=v1.14 ;;
     tinyexr) repository=syoyo/tinyexr revision=v1.0.10 ;;
     tinygltf) repository=syoyo/tinygltf revision=v2.9.5 ;;
+    utfcpp) repository=nemtrif/utfcpp revision=v4.0.5 ;;
     zlib) repository=madler/zlib revision=v1.3.1 ;;
     *) echo "There is no recipe to fetch '$1'." && return 1 ;;
   esac
@@ -122,6 +124,7 @@ build() {
     cli11) cp -R include/CLI "$prefix/include" ;;
     draco) with_cmake "$@" -DDRACO_GLTF_BITSTREAM=ON -DDRACO_JS_GLUE=OFF \
       -DCMAKE_CXX_FLAGS_RELEASE='-O1 -DNDEBUG' ;;
+    fast-float) cp -R include/fast_float "$prefix/include" ;;
     glm) cp -R glm "$prefix/include" ;;
     highway) with_cmake "$@" -DHWY_ENABLE_CONTRIB=OFF -DHWY_ENABLE_EXAMPLES=OFF -DHWY_ENABLE_TESTS=OFF ;;
     imgui) build_imgui "$@" ;;
@@ -138,10 +141,11 @@ build() {
       -DTBB_DISABLE_HWLOC_AUTOMATIC_SEARCH=ON -DTBB_ENABLE_IPO=OFF ;;
     tinyexr) cp tinyexr.h "$prefix/include" ;;
     tinygltf) cp tiny_gltf.h "$prefix/include" ;;
+    utfcpp) cp -R source/utf8.h source/utf8 "$prefix/include" ;;
     zlib) build_zlib "$@" ;;
     *) with_cmake "$@" ;;
   esac
-  for licence in debian/copyright LICENSE LICENSE.txt LICENSE.md LICENSE.MIT COPYING copying.txt; do
+  for licence in debian/copyright LICENSE LICENSE.txt LICENSE.md LICENSE.MIT LICENSE-MIT COPYING copying.txt; do
     if [[ -e $licence ]]; then cp "$licence" "$prefix/licenses/$name.txt" && return; fi
   done
 }

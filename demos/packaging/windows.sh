@@ -6,7 +6,7 @@ cd "$root"
 out=$root/build/windows
 
 demos/packaging/libraries.sh debian "$out/libraries" \
-  'glm highway onetbb nlohmann-json3 libstb tinygltf draco meshoptimizer libwebp pugixml zlib libzip tinyexr assimp libsdl2 imgui cli11' \
+  'glm highway onetbb nlohmann-json3 libstb tinygltf draco meshoptimizer libwebp pugixml zlib libzip tinyexr utfcpp fast-float assimp libsdl2 imgui cli11' \
   -DCMAKE_TOOLCHAIN_FILE="$root/demos/packaging/mingw.cmake"
 
 # build ISA FOLDER

@@ -31,7 +31,7 @@ if grep -qs '^1[3-9]' /etc/debian_version; then
   done
 fi
 "$root/demos/packaging/libraries.sh" "$origin" "$work/libraries" \
-  'glm highway nlohmann-json3 libstb tinygltf meshoptimizer pugixml libwebp zlib libzip tinyexr draco imgui' "${options[@]}" \
+  'glm highway nlohmann-json3 libstb tinygltf meshoptimizer pugixml libwebp zlib libzip tinyexr utfcpp fast-float draco imgui' "${options[@]}" \
   -DCMAKE_C_FLAGS="$flags -pthread" -DCMAKE_CXX_FLAGS="$flags -pthread"
 
 # build_module NAME FLAGS. Those libraries serve both modules. Our own code has thread-local

@@ -13,6 +13,8 @@ endif()
 if(RASTERIZER_IO)
   rasterizer_find(json HEADER nlohmann/json.hpp PACKAGE nlohmann_json TARGET nlohmann_json::nlohmann_json)
   rasterizer_find(stb HEADER stb_image.h)
+  rasterizer_find(utf8cpp HEADER utf8.h)
+  rasterizer_find(fast_float HEADER fast_float/fast_float.h)
   rasterizer_find(zlib HEADER zlib.h LIBRARY z zlibstatic zlib)
   rasterizer_find(zip HEADER zip.h LIBRARY zip)
   rasterizer_find(tinyexr HEADER tinyexr.h LIBRARY tinyexr HEADER_IS_ENOUGH

@@ -2,7 +2,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(rasterizer_io STATIC ${sources})
 add_library(rasterizer::io ALIAS rasterizer_io)
 target_link_libraries(rasterizer_io PUBLIC rasterizer)
-foreach(name json stb tinygltf draco meshoptimizer webp pugixml zip tinyexr zlib)
+foreach(name json stb tinygltf draco meshoptimizer webp pugixml zip tinyexr zlib utf8cpp fast_float)
   target_link_libraries(rasterizer_io PRIVATE rasterizer_needs::${name})
 endforeach()
 if(RASTERIZER_ASSIMP)
@@ -30,8 +30,7 @@ function(compile_header name text)
 endfunction()
 # Debian's Draco exports its own stb, which would take the place of the system's shared one.
 compile_header(stb_image "#define STB_IMAGE_IMPLEMENTATION\n#include <stb_image.h>\n" -O2 -fno-sanitize=undefined)
-compile_header(stb_image_write "#define STB_IMAGE_WRITE_IMPLEMENTATION\n#include <stb_image_write.h>\n"
-               -O2 -fno-sanitize=undefined)
+compile_header(stb_image_write "#include <rasterizer/io/images/stb_with_zlib.hpp>\n" -O3 -fno-sanitize=undefined)
 if(NOT rasterizer_tinyexr_library)  # Debian's header goes by the second name.
   compile_header(tinyexr "#define TINYEXR_IMPLEMENTATION\n#define tinyexr_EXPORTS\n#define TINYEXR_USE_MINIZ 0
 #include <zlib.h>\n#include <tinyexr.h>\n" -fno-sanitize=undefined)

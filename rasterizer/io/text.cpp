@@ -1,66 +1,40 @@
 #include <algorithm>
-#include <array>
-#include <cerrno>
 #include <charconv>
-#include <clocale>
-#include <cmath>
-#include <cstdlib>
 #include <istream>
 #include <limits>
 #include <numeric>
 #include <vector>
 
-#ifdef __APPLE__
-#include <xlocale.h>
-#endif
+#include <fast_float/fast_float.h>
+#include <utf8.h>
 
 #include <rasterizer/io/text.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
+
 namespace {
 
 constexpr std::string_view kUtf8Mark = "\xef\xbb\xbf";
 
-void append_utf8(std::string& text, std::uint32_t code) {
-  if (code > 0x10ffff || (code >= 0xd800 && code < 0xe000)) code = 0xfffd;
-  const int tail = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-  constexpr std::array<std::uint32_t, 4> kLeads{0, 0xc0, 0xe0, 0xf0};
-  text += static_cast<char>(kLeads[static_cast<std::size_t>(tail)] | code >> (6 * tail));
-  for (int k = tail - 1; k >= 0; --k) text += static_cast<char>(0x80 | (code >> (6 * k) & 0x3f));
-}
-
-std::string from_wide(std::string_view bytes, std::size_t width, bool big_endian) {
-  const auto unit = [&](std::size_t at) {
-    std::uint32_t value = 0;
-    for (std::size_t k = 0; k < width; ++k) {
-      value = value << 8 | static_cast<unsigned char>(bytes[at + (big_endian ? k : width - 1 - k)]);
-    }
-    return value;
-  };
+/// Bytes that are not such text after all stay as they are.
+template <class Unit>
+std::string from_wide(std::string_view bytes, bool is_big_endian) {
+  std::vector<Unit> units(bytes.size() / sizeof(Unit));
+  for (std::size_t at = 0; at < units.size() * sizeof(Unit); ++at) {
+    const std::size_t place = is_big_endian ? ~at % sizeof(Unit) : at % sizeof(Unit);
+    units[at / sizeof(Unit)] |=
+        static_cast<Unit>(Unit{static_cast<unsigned char>(bytes[at])} << 8 * place);
+  }
   std::string text;
-  for (std::size_t at = 0; at + width <= bytes.size(); at += width) {
-    std::uint32_t code = unit(at);
-    if (code >> 10 == 0x36 && at + 2 * width <= bytes.size() && unit(at + width) >> 10 == 0x37) {
-      at += width;
-      code = 0x10000 + ((code & 0x3ff) << 10 | (unit(at) & 0x3ff));
-    }
-    append_utf8(text, code);
+  try {
+    if constexpr (sizeof(Unit) == 2)
+      utf8::utf16to8(units.begin(), units.end(), std::back_inserter(text));
+    if constexpr (sizeof(Unit) == 4)
+      utf8::utf32to8(units.begin(), units.end(), std::back_inserter(text));
+  } catch (const utf8::exception&) {
+    return std::string(bytes);
   }
   return text;
-}
-
-bool is_utf8(std::string_view text) {
-  for (std::size_t at = 0; at < text.size();) {
-    const auto lead = static_cast<unsigned char>(text[at]);
-    const std::size_t length = lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-    std::uint32_t code = length == 1 ? lead : lead & (0x7fU >> length);
-    for (const char c : text.substr(at + 1, length - 1)) code = code << 6 | (c & 0x3f);
-    std::string again;
-    append_utf8(again, code);
-    if (text.substr(at, length) != again) return false;
-    at += length;
-  }
-  return true;
 }
 
 /// How many bytes of spacing the text starts with. A no-break space counts, as does the mark that
@@ -101,30 +75,17 @@ bool is_wide(std::string_view bytes) {
 }
 
 template <class Number>
-std::optional<Number> parse_whole(std::string_view word) {
+std::optional<Number> parse_whole(std::string_view word, auto from_chars) {
   Number value{};
   const char* const end = std::to_address(word.end());
-  const auto [stop, error] = std::from_chars(std::to_address(word.begin()), end, value);
+  const auto [stop, error] = from_chars(std::to_address(word.begin()), end, value);
   return error == std::errc() && stop == end ? std::optional(value) : std::nullopt;
 }
 
-#ifndef __cpp_lib_to_chars
-/// libc++ has no `from_chars` for `double`. `strtod` takes more than that does, so the rest is
-/// refused first: leading spaces, a plus sign and hexadecimal.
-template <>
-std::optional<double> parse_whole(std::string_view word) {
-  if (word.empty() || word[0] <= ' ' || word[0] == '+' ||
-      word.find_first_of("xX") != std::string_view::npos)
-    return std::nullopt;
-  static const locale_t with_decimal_point = newlocale(LC_ALL_MASK, "C", nullptr);
-  const std::string text(word);
-  char* stop = nullptr;
-  errno = 0;
-  const double value = strtod_l(text.c_str(), &stop, with_decimal_point);
-  const bool in_range = errno != ERANGE || (value != 0 && std::isfinite(value));
-  return in_range && stop == text.c_str() + text.size() ? std::optional(value) : std::nullopt;
+std::optional<double> parse_decimal(std::string_view word) {
+  return parse_whole<double>(
+      word, [](auto&&... arguments) { return fast_float::from_chars(arguments...); });
 }
-#endif
 
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::size_t> row(b.size() + 1);
@@ -147,7 +108,7 @@ std::string decode_text(std::string bytes) {
     const auto zero = [&](std::size_t at) { return at < bytes.size() && bytes[at] == 0; };
     const bool big = bytes.starts_with("\xfe\xff") || zero(0);
     const bool four = big ? zero(0) && zero(1) : zero(2) && zero(3);
-    bytes = from_wide(bytes, four ? 4 : 2, big);
+    bytes = four ? from_wide<std::uint32_t>(bytes, big) : from_wide<std::uint16_t>(bytes, big);
   }
   if (bytes.starts_with(kUtf8Mark)) bytes.erase(0, kUtf8Mark.size());
   return bytes;
@@ -172,12 +133,13 @@ void read_in_blocks(std::istream& in, const std::function<void(std::string_view)
 }
 
 std::string to_utf8(std::string_view text) {
-  if (is_utf8(text)) return std::string(text);
+  if (utf8::is_valid(text.begin(), text.end())) return std::string(text);
   constexpr std::u16string_view kFrom128 = u"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
   std::string converted;
   for (const char c : text) {
     const std::uint32_t byte = static_cast<unsigned char>(c);
-    append_utf8(converted, byte >= 128 && byte < 160 ? kFrom128[byte - 128] : byte);
+    utf8::append(byte >= 128 && byte < 160 ? kFrom128[byte - 128] : byte,
+                 std::back_inserter(converted));
   }
   return converted;
 }
@@ -223,7 +185,7 @@ std::vector<std::string> split_at_spaces(std::string_view text) {
 }
 
 std::optional<double> to_number(std::string_view word) {
-  if (const auto plain = parse_whole<double>(word)) return plain;
+  if (const auto plain = parse_decimal(word)) return plain;
 
   std::string tidy = lower_case(word.starts_with('+') ? word.substr(1) : word);
   if (tidy.starts_with("\xe2\x88\x92")) tidy.replace(0, 3, "-");  // A typographic minus.
@@ -232,12 +194,14 @@ std::optional<double> to_number(std::string_view word) {
   }
   std::ranges::replace(tidy, ',', '.');
   std::ranges::replace(tidy, 'd', 'e');  // Fortran's exponent.
-  return word.starts_with("+-") ? std::nullopt : parse_whole<double>(tidy);
+  return word.starts_with("+-") ? std::nullopt : parse_decimal(tidy);
 }
 
 std::optional<std::int64_t> to_integer(std::string_view word) {
   const bool plus = word.starts_with('+') && !word.starts_with("+-");
-  return parse_whole<std::int64_t>(plus ? word.substr(1) : word);
+  return parse_whole<std::int64_t>(plus ? word.substr(1) : word, [](auto&&... arguments) {
+    return std::from_chars(arguments...);
+  });
 }
 
 std::string suggest(std::string_view word, std::span<const std::string_view> names) {
@@ -299,4 +263,4 @@ std::optional<std::string_view> Lines::next_joined() {
   return joined_ += line.value_or("");
 }
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

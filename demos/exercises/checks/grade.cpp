@@ -3,12 +3,10 @@
 
 #include <exercises/checks/exercises.hpp>
 
-#include <rasterlab/model/report.hpp>
-#include <rasterlab/model/say.hpp>
+#include <rasterizer/inspect/words/say.hpp>
+#include <rasterlab/model/junit.hpp>
 
 namespace exercises {
-
-using rasterlab::say, rasterlab::xml_text;
 
 bool Grade::passed() const {
   return std::ranges::all_of(checks, &std::string::empty, &Check::failure);
@@ -26,18 +24,11 @@ std::string Grade::text() const {
 }
 
 std::string Grade::junit_xml(const std::string& exercise) const {
-  const auto failures =
-      std::ranges::count_if(checks, [](const Check& check) { return !check.failure.empty(); });
-  std::string xml = say("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuite name=\"", exercise,
-                        "\" tests=\"", checks.size(), "\" failures=\"", failures, "\">\n");
-  for (const Check& check : checks) {
-    xml += say("  <testcase classname=\"", exercise, "\" name=\"", xml_text(check.name), "\">");
-    if (!check.failure.empty())
-      xml += say("<failure message=\"", xml_text(mistake.empty() ? "wrong answer" : mistake), "\">",
-                 xml_text(check.failure), "</failure>");
-    xml += "</testcase>\n";
-  }
-  return xml + "</testsuite>\n";
+  std::vector<rasterlab::TestCase> cases;
+  cases.reserve(checks.size());
+  for (const Check& check : checks)
+    cases.push_back({check.name, check.failure, mistake.empty() ? "wrong answer" : mistake});
+  return rasterlab::junit_xml(exercise, cases);
 }
 
 }  // namespace exercises

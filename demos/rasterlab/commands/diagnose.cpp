@@ -1,16 +1,17 @@
 #include <iostream>
 
 #include <rasterizer/inspect/difference.hpp>
+#include <rasterizer/inspect/words/say.hpp>
+#include <rasterizer/io/files.hpp>
 #include <rasterizer/io/image_file.hpp>
+#include <rasterizer/io/output.hpp>
+#include <rasterizer/io/scenes/scene_document.hpp>
 #include <rasterlab/commands/commands.hpp>
 #include <rasterlab/commands/export/ladder.hpp>
 #include <rasterlab/commands/export/plain_scene.hpp>
 #include <rasterlab/input.hpp>
-#include <rasterlab/internals/documents.hpp>
-#include <rasterlab/internals/files.hpp>
 #include <rasterlab/model/diagnosis.hpp>
-#include <rasterlab/model/report.hpp>
-#include <rasterlab/model/say.hpp>
+#include <rasterlab/model/junit.hpp>
 
 namespace rasterlab {
 namespace {
@@ -36,19 +37,12 @@ std::string text_of(const Judgement& judgement) {
 }
 
 std::string junit_of(const std::vector<Judgement>& judgements) {
-  const auto failures = std::ranges::count(judgements, false, &Judgement::passed);
-  std::string xml =
-      say("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuite name=\"diagnose\" tests=\"",
-          judgements.size(), "\" failures=\"", failures, "\">\n");
-  for (const Judgement& judgement : judgements) {
-    xml += say(R"(  <testcase classname="diagnose" name=")", judgement.name, "\">");
-    if (!judgement.passed()) {
-      xml += say("<failure type=\"", judgement.stage, "\" message=\"", judgement.verdict(), "\">",
-                 xml_text(text_of(judgement)), "</failure>");
-    }
-    xml += "</testcase>\n";
-  }
-  return xml + "</testsuite>\n";
+  std::vector<TestCase> cases;
+  cases.reserve(judgements.size());
+  for (const Judgement& own : judgements)
+    cases.push_back(
+        {say(own.name), own.passed() ? "" : text_of(own), say(own.verdict()), say(own.stage)});
+  return junit_xml("diagnose", cases);
 }
 
 Scene expected_scene(const Options& options) {

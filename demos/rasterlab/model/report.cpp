@@ -1,8 +1,12 @@
 #include <algorithm>
+#include <sstream>
 
-#include <rasterlab/internals/files.hpp>
+#include <pugixml.hpp>
+
+#include <rasterizer/inspect/words/say.hpp>
+#include <rasterizer/io/files.hpp>
+#include <rasterizer/io/text.hpp>
 #include <rasterlab/model/report.hpp>
-#include <rasterlab/model/say.hpp>
 
 namespace rasterlab {
 namespace {
@@ -14,8 +18,11 @@ std::string csv_cell(const std::string& text) {
   return cell + '"';
 }
 
-std::string svg_text(double x, double y, const char* attributes, const std::string& text) {
-  return say("<text x=\"", x, "\" y=\"", y, "\" ", attributes, ">", xml_text(text), "</text>\n");
+pugi::xml_node add_element(pugi::xml_node parent, const char* name,
+                           std::initializer_list<std::pair<const char*, std::string>> attributes) {
+  pugi::xml_node element = parent.append_child(name);
+  for (const auto& [key, value] : attributes) element.append_attribute(key) = value.c_str();
+  return element;
 }
 
 double longest_bar(const Report& report) {
@@ -25,19 +32,6 @@ double longest_bar(const Report& report) {
 }
 
 }  // namespace
-
-std::string xml_text(const std::string& text) {
-  std::string safe;
-  for (const char c : to_utf8(text)) {
-    const bool is_control = c != '\n' && static_cast<unsigned char>(c) < ' ';
-    safe += c == '<'   ? "&lt;"
-            : c == '>' ? "&gt;"
-            : c == '&' ? "&amp;"
-            : c == '"' ? "&quot;"
-                       : std::string(1, is_control ? '?' : c);
-  }
-  return safe;
-}
 
 std::string Report::text() const {
   std::string text = say(printable(title), "\n\n", padded(subject, 29));
@@ -67,20 +61,35 @@ std::string Report::csv() const {
 }
 
 std::string Report::svg() const {
-  std::string text = say(R"(<svg xmlns="http://www.w3.org/2000/svg" width="760" height=")",
-                         66 + 24 * rows.size(), R"(" font-family="sans-serif" font-size="14">)",
-                         "\n", R"(<rect width="100%" height="100%" fill="white"/>)", "\n",
-                         svg_text(12, 22, R"(font-weight="bold")", title),
-                         svg_text(230, 46, R"(fill="#555")", columns[charted].name));
+  pugi::xml_document document;
+  const pugi::xml_node svg = add_element(document, "svg",
+                                         {{"xmlns", "http://www.w3.org/2000/svg"},
+                                          {"width", "760"},
+                                          {"height", say(66 + 24 * rows.size())},
+                                          {"font-family", "sans-serif"},
+                                          {"font-size", "14"}});
+  const auto add_text = [&](double x, double y, const char* style, const std::string& text) {
+    add_element(svg, "text", {{"x", say(x)}, {"y", say(y)}, {"style", style}}).text() =
+        printable(text).c_str();
+  };
+  add_element(svg, "rect", {{"width", "100%"}, {"height", "100%"}, {"fill", "white"}});
+  add_text(12, 22, "font-weight: bold", title);
+  add_text(230, 46, "fill: #555", columns[charted].name);
   for (double y = 56; const Row& row : rows) {
     const double length = 460 * row.values[charted] / longest_bar(*this);
-    text += say(svg_text(222, y + 14, R"(text-anchor="end")", row.name), R"(<rect x="230" y=")", y,
-                R"(" width=")", length, R"(" height="18" fill="#3b7dd8"/>)", "\n",
-                svg_text(236 + length, y + 14, "",
-                         with_digits(row.values[charted], columns[charted].decimals)));
+    add_text(222, y + 14, "text-anchor: end", row.name);
+    add_element(svg, "rect",
+                {{"x", "230"},
+                 {"y", say(y)},
+                 {"width", say(length)},
+                 {"height", "18"},
+                 {"fill", "#3b7dd8"}});
+    add_text(236 + length, y + 14, "", with_digits(row.values[charted], columns[charted].decimals));
     y += 24;
   }
-  return text + "</svg>\n";
+  std::ostringstream text;
+  document.save(text, "", pugi::format_indent | pugi::format_no_declaration);
+  return text.str();
 }
 
 }  // namespace rasterlab

@@ -4,10 +4,9 @@
 #include <string>
 #include <vector>
 
-namespace rasterlab {
+#include <rasterlab/library.hpp>
 
-/// Text that stays text inside an XML element or attribute.
-std::string xml_text(const std::string& text);
+namespace rasterlab {
 
 struct Report {
   struct Column {

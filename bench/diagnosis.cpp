@@ -2,8 +2,8 @@
 #include <benchmark/benchmark.h>
 
 #include <bench/workloads.hpp>
+#include <rasterizer/inspect/catalogue/mistakes.hpp>
 #include <rasterizer/inspect/diagnose.hpp>
-#include <rasterizer/inspect/mistakes.hpp>
 #include <rasterlab/input.hpp>
 
 namespace bench {

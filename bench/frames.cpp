@@ -6,7 +6,7 @@
 #include <benchmark/benchmark.h>
 
 #include <bench/workloads.hpp>
-#include <rasterlab/model/say.hpp>
+#include <rasterizer/inspect/words/say.hpp>
 #include <rasterlab/model/timing.hpp>
 
 namespace bench {

@@ -6,9 +6,9 @@
 
 #include <benchmark/benchmark.h>
 
+#include <rasterizer/inspect/words/say.hpp>
 #include <rasterizer/io/scene_file.hpp>
 #include <rasterizer/scene/renderer.hpp>
-#include <rasterlab/model/say.hpp>
 #include <rasterlab/model/timing.hpp>
 
 namespace bench {

@@ -2,9 +2,9 @@
 #include <benchmark/benchmark.h>
 
 #include <bench/workloads.hpp>
+#include <rasterizer/viewer/stepper/stepper.hpp>
 #include <rasterlab/model/timing.hpp>
 #include <rasterlab/model/workloads.hpp>
-#include <rasterlab/stepper/stepper.hpp>
 
 namespace bench {
 namespace {

@@ -2,8 +2,8 @@
 #include <benchmark/benchmark.h>
 
 #include <rasterizer/rasterizer.hpp>
+#include <rasterizer/viewer/stepper/stepper.hpp>
 #include <rasterlab/model/timing.hpp>
-#include <rasterlab/stepper/stepper.hpp>
 
 namespace bench {
 namespace {
@@ -23,7 +23,7 @@ void stepping_a_function(benchmark::State& state) {
   };
   Framebuffer plain(800, 600);
   Recording recording(800, 600, draw);
-  rasterlab::Stepper stepper;
+  viewer::Stepper stepper;
   const auto frames = [&](const std::function<void()>& work) {
     return rasterlab::median_milliseconds(5, work) /
            rasterlab::median_milliseconds(9, [&] { draw(plain), plain.color(); });

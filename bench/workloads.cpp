@@ -1,5 +1,5 @@
 #include <bench/workloads.hpp>
-#include <rasterlab/model/say.hpp>
+#include <rasterizer/inspect/words/say.hpp>
 #include <rasterlab/model/workloads.hpp>
 
 namespace bench {

@@ -9,10 +9,10 @@
 #include <rasterizer/geometry/projection.hpp>
 #include <rasterizer/geometry/shapes.hpp>
 #include <rasterizer/geometry/tangents.hpp>
+#include <rasterizer/inspect/catalogue/mistakes.hpp>
 #include <rasterizer/inspect/diagnose.hpp>
 #include <rasterizer/inspect/difference.hpp>
 #include <rasterizer/inspect/explain.hpp>
-#include <rasterizer/inspect/mistakes.hpp>
 #include <rasterizer/inspect/recording.hpp>
 #include <rasterizer/math/camera.hpp>
 #include <rasterizer/math/color.hpp>

@@ -2,12 +2,12 @@
 #include <sstream>
 
 #include <bench/llvmpipe/glsl.hpp>
-#include <rasterlab/model/say.hpp>
+#include <rasterizer/inspect/words/say.hpp>
 
 namespace bench {
 namespace {
 
-using rasterlab::say;
+using rasterizer::say;
 
 constexpr const char* kPlace = "gl_Position = mvp * vec4(position, 1);";
 constexpr const char* kWorld = "vec3(model * vec4(position, 1))";

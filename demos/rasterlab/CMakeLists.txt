@@ -1,8 +1,3 @@
-include(viewer.cmake)
-if(NOT RASTERIZER_DEMOS)
-  return()
-endif()
-
 if(NOT EMSCRIPTEN)
   rasterizer_find(cli11 HEADER CLI/CLI.hpp PACKAGE CLI11 TARGET CLI11::CLI11)
 endif()
@@ -23,7 +18,7 @@ file(CONFIGURE OUTPUT lesson_files.inc CONTENT "@lesson_entries@" @ONLY)
 # Everything but main, so that the tests can use it.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
 list(REMOVE_ITEM sources main.cpp system/processor_check.cpp)
-list(FILTER sources EXCLUDE REGEX "^(display|gui|stepper|viewer)/")
+
 if(WIN32)
   list(REMOVE_ITEM sources system/posix.cpp)
 else()
@@ -34,7 +29,8 @@ if(EMSCRIPTEN)  # A page has no command line.
 endif()
 add_library(rasterlab_parts STATIC ${sources})
 target_include_directories(rasterlab_parts PUBLIC .. PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
-target_link_libraries(rasterlab_parts PUBLIC rasterizer::viewer rasterizer_needs::json rasterizer_needs::imgui)
+target_link_libraries(rasterlab_parts PUBLIC rasterizer::viewer rasterizer_needs::json rasterizer_needs::imgui
+                      PRIVATE rasterizer_needs::pugixml)
 target_compile_options(rasterlab_parts PRIVATE $<$<CONFIG:Release>:-O1>)
 rasterizer_compile_by_folder(rasterlab_parts)
 rasterizer_warnings(rasterlab_parts)

@@ -3,10 +3,11 @@
 
 #include <CLI/CLI.hpp>
 
+#include <rasterizer/inspect/words/say.hpp>
+#include <rasterizer/io/files.hpp>
+#include <rasterizer/io/output.hpp>
 #include <rasterlab/commands/commands.hpp>
 #include <rasterlab/input.hpp>
-#include <rasterlab/internals/files.hpp>
-#include <rasterlab/model/say.hpp>
 #include <rasterlab/system/instruction_set.hpp>
 #include <rasterlab/system/system.hpp>
 

@@ -2,12 +2,15 @@
 #include <iostream>
 
 #include <rasterizer/error.hpp>
+#include <rasterizer/inspect/words/say.hpp>
+#include <rasterizer/io/files.hpp>
 #include <rasterizer/io/image_file.hpp>
+#include <rasterizer/io/output.hpp>
+#include <rasterizer/io/scenes/scene_document.hpp>
+#include <rasterizer/io/staging/staging.hpp>
+#include <rasterizer/io/text.hpp>
 #include <rasterlab/input.hpp>
-#include <rasterlab/internals/documents.hpp>
-#include <rasterlab/internals/files.hpp>
 #include <rasterlab/lessons.hpp>
-#include <rasterlab/model/say.hpp>
 #include <rasterlab/progress.hpp>
 
 namespace rasterlab {

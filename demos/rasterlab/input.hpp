@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include <rasterlab/library.hpp>
 #include <rasterlab/model/pane.hpp>
 #include <rasterlab/options.hpp>
 

@@ -1,9 +1,11 @@
 #include <array>
 
+#include <rasterizer/inspect/words/say.hpp>
+#include <rasterizer/io/files.hpp>
 #include <rasterizer/io/scenes/json_node.hpp>
-#include <rasterlab/internals/documents.hpp>
+#include <rasterizer/io/scenes/scene_document.hpp>
+#include <rasterizer/io/text.hpp>
 #include <rasterlab/lessons.hpp>
-#include <rasterlab/model/say.hpp>
 
 namespace rasterlab {
 

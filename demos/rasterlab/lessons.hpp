@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include <rasterlab/library.hpp>
+
 namespace rasterlab {
 
 /// A scene file that is built into the program.

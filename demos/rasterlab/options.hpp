@@ -6,12 +6,11 @@
 #include <string>
 #include <vector>
 
+#include <rasterizer/io/files.hpp>
 #include <rasterizer/scene/rules.hpp>
-#include <rasterlab/internals/files.hpp>
+#include <rasterlab/library.hpp>
 
 namespace rasterlab {
-
-using namespace rasterizer;
 
 /// A mistake on the command line, as opposed to one in a file.
 class UsageError : public std::runtime_error {

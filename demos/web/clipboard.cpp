@@ -1,7 +1,7 @@
 // In a page, the clipboard is the program's own, and the page's script copies to and from it.
-#include <rasterlab/display/display.hpp>
+#include <rasterizer/viewer/display/display.hpp>
 
-namespace rasterlab {
+namespace rasterizer::viewer {
 namespace {
 
 std::string page_clipboard;
@@ -11,4 +11,4 @@ std::string page_clipboard;
 const char* clipboard_text() { return page_clipboard.c_str(); }
 void set_clipboard_text(const char* text) { page_clipboard = text; }
 
-}  // namespace rasterlab
+}  // namespace rasterizer::viewer

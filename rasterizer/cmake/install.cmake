@@ -7,8 +7,8 @@ install(DIRECTORY ./ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/rasterizer
         FILES_MATCHING PATTERN *.hpp PATTERN io EXCLUDE PATTERN cmake EXCLUDE)
 if(RASTERIZER_IO)
   install(TARGETS rasterizer_io EXPORT rasterizer)
-  install(FILES io/image_file.hpp io/model_file.hpp io/scene_file.hpp
-          DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/rasterizer/io)
+  install(DIRECTORY io DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/rasterizer FILES_MATCHING PATTERN *.hpp
+          REGEX "/io/(assimp|gltf|images|models|rigs)$" EXCLUDE)
 endif()
 install(EXPORT rasterizer NAMESPACE rasterizer:: FILE targets.cmake DESTINATION ${package_folder})
 

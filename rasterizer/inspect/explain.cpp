@@ -9,7 +9,7 @@ PixelHistory explain(const Scene& scene, int x, int y, const RenderOptions& opti
 }
 
 PixelHistory explain(const Scene& scene, int x, int y, Renderer& renderer) {
-  detail::require_pixel(x, y, scene.size.x, scene.size.y);
+  require_pixel(x, y, scene.size.x, scene.size.y);
   return Recording(scene, renderer).history(x, y);
 }
 

@@ -46,7 +46,7 @@ void add_earlier_stages(RecordedFragment& fragment, const Working& face,
 
 PixelRecorder::PixelRecorder(Framebuffer& frame, int x, int y, int side)
     : frame_(frame), pixel_{x, y, side, side} {
-  detail::require_pixel(x, y, frame.width(), frame.height());
+  require_pixel(x, y, frame.width(), frame.height());
   frame.set_observer(this);
 }
 
@@ -63,7 +63,7 @@ void PixelRecorder::on_primitive(std::size_t number) {
 
 void PixelRecorder::on_vertex(const Vertex<float>& in, const glm::vec4& clip_position,
                               std::span<const float> varyings) {
-  CornerRecord& vertex = now_.corners[vertices_seen_];
+  VertexRecord& vertex = now_.vertices[vertices_seen_];
   vertex.in = in;
   vertex.clip_position = clip_position;
   vertex.varyings.assign(varyings.begin(), varyings.end());
@@ -78,8 +78,8 @@ void PixelRecorder::on_clipped(const ClipPolygon& polygon) {
   const Rect view = now_.state.viewport.value_or(Rect{0, 0, frame_.width(), frame_.height()});
   const glm::dvec3 ray(2 * (pixel_.x + 0.5 - view.x) / view.width - 1,
                        1 - 2 * (pixel_.y + 0.5 - view.y) / view.height, 1);
-  const glm::dmat3x4 p(now_.corners[0].clip_position, now_.corners[1].clip_position,
-                       now_.corners[2].clip_position);
+  const glm::dmat3x4 p(now_.vertices[0].clip_position, now_.vertices[1].clip_position,
+                       now_.vertices[2].clip_position);
   const glm::dvec3 barycentric =
       inverse(glm::dmat3(p[0].x, p[0].y, p[0].w, p[1].x, p[1].y, p[1].w, p[2].x, p[2].y, p[2].w)) *
       ray;
@@ -112,9 +112,8 @@ void PixelRecorder::on_fragment(const FragmentRecord& fragment, std::span<const 
   if (fragment.outcome == Outcome::beyond_far_plane) return miss(MissReason::beyond_far_plane);
   RecordedFragment& kept = fragments_.emplace_back(now_);
   kept.record = fragment;
-  const std::span comparisons = detail::notes_so_far<detail::ShadowMapNote>();
-  note(fragment.shaded ? detail::ShadowMapNotes(comparisons.begin(), comparisons.end())
-                       : detail::ShadowMapNotes());
+  const std::span comparisons = detail::notes_so_far<ShadowMapNote>();
+  note(fragment.shaded ? ShadowMapNotes(comparisons.begin(), comparisons.end()) : ShadowMapNotes());
   if (!fragment.shaded) return;
   kept.varyings.assign(varyings.begin(), varyings.end());
   // The shader runs once, at the first of the pixel's samples that needs it.

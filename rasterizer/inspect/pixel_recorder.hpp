@@ -12,7 +12,7 @@
 namespace rasterizer {
 
 /// A vertex of a triangle, before and after the vertex shader.
-struct CornerRecord {
+struct VertexRecord {
   Vertex<float> in{};
   glm::vec4 clip_position{0};
   std::vector<float> varyings{};
@@ -23,7 +23,7 @@ struct RecordedFragment {
   std::size_t draw = 0;       ///< Counted from 0 since the recorder was made.
   std::size_t primitive = 0;  ///< Its triangle, line or point in the draw's mesh.
   DrawState state{};
-  std::array<CornerRecord, 3> corners{};
+  std::array<VertexRecord, 3> vertices{};
   SetupRecord setup{};
   FragmentRecord record{};
   std::vector<float> varyings{};
@@ -75,7 +75,7 @@ class PixelRecorder final : private Observer {
   Framebuffer& frame_;
   Rect pixel_;
   detail::WorkingNotebook notebook_;
-  Notebook<detail::ShadowMapNote> shadow_maps_;  ///< Of the pixel in hand.
+  Notebook<ShadowMapNote> shadow_maps_;  ///< Of the pixel in hand.
   RecordedFragment now_;
   std::size_t draws_ = 0;
   std::size_t vertices_seen_ = 0;

@@ -10,7 +10,8 @@
 #include <rasterizer/io/output.hpp>
 #include <rasterizer/io/text.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
+
 namespace {
 
 namespace fs = std::filesystem;
@@ -101,4 +102,11 @@ std::string read_file(const fs::path& path) {
   return bytes;
 }
 
-}  // namespace rasterizer::detail
+std::size_t place_in(std::span<const std::string_view> names, std::string_view word,
+                     std::string_view what) {
+  const auto found = std::ranges::find(names, word);
+  if (found != names.end()) return static_cast<std::size_t>(found - names.begin());
+  throw Error("unknown " + std::string(what) + " " + in_quotes(word) + "; " + suggest(word, names));
+}
+
+}  // namespace rasterizer

@@ -3,16 +3,21 @@
 
 #include <filesystem>
 #include <fstream>
+#include <span>
 #include <string>
 #include <string_view>
 
-namespace rasterizer::detail {
+namespace rasterizer {
 
 /// Text from a file, made safe for one line of a terminal: valid UTF-8 with no control characters.
 std::string printable(std::string_view text);
 
 /// `printable`, shortened and in quotes.
 std::string in_quotes(std::string_view text);
+
+/// A word's place among names. Throws an Error that calls it an unknown `what`, and suggests one.
+std::size_t place_in(std::span<const std::string_view> names, std::string_view word,
+                     std::string_view what);
 
 /// A name as a path. Unix takes any bytes. On Windows they are taken as UTF-8, which the path's own
 /// constructor does not do with every standard library.
@@ -42,4 +47,4 @@ std::string checksum(std::string_view bytes);
 /// What `errno` says.
 std::string last_system_error();
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

@@ -22,13 +22,10 @@ void save_png(const std::filesystem::path& path, const Image& image);
 /// if it ends in `.text.ppm` or `.text.pgm`. Throws for other endings.
 void save_image(const std::filesystem::path& path, const Image& image);
 
-namespace detail {
-
 /// The bytes that `save_image` would write under this name.
 std::string encode_image(const std::filesystem::path& path, const Image& image);
 
 /// Throws what `save_image` would for this name and place.
 void check_image_output(const std::filesystem::path& path);
 
-}  // namespace detail
 }  // namespace rasterizer

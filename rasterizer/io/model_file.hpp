@@ -92,4 +92,11 @@ std::vector<Object> posed(const Model& model, std::size_t animation, float time)
 /// The same with several animations at once. Where two move one node, the later one counts.
 std::vector<Object> posed(const Model& model, std::span<const std::size_t> animations, float time);
 
+#ifdef _WIN32
+/// Assimp runs in a process of its own. Windows cannot fork, so there the program must start itself
+/// again. One that allows this calls this first in `main`, and it does not return in that second
+/// process. In any other program on Windows, Assimp runs in the same process.
+void serve_imports();
+#endif
+
 }  // namespace rasterizer

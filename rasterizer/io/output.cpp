@@ -15,7 +15,8 @@
 #include <rasterizer/io/output.hpp>
 #include <rasterizer/io/text.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
+
 namespace {
 
 namespace fs = std::filesystem;
@@ -198,4 +199,4 @@ void write_file(const fs::path& path, std::string_view bytes) {
   if (error) fail_to_write(path, error.message());
 }
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

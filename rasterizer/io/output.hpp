@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <string_view>
 
-namespace rasterizer::detail {
+namespace rasterizer {
 
 /// Writes beside the file and then renames, so that a failure or an interruption leaves what was
 /// there. Links, pipes and `/dev/stdout` are written through, as by any Unix tool.
@@ -26,4 +26,4 @@ class InputGuard {
 /// Tells any guard of a file that the input consists of.
 void note_input(const std::filesystem::path& path);
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

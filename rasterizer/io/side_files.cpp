@@ -5,7 +5,7 @@
 #include <rasterizer/io/side_files.hpp>
 #include <rasterizer/io/text.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
 
 namespace fs = std::filesystem;
 
@@ -73,4 +73,4 @@ std::optional<fs::path> SideFiles::find_entry(const fs::path& folder, const std:
   return found != listing.end() ? std::optional(folder / found->second) : std::nullopt;
 }
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

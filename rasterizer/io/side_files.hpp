@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-namespace rasterizer::detail {
+namespace rasterizer {
 
 /// Finds the files that other files name. It lists each folder only once, so make a new one when
 /// files may have changed.
@@ -30,4 +30,4 @@ class SideFiles {
   std::map<std::filesystem::path, std::map<std::string, std::filesystem::path>> listings_;
 };
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

@@ -10,7 +10,7 @@
 #include <string_view>
 #include <vector>
 
-namespace rasterizer::detail {
+namespace rasterizer {
 
 /// A file's bytes without a byte-order mark, and as UTF-8 if they were UTF-16 or UTF-32.
 std::string decode_text(std::string bytes);
@@ -81,4 +81,4 @@ class Lines {
   std::size_t number_ = 0;
 };
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

@@ -39,7 +39,7 @@ inline FarLimit far_limit(const ScreenPlane& depth, const DepthState& state) {
 }  // namespace detail
 
 /// Depth has been divided by w, so unlike the varyings it is linear on the screen.
-inline ScreenPlane depth_plane(const ScreenTriangle& t, const WeightPlanes& weights,
+inline ScreenPlane depth_plane(const ScreenTriangle& t, const BarycentricPlanes& weights,
                                const DepthState& state) {
   const float to_second = t[1].depth - t[0].depth;
   const float to_third = t[2].depth - t[0].depth;

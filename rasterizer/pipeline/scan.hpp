@@ -60,7 +60,7 @@ inline glm::vec2 offset_in(const ScreenTriangle& t, SubpixelPoint p) {
 }
 
 /// The barycentric coordinates of the second and third vertices. The first has what is left of 1.
-struct WeightPlanes {
+struct BarycentricPlanes {
   ScreenPlane second;
   ScreenPlane third;
 
@@ -74,7 +74,7 @@ struct WeightPlanes {
 
 /// A vertex's barycentric coordinate is the opposite edge's function, divided by that function's
 /// value at the vertex: twice the triangle's area.
-inline WeightPlanes weight_planes(const ScreenTriangle& t) {
+inline BarycentricPlanes weight_planes(const ScreenTriangle& t) {
   const float scale = kSubpixels / static_cast<float>(edge_values(t, t[0].point)[0]);
   const auto plane = [scale](SubpixelPoint a, SubpixelPoint b) {
     return ScreenPlane{0, to_real(a.y - b.y) * scale, to_real(b.x - a.x) * scale};

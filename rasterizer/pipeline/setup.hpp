@@ -57,19 +57,7 @@ constexpr Integer end_pixel(Integer high) {
   return (high + kSubpixels / 2) >> kSubpixelBits;
 }
 
-}  // namespace detail
-
-/// The pixels whose centres lie within the vertices' extent. It may be empty.
-constexpr Rect bounding_box(SubpixelPoint a, SubpixelPoint b, SubpixelPoint c) {
-  return Rect::between(detail::first_pixel(std::min(std::min(a.x, b.x), c.x)),
-                       detail::first_pixel(std::min(std::min(a.y, b.y), c.y)),
-                       detail::end_pixel(std::max(std::max(a.x, b.x), c.x)),
-                       detail::end_pixel(std::max(std::max(a.y, b.y), c.y)));
-}
-
-namespace detail {
-
-/// The pixels that have a point within `reach` subpixels of their centres in that extent.
+/// The bounding box: the pixels whose centres lie within `reach` subpixels of the vertices' extent.
 constexpr Rect box_within(int reach, SubpixelPoint a, SubpixelPoint b, SubpixelPoint c) {
   return Rect::between(first_pixel(std::min(std::min(a.x, b.x), c.x) - reach),
                        first_pixel(std::min(std::min(a.y, b.y), c.y) - reach),

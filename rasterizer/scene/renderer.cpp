@@ -12,7 +12,7 @@ namespace {
 void check_size(const Scene& scene) {
   const int side = scene.settings.supersample;
   if (side < 1 || side > kMaxSupersample) throw Error("supersample must be from 1 to 8");
-  detail::checked_area(scene.size.x, scene.size.y);
+  checked_area(scene.size.x, scene.size.y);
   // A float sample takes 21 bytes. This is as many as the largest picture has without
   // multisampling.
   if (double{1} * scene.size.x * scene.size.y * side * side * scene.settings.multisample > 0x1p28)
@@ -164,6 +164,26 @@ const detail::FramePlan& plan_of(const Renderer& renderer) { return renderer.sta
 const Image& Renderer::render(const Scene& scene) {
   const detail::FramePlan& plan = plan_frame(*this, scene, detail::Route::tuned);
   plan.run_until(state_->frame, plan.draws.size());
+  return finish_frame(*this, std::nullopt);
+}
+
+const Image& Renderer::render(const Scene& scene, const std::function<void(double)>& progress) {
+  const detail::FramePlan& plan = plan_frame(*this, scene, detail::Route::tuned);
+  Framebuffer& frame = framebuffer();
+  const bool is_slow = state_->options.pipeline == Pipeline::reference || state_->options.rules;
+  const int band = std::max((is_slow ? 1 << 20 : 1 << 24) / frame.width(), 1);
+  for (std::size_t number = 0; number < plan.draws.size(); ++number) {
+    plan.run_clears(frame, number);
+    DrawState state = plan.draws[number].state;
+    for (int y = 0; y < frame.height(); y += band) {
+      state.scissor = {0, y, frame.width(), std::min(band, frame.height() - y)};
+      plan.run_draw(frame, plan.draws[number], state);
+      if (band < frame.height() || number % 64 == 63) frame.counters();  // It finishes what waits.
+      progress((static_cast<double>(number) + 1.0 * y / frame.height()) /
+               static_cast<double>(plan.draws.size()));
+    }
+  }
+  plan.run_clears(frame, plan.draws.size());
   return finish_frame(*this, std::nullopt);
 }
 

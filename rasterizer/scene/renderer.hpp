@@ -26,6 +26,10 @@ class Renderer {
   /// The picture stays valid until the next call.
   const Image& render(const Scene& scene);
 
+  /// The same, but a slow frame is drawn in bands of rows, and `progress` is told after each what
+  /// fraction is done.
+  const Image& render(const Scene& scene, const std::function<void(double)>& progress);
+
   /// The buffers of the last frame, before tone mapping and the averaging of samples.
   Framebuffer& framebuffer();
 

@@ -25,8 +25,6 @@ struct TextureMap {
   bool operator==(const TextureMap&) const = default;
 };
 
-namespace detail {
-
 /// How far a step across a mesh's UVs goes across a map.
 template <class Real>
 Vec2<Real> step_in(const TextureMap& map, const Vec2<Real>& step) {
@@ -36,8 +34,6 @@ Vec2<Real> step_in(const TextureMap& map, const Vec2<Real>& step) {
   const float sine = std::sin(glm::radians(map.rotation));
   return {cosine * scaled.x - sine * scaled.y, sine * scaled.x + cosine * scaled.y};
 }
-
-}  // namespace detail
 
 /// Diffuse light that was worked out beforehand, at a mesh's `light_uvs`.
 struct LightMap {

@@ -1,4 +1,4 @@
-#include <rasterizer/error.hpp>
+
 #include <rasterizer/math/small_vector.hpp>
 #include <rasterizer/pipeline/samples.hpp>
 #include <rasterizer/shading/plain.hpp>
@@ -27,30 +27,17 @@ struct ResolveShader : detail::OverScreen {
   }
 };
 
-void resolve_images(std::span<const Image* const> images, float exposure, ToneMap map,
-                    Framebuffer& picture, const std::optional<Rect>& scissor) {
-  const Image& samples = *images[0];
-  const int side = samples.width() / picture.width();
-  if (samples.width() != side * picture.width() || samples.height() != side * picture.height()) {
-    throw Error("to be resolved, an image must be a whole number of times as large as the picture");
-  }
-  picture.draw(screen_triangle(), ResolveShader{{}, images, side, exposure, map},
-               {.depth = {.test = Compare::always, .write = false}, .scissor = scissor});
-}
-
 }  // namespace
-
-void resolve(const Image& samples, ToneMap map, Framebuffer& picture,
-             const std::optional<Rect>& scissor) {
-  resolve_images(std::array{&samples}, 1, map, picture, scissor);
-}
 
 void detail::resolve_frame(const Framebuffer& frame, float exposure, ToneMap map,
                            Framebuffer& picture, const std::optional<Rect>& scissor) {
   SmallVector<const Image*, kMaxSamples> images;
   for (int sample = 0; sample < frame.samples(); ++sample)
     images.push_back(&frame.sample_color(sample));
-  resolve_images({images.begin(), images.end()}, exposure, map, picture, scissor);
+  const int side = frame.width() / picture.width();
+  picture.draw(screen_triangle(),
+               ResolveShader{{}, {images.begin(), images.end()}, side, exposure, map},
+               {.depth = {.test = Compare::always, .write = false}, .scissor = scissor});
 }
 
 }  // namespace rasterizer

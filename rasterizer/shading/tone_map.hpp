@@ -31,15 +31,11 @@ Vec3<Real> tone_map(const Vec3<Real>& c, ToneMap map) {
   return detail::each([](Real x) { return 1.0f - 1.0f / (1.0f + max(x, 0.0f)); }, c);
 }
 
-/// Tone-maps each pixel of `samples` and averages them, in linear light, into `picture`. Throws
-/// unless `samples` is a whole number of times as large, the same in both directions.
-void resolve(const Image& samples, ToneMap map, Framebuffer& picture,
-             const std::optional<Rect>& scissor = {});
-
 namespace detail {
 
-/// `resolve` after an exposure. Each of a pixel's multisamples is mapped by itself, or a very
-/// bright surface would leave its edges jagged.
+/// Exposes and tone-maps a frame, and averages it in linear light into `picture`, of which it is a
+/// whole multiple in size. Each of a pixel's multisamples is mapped by itself, or a very bright
+/// surface would leave its edges jagged.
 void resolve_frame(const Framebuffer& frame, float exposure, ToneMap map, Framebuffer& picture,
                    const std::optional<Rect>& scissor);
 

@@ -36,7 +36,7 @@ struct CasterShader {
       return {{transmittance(material.absorption, Real(radius)), Real(1.0f)}};
     const auto texel = [&](const TextureMap& map) {
       const auto placed = [&](const Varyings<Real>& of) {
-        return detail::step_in(map, map.uv_set == 1 ? of.light_uv : of.uv);
+        return step_in(map, map.uv_set == 1 ? of.light_uv : of.uv);
       };
       return sample(map.texture, {Filter::trilinear, map.wrap_u, map.wrap_v},
                     Vec2<Real>(placed(in) + map.offset), placed(pixel.ddx), placed(pixel.ddy));

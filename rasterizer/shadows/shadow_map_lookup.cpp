@@ -49,7 +49,7 @@ Vec3<Real> ShadowMap::look_up(const Face& face, const Vec3<Real>& point,
                               const Vec3<Real>& normal) const {
   const Vec3<Real> place = place_in(face, point, normal);
   const Real lit = face.bounds.is_surely_lit(place) ? 1.0f : lit_fraction(face.distances, place);
-  detail::note_comparison<Real>(face.view, face.distances, options_, point, place, lit);
+  note_comparison<Real>(face.view, face.distances, options_, point, place, lit);
   if (!face.tint) return Vec3<Real>(lit);
   const Vec2<Real> uv =
       Vec2<Real>(place) / glm::vec2(options_.size, -options_.size) + glm::vec2(0, 1);

@@ -7,7 +7,7 @@
 #include <rasterizer/shading/plain.hpp>
 #include <rasterizer/shadows/shadow_map.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
 
 /// Depths here are distances from the light along its axis, in world units.
 struct ShadowMapNote {
@@ -26,7 +26,7 @@ struct ShadowMapNote {
 using ShadowMapNotes = std::vector<ShadowMapNote>;
 
 template <class Real>
-RASTERIZER_INLINE void note_comparison(const LightView& view, const Grid<float>& distances,
+RASTERIZER_INLINE void note_comparison(const detail::LightView& view, const Grid<float>& distances,
                                        const ShadowMapOptions& options, const Vec3<Real>& point,
                                        const Vec3<Real>& place, Real lit) {
   if constexpr (std::same_as<Real, float>) {
@@ -41,12 +41,12 @@ RASTERIZER_INLINE void note_comparison(const LightView& view, const Grid<float>&
     std::vector<float> stored(static_cast<std::size_t>(side * side));
     for (int k = 0; float& depth : stored) {
       const glm::vec2 texel = first + glm::ivec2(k % side, k / side);
-      depth = gather(distances.values().data(), pixel_index(distances, texel));
+      depth = gather(distances.values().data(), detail::pixel_index(distances, texel));
       ++k;
     }
-    note(ShadowMapNote{notes_so_far<ShadowNote>().size(), options, unbiased.z,
+    note(ShadowMapNote{detail::notes_so_far<ShadowNote>().size(), options, unbiased.z,
                        length(lifted - unbiased), place, first, side, stored, lit});
   }
 }
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

@@ -3,7 +3,7 @@
 #include <rasterizer/error.hpp>
 #include <rasterizer/texture/grid.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
 
 std::size_t checked_area(int width, int height) {
   if (width < 1 || height < 1 || width > kMaxImageSize || height > kMaxImageSize) {
@@ -19,4 +19,4 @@ void require_pixel(int x, int y, int width, int height) {
               std::to_string(width) + "x" + std::to_string(height) + " image");
 }
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

@@ -10,13 +10,13 @@ namespace rasterizer {
 /// The longest side of any image, texture or framebuffer, in pixels.
 inline constexpr int kMaxImageSize = 16384;
 
-namespace detail {
-
 /// width * height. Throws unless both are between 1 and `kMaxImageSize`.
 std::size_t checked_area(int width, int height);
 
 /// Throws unless the pixel is in an image of this size.
 void require_pixel(int x, int y, int width, int height);
+
+namespace detail {
 
 /// Starts an array on a cache line, so that neighbouring tiles of it do not share one.
 template <class T>
@@ -41,7 +41,7 @@ class Grid {
  public:
   Grid() = default;
   Grid(int width, int height, const T& value = {})
-      : width_(width), height_(height), values_(detail::checked_area(width, height), value) {}
+      : width_(width), height_(height), values_(checked_area(width, height), value) {}
 
   int width() const { return width_; }
   int height() const { return height_; }

@@ -31,7 +31,7 @@ Image::Image(int width, int height, ColorFormat format) : format_(format) {
 }
 
 glm::vec4 Image::get(int x, int y) const {
-  detail::require_pixel(x, y, width(), height());
+  require_pixel(x, y, width(), height());
   if (is_float()) return floats_(x, y);
   const Rgba8 pixel = bytes_(x, y);
   const glm::vec4 plain = glm::vec4(pixel) / 255.0f;
@@ -40,7 +40,7 @@ glm::vec4 Image::get(int x, int y) const {
 }
 
 void Image::set(int x, int y, const glm::vec4& color) {
-  detail::require_pixel(x, y, width(), height());
+  require_pixel(x, y, width(), height());
   if (is_float()) {
     floats_(x, y) = color;
   } else {
@@ -49,7 +49,7 @@ void Image::set(int x, int y, const glm::vec4& color) {
 }
 
 Rgba8 Image::rgba8(int x, int y) const {
-  detail::require_pixel(x, y, width(), height());
+  require_pixel(x, y, width(), height());
   return is_float() ? std::bit_cast<Rgba8>(pack_color(floats_(x, y), true)) : bytes_(x, y);
 }
 

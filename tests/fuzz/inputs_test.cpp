@@ -13,8 +13,8 @@ TEST(FuzzInputs, AreSurvived) {
   for (const auto& entry :
        std::filesystem::recursive_directory_iterator(SOURCE_FOLDER "/tests/fuzz/inputs")) {
     if (!entry.is_regular_file()) continue;
-    const bool accepted = fuzz(entry.path().parent_path().filename().string(),
-                               rasterizer::detail::read_file(entry.path()));
+    const bool accepted =
+        fuzz(entry.path().parent_path().filename().string(), rasterizer::read_file(entry.path()));
     EXPECT_TRUE(accepted || !entry.path().filename().string().starts_with("seed")) << entry.path();
   }
 }

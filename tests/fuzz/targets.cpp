@@ -132,7 +132,7 @@ Model read_as(std::string_view target, const std::string& bytes, detail::ModelSo
   if (target == "gltf") return read_gltf(bytes, source);
   if (target == "zip") {
     source.enter_zip(bytes);
-    return detail::extension_of(source.path()) == ".obj" ? read_model(source) : Model();
+    return extension_of(source.path()) == ".obj" ? read_model(source) : Model();
   }
   if (target == "3mf")
     return read_3mf(bytes.starts_with("PK") ? bytes : archive_3mf(bytes), source);

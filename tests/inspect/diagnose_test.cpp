@@ -127,7 +127,7 @@ TEST_P(EveryMistake, IsFoundInItsStage) {
 
 TEST(Catalogue, TwinsDrawWhatTheirRulesDo) {
   const Scene scene = small_room(R"({"settings": {"filter": "trilinear"}})");
-  for (const detail::CatalogueEntry& entry : detail::catalogue()) {
+  for (const Mistake& entry : classic_mistakes()) {
     if (entry.twin == nullptr) continue;
     const auto twin = std::make_shared<Rules>();
     entry.twin(*twin);

@@ -7,7 +7,7 @@
 namespace test {
 namespace {
 
-using detail::Json, testing::HasSubstr;
+using testing::HasSubstr;
 using SceneFiles = Models;
 
 std::string scene_error(const std::string& text) {
@@ -51,8 +51,8 @@ TEST(SceneFile, AnimatesByValuesAndByOrbit) {
 
 TEST_F(SceneFiles, SavedElsewhereStillFindTheirFiles) {
   write_image("work/skin.png", {255, 0, 0, 255});
-  detail::SceneDocument document = detail::SceneDocument::open(
-      folder.write("work/a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"), {});
+  SceneDocument document =
+      SceneDocument::open(folder.write("work/a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"), {});
   for (const char* change :
        {"objects.0.adjust.diffuse_map=skin.png", "tone_map=max", "size=[32,24]"})
     document.set(change);
@@ -68,11 +68,10 @@ TEST_F(SceneFiles, SavedElsewhereStillFindTheirFiles) {
 
 TEST_F(SceneFiles, SavedElsewhereFindTheFilesOfTracksAndPanes) {
   write_image("work/red ink.png", {255, 0, 0, 255});
-  detail::SceneDocument::open(
-      folder.write("work/a.json", R"({"objects": [{"mesh": {"shape": "cube"}}],
+  SceneDocument::open(folder.write("work/a.json", R"({"objects": [{"mesh": {"shape": "cube"}}],
     "animation": {"tracks": [{"key": "objects.0.material.diffuse_map", "values": ["red ink.png"]}]},
     "lesson": {"compare": ["A: shading=flat", "B: environment=\"red ink.png\" tone_map=max"]}})"),
-      {})
+                      {})
       .save(folder.write("other/saved.json", ""));
   EXPECT_TRUE(
       load_scene(folder / "other/saved.json", {.frame = 0}).objects[0].material.diffuse_map);
@@ -86,8 +85,7 @@ TEST_F(SceneFiles, SavedElsewhereKeepALinkAndALatin1Name) {
   create_symlink(folder.write("store/real.obj",
                               "mtllib a.mtl\nusemtl a\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"),
                  folder / "caf\xe9/th\xe9.obj");
-  detail::SceneDocument::open(folder / "caf\xe9/th\xe9.obj", {})
-      .save(folder.write("other/saved.json", ""));
+  SceneDocument::open(folder / "caf\xe9/th\xe9.obj", {}).save(folder.write("other/saved.json", ""));
   EXPECT_EQ(load_scene(folder / "other/saved.json").objects[0].material.diffuse, vec3(1, 0, 0));
 }
 #endif
@@ -118,8 +116,7 @@ TEST(SceneFile, IsRefusedWhereLegalValuesMultiplyPastALimit) {
 }
 
 TEST(Schema, AsksForTrianglesAsTheReaderDoes) {
-  const Json triangle =
-      detail::scene_schema()["definitions"]["mesh"]["properties"]["triangles"]["items"];
+  const Json triangle = scene_schema()["definitions"]["mesh"]["properties"]["triangles"]["items"];
   EXPECT_EQ(Json({triangle["type"], triangle["minItems"], triangle["maxItems"]}),
             Json({"array", 3, 3}));
   EXPECT_THAT(scene_error(R"({"objects": [{"mesh": {"triangles": [0, 1, 2]}}]})"),
@@ -127,13 +124,12 @@ TEST(Schema, AsksForTrianglesAsTheReaderDoes) {
 }
 
 TEST(Schema, InTheDocsIsTheReadersOwn) {
-  EXPECT_EQ(Json::parse(detail::read_file(SOURCE_FOLDER "/docs/scene.schema.json")),
-            detail::scene_schema())
+  EXPECT_EQ(Json::parse(read_file(SOURCE_FOLDER "/docs/scene.schema.json")), scene_schema())
       << "./run docs writes it anew";
 }
 
 TEST(Schema, HasDefaultsThatTheReaderAccepts) {
-  detail::Definitions definitions;
+  Definitions definitions;
   for (const auto& [name, fields] : definitions.all()) {
     const Json defaults = values_of(fields);
     EXPECT_EQ(error_of([&] { read_fields({defaults, "defaults"}, fields); }), "no error") << name;

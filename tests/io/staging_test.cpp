@@ -7,8 +7,6 @@
 namespace test {
 namespace {
 
-using detail::SceneDocument;
-
 class Staging : public Gltf {
  protected:
   Staging() { material() = R"({"pbrMetallicRoughness": {"metallicFactor": 0}})"_j; }
@@ -38,8 +36,8 @@ class Staging : public Gltf {
 
   SceneDocument staged() {
     read();
-    return detail::stage_model(folder / "a.gltf",
-                               {.warn = [&](const std::string& line) { warnings += line; }});
+    return stage_model(folder / "a.gltf",
+                       {.warn = [&](const std::string& line) { warnings += line; }});
   }
 
   static Image small_picture(const SceneDocument& document) {
@@ -64,10 +62,10 @@ TEST_F(Staging, LooksThroughTheFilesOwnCamera) {
   EXPECT_TRUE(
       near(vec2(on_screen(document.build(), {-1, 1, 0})), vec2(-100, 50) / (200 * std::tan(0.5f))));
   EXPECT_EQ(document.build().objects.size(), 1);
-  EXPECT_THAT(detail::views_of(document), testing::ElementsAre("near", "staging"));
+  EXPECT_THAT(views_of(document), testing::ElementsAre("near", "staging"));
 
   document.set("filter", "nearest");
-  detail::choose_view(document, 1);
+  choose_view(document, 1);
   EXPECT_EQ(document.build().objects.size(), 2);
   EXPECT_EQ(document.build().settings.filter, Filter::nearest);
   EXPECT_EQ(warnings, "");
@@ -136,12 +134,12 @@ TEST_F(Staging, PlaysAnimationsOfDifferentNodesTogether) {
   slide(0, {0, 0, 0, 0, 1, 0});
   slide(1, {0, 0, 0, -1, 0, 0});
   SceneDocument document = staged();
-  EXPECT_THAT(detail::playing_animations(document), testing::ElementsAre(0, 2));
+  EXPECT_THAT(playing_animations(document), testing::ElementsAre(0, 2));
   const Scene last = document.at_frame(30).build();
   EXPECT_NEAR(last.objects[0].transform[3].x - last.objects[1].transform[3].x,
               2 * last.objects[0].transform[0].x, 1e-5f);
-  detail::choose_animation(document, 1);
-  EXPECT_THAT(detail::playing_animations(document), testing::ElementsAre(1, 2));
+  choose_animation(document, 1);
+  EXPECT_THAT(playing_animations(document), testing::ElementsAre(1, 2));
 }
 
 TEST_F(Staging, FollowsACameraThatMoves) {

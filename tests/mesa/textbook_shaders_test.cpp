@@ -9,7 +9,7 @@ namespace test {
 namespace {
 
 std::string book_glsl(const std::string& name) {
-  return detail::read_file(std::filesystem::path(SOURCE_FOLDER) / "demos/textbook" / name);
+  return read_file(std::filesystem::path(SOURCE_FOLDER) / "demos/textbook" / name);
 }
 
 void attach_book_shader(GLuint program, GLenum kind, const std::string& source) {

@@ -3,7 +3,7 @@
 #include <fstream>
 #include <regex>
 
-#include <rasterlab/stepper/source_lines.hpp>
+#include <rasterizer/viewer/stepper/source_lines.hpp>
 #include <rasterlab/window/app.hpp>
 #include <tests/support/files.hpp>
 #include <tests/support/lessons.hpp>

@@ -1,4 +1,4 @@
-#include <rasterlab/viewer/viewer_window.hpp>
+#include <rasterizer/viewer/window/viewer_window.hpp>
 #include <tests/support/drawing.hpp>
 
 namespace test {

@@ -1,3 +1,4 @@
+#include <rasterizer/inspect/replay/replayer.hpp>
 #include <rasterizer/io/scenes/schema.hpp>
 #include <rasterizer/scene/frame_plan.hpp>
 #include <rasterlab/lessons.hpp>
@@ -120,10 +121,10 @@ TEST(Panes, CountLightingPerFaceVertexAndPixel) {
 TEST(Lessons, HaveControlsAndPanesThatWork) {
   for (const LessonFile& file : lesson_files()) {
     const SceneDocument document = open_document(std::string(file.name));
-    const detail::Lesson text = document.read().lesson;
+    const Lesson text = document.read().lesson;
     EXPECT_GT(text.text.size(), 100U) << file.name;
     for (const std::string& control : text.controls)
-      EXPECT_TRUE(detail::Definitions().at(control.substr(control.rfind(' ') + 1))) << control;
+      EXPECT_TRUE(Definitions().at(control.substr(control.rfind(' ') + 1))) << control;
     for (const std::string& recipe : text.compare)
       EXPECT_EQ(error_of([&] { Pane(recipe).prepare(document, {}); }), "no error");
   }

@@ -14,7 +14,7 @@ using testing::internal::CaptureStdout, testing::internal::GetCapturedStdout;
 
 std::vector<std::string> words_in(std::string_view text) {
   std::vector<std::string> list;
-  for (detail::Words words(text); !words.peek().empty();) list.emplace_back(words.next());
+  for (Words words(text); !words.peek().empty();) list.emplace_back(words.next());
   return list;
 }
 

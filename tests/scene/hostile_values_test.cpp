@@ -97,7 +97,6 @@ TEST(Misuse, ThrowsAnErrorThatSaysWhatToDo) {
   EXPECT_THAT(error_of([] { bake_light_map({}, 0, 16); }), HasSubstr("no object 0"));
   EXPECT_THAT(error_of([] { bake_light_map({.objects = {{cover(0)}}}, 0, 16); }),
               HasSubstr("with_light_uvs"));
-  EXPECT_THAT(error_of([] { rules_with_mistake("typo"); }), HasSubstr("classic_mistakes"));
 }
 
 }  // namespace

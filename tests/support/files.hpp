@@ -15,9 +15,7 @@ class Folder {
   Folder(const Folder&) = delete;
   Folder& operator=(const Folder&) = delete;
 
-  std::filesystem::path operator/(const std::string& name) const {
-    return path_ / detail::as_path(name);
-  }
+  std::filesystem::path operator/(const std::string& name) const { return path_ / as_path(name); }
   std::filesystem::path write(const std::string& name, std::string_view bytes) const;
   std::string read(const std::string& name) const;
 

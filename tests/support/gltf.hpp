@@ -5,7 +5,7 @@
 
 namespace test {
 
-using detail::Json, testing::HasSubstr;
+using testing::HasSubstr;
 
 inline Json operator""_j(const char* text, std::size_t size) {
   return Json::parse(text, text + size);

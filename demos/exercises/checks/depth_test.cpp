@@ -1,14 +1,14 @@
 #include <exercises/checks/examiner.hpp>
 
+#include <rasterizer/inspect/words/describe_lookups.hpp>
 #include <rasterizer/pipeline/depth_stencil.hpp>
-#include <rasterlab/model/describe.hpp>
 
 namespace exercises {
 namespace {
 
 Case<DepthTest> depth_case(Compare compare, float incoming, float stored) {
   return {[=] {
-            return show(rasterlab::name_of(compare), ", incoming ", exactly(incoming), ", stored ",
+            return show(name_of(compare), ", incoming ", exactly(incoming), ", stored ",
                         exactly(stored));
           },
           [=](const DepthTest& f) {
@@ -45,7 +45,7 @@ Exercise depth_test(const DepthTest& answer) {
   for (int number = 0; number < 8; ++number) {
     const auto compare = static_cast<Compare>(number);
     const auto add = [&](float incoming, float stored) {
-      examiner.add(show("the comparison ", rasterlab::name_of(compare)),
+      examiner.add(show("the comparison ", name_of(compare)),
                    depth_case(compare, incoming, stored));
     };
     for (const float incoming : {0.25f, 0.5f, 0.75f, 0.5000001f, 0.4999999f}) add(incoming, 0.5f);

@@ -57,8 +57,7 @@ int run(const Exercise& exercise, std::vector<std::string> arguments) {
                      : show("Not yet: edit demos/exercises/starters/", exercise.name, ".cpp."),
       "\nSee your function at work with: ./run exercise ", exercise.name, " compare\n");
   try {
-    if (!arguments.empty())
-      detail::write_file(detail::as_path(arguments[1]), grade.junit_xml(exercise.name));
+    if (!arguments.empty()) write_file(as_path(arguments[1]), grade.junit_xml(exercise.name));
   } catch (const Error& error) {
     std::cerr << error.what() << '\n';
     return 2;

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include <rasterlab/model/say.hpp>
+#include <rasterizer/inspect/words/say.hpp>
 
 namespace exercises {
 
@@ -18,7 +18,7 @@ std::string shown(const T& value) {
   if constexpr (std::is_floating_point_v<T>) {
     return with_six_digits(value);
   } else {
-    return rasterlab::words_for(value);
+    return rasterizer::words_for(value);
   }
 }
 

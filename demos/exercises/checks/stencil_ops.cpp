@@ -1,7 +1,7 @@
 #include <exercises/checks/examiner.hpp>
 
+#include <rasterizer/inspect/words/describe_lookups.hpp>
 #include <rasterizer/pipeline/depth_stencil.hpp>
-#include <rasterlab/model/describe.hpp>
 
 namespace exercises {
 namespace {

@@ -1,11 +1,12 @@
 #include <iostream>
 
+#include <rasterizer/inspect/words/say.hpp>
+#include <rasterizer/io/files.hpp>
+#include <rasterizer/io/output.hpp>
+#include <rasterizer/io/scenes/scene_document.hpp>
 #include <rasterlab/commands/commands.hpp>
 #include <rasterlab/input.hpp>
-#include <rasterlab/internals/documents.hpp>
-#include <rasterlab/internals/files.hpp>
 #include <rasterlab/model/report.hpp>
-#include <rasterlab/model/say.hpp>
 #include <rasterlab/model/stage_timer.hpp>
 #include <rasterlab/model/timing.hpp>
 #include <rasterlab/model/workloads.hpp>

@@ -1,6 +1,7 @@
 // Each command prints its result on standard output, and throws if it cannot.
 #pragma once
 
+#include <rasterlab/library.hpp>
 #include <rasterlab/options.hpp>
 
 namespace rasterlab {

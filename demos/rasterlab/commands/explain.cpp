@@ -1,12 +1,12 @@
 #include <iostream>
 
 #include <rasterizer/inspect/recording.hpp>
+#include <rasterizer/inspect/words/describe_lookups.hpp>
+#include <rasterizer/inspect/words/say.hpp>
+#include <rasterizer/io/files.hpp>
+#include <rasterizer/io/scenes/scene_document.hpp>
 #include <rasterlab/commands/commands.hpp>
 #include <rasterlab/input.hpp>
-#include <rasterlab/internals/documents.hpp>
-#include <rasterlab/internals/files.hpp>
-#include <rasterlab/model/describe.hpp>
-#include <rasterlab/model/say.hpp>
 
 namespace rasterlab {
 namespace {

@@ -1,6 +1,8 @@
 
 #include <iostream>
 
+#include <rasterizer/inspect/words/say.hpp>
+#include <rasterizer/io/files.hpp>
 #include <rasterizer/io/image_file.hpp>
 #include <rasterlab/commands/commands.hpp>
 #include <rasterlab/commands/export/folder.hpp>
@@ -8,8 +10,6 @@
 #include <rasterlab/commands/export/probes.hpp>
 #include <rasterlab/commands/export/scene_files.hpp>
 #include <rasterlab/input.hpp>
-#include <rasterlab/internals/files.hpp>
-#include <rasterlab/model/say.hpp>
 
 namespace rasterlab {
 void run_export(const Options& options) {

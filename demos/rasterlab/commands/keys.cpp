@@ -1,9 +1,11 @@
 #include <cctype>
 #include <sstream>
 
+#include <rasterizer/inspect/words/say.hpp>
+#include <rasterizer/io/files.hpp>
+#include <rasterizer/io/text.hpp>
 #include <rasterlab/commands/keys.hpp>
 #include <rasterlab/input.hpp>
-#include <rasterlab/model/say.hpp>
 
 namespace rasterlab {
 namespace {

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include <rasterlab/library.hpp>
 #include <rasterlab/window/app.hpp>
 
 namespace rasterlab {

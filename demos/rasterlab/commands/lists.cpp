@@ -1,12 +1,15 @@
 // The commands that list what is built in.
 #include <iostream>
 
-#include <rasterizer/inspect/mistakes.hpp>
+#include <rasterizer/inspect/catalogue/mistakes.hpp>
+#include <rasterizer/inspect/words/say.hpp>
+#include <rasterizer/io/files.hpp>
+#include <rasterizer/io/scenes/scene_document.hpp>
+#include <rasterizer/io/scenes/schema.hpp>
+#include <rasterizer/io/text.hpp>
 #include <rasterlab/commands/commands.hpp>
 #include <rasterlab/input.hpp>
-#include <rasterlab/internals/documents.hpp>
 #include <rasterlab/lessons.hpp>
-#include <rasterlab/model/say.hpp>
 
 namespace rasterlab {
 

@@ -1,10 +1,11 @@
+#include <rasterizer/inspect/words/say.hpp>
+#include <rasterizer/io/files.hpp>
 #include <rasterizer/io/image_file.hpp>
+#include <rasterizer/io/output.hpp>
+#include <rasterizer/io/scenes/scene_document.hpp>
+#include <rasterizer/io/staging/staging.hpp>
 #include <rasterlab/commands/commands.hpp>
 #include <rasterlab/input.hpp>
-#include <rasterlab/internals/documents.hpp>
-#include <rasterlab/internals/files.hpp>
-#include <rasterlab/internals/frame_plan.hpp>
-#include <rasterlab/model/say.hpp>
 #include <rasterlab/progress.hpp>
 
 namespace rasterlab {
@@ -22,27 +23,9 @@ std::filesystem::path numbered(std::filesystem::path path, int frame) {
       as_path(name.replace(start, end - start, number) + path.extension().string()));
 }
 
-/// Draws a slow frame in bands of rows, to tell how far it is.
 Image render_with_progress(const Scene& scene, const RenderOptions& options) {
-  Renderer renderer(options);
-  const FramePlan& plan = plan_frame(renderer, scene, Route::tuned);
-  Framebuffer& frame = renderer.framebuffer();
-  const bool is_slow = options.pipeline == Pipeline::reference || options.rules;
-  const int band = std::max((is_slow ? 1 << 20 : 1 << 24) / frame.width(), 1);
   Progress progress;
-  for (std::size_t number = 0; number < plan.draws.size(); ++number) {
-    plan.run_clears(frame, number);
-    DrawState state = plan.draws[number].state;
-    for (int y = 0; y < frame.height(); y += band) {
-      state.scissor = {0, y, frame.width(), std::min(band, frame.height() - y)};
-      plan.run_draw(frame, plan.draws[number], state);
-      if (band < frame.height() || number % 64 == 63) frame.counters();  // It finishes what waits.
-      progress.show("drawing", (static_cast<double>(number) + 1.0 * y / frame.height()) /
-                                   static_cast<double>(plan.draws.size()));
-    }
-  }
-  plan.run_clears(frame, plan.draws.size());
-  return finish_frame(renderer, std::nullopt);
+  return Renderer(options).render(scene, [&](double done) { progress.show("drawing", done); });
 }
 
 void mention_other_animations(const Options& options, const SceneDocument& document) {

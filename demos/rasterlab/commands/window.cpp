@@ -1,12 +1,15 @@
 // view, step and compare
 #include <iostream>
 
+#include <rasterizer/io/files.hpp>
 #include <rasterizer/io/image_file.hpp>
+#include <rasterizer/io/output.hpp>
+#include <rasterizer/io/scenes/scene_document.hpp>
+#include <rasterizer/io/text.hpp>
+#include <rasterizer/viewer/gui/event_loop.hpp>
 #include <rasterlab/commands/commands.hpp>
 #include <rasterlab/commands/keys.hpp>
-#include <rasterlab/display/event_loop.hpp>
 #include <rasterlab/input.hpp>
-#include <rasterlab/internals/files.hpp>
 #include <rasterlab/window/app.hpp>
 #include <rasterlab/window/sheet.hpp>
 

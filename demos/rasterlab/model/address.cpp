@@ -1,11 +1,12 @@
 #include <algorithm>
 
 #include <rasterizer/error.hpp>
-#include <rasterlab/internals/documents.hpp>
-#include <rasterlab/internals/files.hpp>
+#include <rasterizer/inspect/words/say.hpp>
+#include <rasterizer/io/files.hpp>
+#include <rasterizer/io/scenes/scene_document.hpp>
+#include <rasterizer/io/text.hpp>
 #include <rasterlab/lessons.hpp>
 #include <rasterlab/model/address.hpp>
-#include <rasterlab/model/say.hpp>
 
 namespace rasterlab {
 namespace {

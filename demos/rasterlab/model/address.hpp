@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include <rasterlab/library.hpp>
 #include <rasterlab/model/session.hpp>
 
 namespace rasterlab {

@@ -1,10 +1,10 @@
 #include <algorithm>
 
+#include <rasterizer/inspect/catalogue/mistakes.hpp>
 #include <rasterizer/inspect/difference.hpp>
-#include <rasterizer/inspect/mistakes.hpp>
-#include <rasterlab/internals/files.hpp>
+#include <rasterizer/inspect/words/say.hpp>
+#include <rasterizer/io/files.hpp>
 #include <rasterlab/model/diagnosis.hpp>
-#include <rasterlab/model/say.hpp>
 
 namespace rasterlab {
 namespace {

@@ -3,6 +3,7 @@
 #include <string>
 
 #include <rasterizer/inspect/diagnose.hpp>
+#include <rasterlab/library.hpp>
 #include <rasterlab/options.hpp>
 
 namespace rasterlab {

@@ -1,7 +1,7 @@
 #include <algorithm>
 
+#include <rasterizer/inspect/words/say.hpp>
 #include <rasterlab/model/fill_rate_meter.hpp>
-#include <rasterlab/model/say.hpp>
 #include <rasterlab/model/workloads.hpp>
 
 namespace rasterlab {

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include <rasterlab/library.hpp>
 #include <rasterlab/model/timing.hpp>
 
 namespace rasterlab {

@@ -2,12 +2,14 @@
 #include <set>
 
 #include <rasterizer/error.hpp>
-#include <rasterizer/inspect/mistakes.hpp>
-#include <rasterlab/internals/documents.hpp>
-#include <rasterlab/internals/files.hpp>
-#include <rasterlab/internals/frame_plan.hpp>
+#include <rasterizer/inspect/catalogue/mistakes.hpp>
+#include <rasterizer/inspect/frame_costs.hpp>
+#include <rasterizer/inspect/words/say.hpp>
+#include <rasterizer/io/files.hpp>
+#include <rasterizer/io/scenes/file_names.hpp>
+#include <rasterizer/io/scenes/scene_document.hpp>
+#include <rasterizer/io/text.hpp>
 #include <rasterlab/model/pane.hpp>
-#include <rasterlab/model/say.hpp>
 
 namespace rasterlab {
 namespace {
@@ -158,28 +160,6 @@ std::string Pane::time_taken() const {
              coarseness_ > 1 ? say(" at 1/", coarseness_, " size") : "");
 }
 
-std::uint64_t Pane::count_lighting() {
-  const FramePlan& plan = plan_frame(renderer_, drawn_, Route::textbook);
-  const Shading shading = drawn_.settings.shading;
-  Framebuffer& frame = renderer_.framebuffer();
-  std::uint64_t count = 0;
-  for (std::size_t number = 0; const PlannedDraw& draw : plan.draws) {
-    plan.run_clears(frame, number++);
-    const bool lit = draw.kind == DrawKind::shaded || draw.kind == DrawKind::gloss;
-    const std::size_t light_samples =
-        lit ? light_samples_of(plan.passes[draw.pass].context.lighting).size() : 0;
-    if (light_samples > 0) frame.reset_counters();
-    plan.run_draw(frame, draw, draw.state);
-    if (light_samples == 0) continue;
-    const Material& material = drawn_.objects[*draw.object].material;
-    if (material.light_map || material.unlit) continue;
-    const Counters work = frame.counters();
-    const std::uint64_t sides = material.two_sided ? 2 : 1;
-    count += light_samples * (lit_at(shading) == LitAt::pixel ? work.fragments_shaded
-                              : shading == Shading::gouraud   ? sides * work.vertices_shaded
-                                                              : work.triangles_shaded);
-  }
-  return count;
-}
+std::uint64_t Pane::count_lighting() { return count_lighting_evaluations(drawn_, renderer_); }
 
 }  // namespace rasterlab

@@ -3,9 +3,10 @@
 #include <string>
 #include <vector>
 
-#include <rasterlab/internals/documents.hpp>
+#include <rasterizer/io/scenes/scene_document.hpp>
+#include <rasterizer/viewer/stepper/buffers.hpp>
+#include <rasterlab/library.hpp>
 #include <rasterlab/options.hpp>
-#include <rasterlab/stepper/buffers.hpp>
 
 namespace rasterlab {
 

@@ -1,12 +1,15 @@
 #include <algorithm>
 
+#include <rasterizer/inspect/words/say.hpp>
+#include <rasterizer/io/files.hpp>
 #include <rasterizer/io/image_file.hpp>
-#include <rasterlab/gui/orbit.hpp>
+#include <rasterizer/io/scenes/scene_document.hpp>
+#include <rasterizer/io/scenes/schema.hpp>
+#include <rasterizer/io/staging/staging.hpp>
+#include <rasterizer/io/text.hpp>
+#include <rasterizer/viewer/gui/orbit.hpp>
 #include <rasterlab/input.hpp>
-#include <rasterlab/internals/documents.hpp>
-#include <rasterlab/internals/files.hpp>
 #include <rasterlab/model/diagnosis.hpp>
-#include <rasterlab/model/say.hpp>
 #include <rasterlab/model/session.hpp>
 
 namespace rasterlab {

@@ -3,7 +3,9 @@
 #include <filesystem>
 #include <functional>
 
-#include <rasterlab/internals/documents.hpp>
+#include <rasterizer/io/scenes/scene_document.hpp>
+#include <rasterizer/io/staging/staging.hpp>
+#include <rasterlab/library.hpp>
 #include <rasterlab/model/pane.hpp>
 
 namespace rasterlab {

@@ -1,56 +1,17 @@
 #include <algorithm>
 
-#include <rasterlab/internals/frame_plan.hpp>
-#include <rasterlab/model/say.hpp>
+#include <rasterizer/inspect/frame_costs.hpp>
+#include <rasterizer/inspect/words/say.hpp>
 #include <rasterlab/model/stage_timer.hpp>
 #include <rasterlab/model/timing.hpp>
 
 namespace rasterlab {
-namespace {
-
-enum : std::size_t {
-  kPlanning,
-  kClearing,
-  kGeometry,
-  kScanning,
-  kCounting,
-  kShading,
-  kBlending,
-  kResolving
-};
-
-void draw_as_far_as(std::size_t stage, const Scene& scene, Renderer& renderer) {
-  const FramePlan& plan = plan_frame(renderer, scene, Route::tuned);
-  Framebuffer& frame = renderer.framebuffer();
-  for (std::size_t number = 0; stage >= kClearing && number <= plan.draws.size(); ++number) {
-    plan.run_clears(frame, number, stage >= kCounting);
-    if (stage < kGeometry || number == plan.draws.size()) continue;
-    DrawState state = plan.draws[number].state;
-    if (stage < kScanning || (stage < kCounting && plan.draws[number].kind == DrawKind::volume))
-      state.scissor = {0, 0, 1, 1};
-    if (stage < kShading) state.color_mask = kNoColor;
-    if (stage < kBlending) state.blend = {};
-    plan.run_draw(frame, plan.draws[number], state);
-  }
-  stage < kResolving ? frame.color() : finish_frame(renderer, std::nullopt);
-}
-
-/// A stage that the frame does not have takes no time, however the clock jitters.
-bool is_absent(std::size_t stage, const Scene& scene, const FramePlan& plan) {
-  const auto blends = [](const PlannedDraw& draw) { return draw.state.blend != Blend{}; };
-  if (stage == kCounting) return scene.settings.shadows != Shadows::volumes;
-  if (stage == kBlending) return std::ranges::none_of(plan.draws, blends);
-  return stage == kResolving && scene.settings.supersample * scene.settings.multisample == 1 &&
-         scene.settings.exposure == 1 && scene.settings.tone_map == ToneMap::clamp &&
-         plan.light_passes == 0;
-}
-
-}  // namespace
-
 void StageTimer::advance(const Scene& scene, Renderer& renderer) {
-  times_[stage_] = stage_ > 0 && is_absent(stage_, scene, plan_of(renderer))
-                       ? times_[stage_ - 1]
-                       : milliseconds_of([&] { draw_as_far_as(stage_, scene, renderer); });
+  // A stage that the frame does not have takes no time, however the clock jitters.
+  const auto stage = static_cast<FrameStage>(stage_);
+  times_[stage_] = has_stage(stage, scene, renderer)
+                       ? milliseconds_of([&] { draw_as_far_as(stage, scene, renderer); })
+                       : times_[stage_ - 1];
   stage_ = (stage_ + 1) % kTimedStages.size();
   if (stage_ == 0) rounds_.push_back(times_);
 }

@@ -7,10 +7,12 @@
 #include <vector>
 
 #include <rasterizer/scene/renderer.hpp>
+#include <rasterlab/library.hpp>
 #include <rasterlab/options.hpp>
 
 namespace rasterlab {
 
+/// In the order of `FrameStage`.
 inline constexpr std::array kTimedStages{"planning the passes",
                                          "clearing and storing",
                                          "vertices, clipping, culling",

@@ -3,7 +3,6 @@
 #include <cstring>
 
 #include <rasterizer/pipeline/draw_call.hpp>
-#include <rasterlab/internals/frame_plan.hpp>
 #include <rasterlab/model/timing.hpp>
 
 namespace rasterlab {
@@ -28,7 +27,11 @@ double median_milliseconds(int calls, const std::function<void()>& call) {
 }
 
 double store_rate(glm::ivec2 size) {
-  Buffers buffers{{size.x, size.y}, {size.x, size.y}, {size.x, size.y}};
+  struct {
+    Image color;
+    Grid<float> depth;
+    Grid<std::uint8_t> stencil;
+  } buffers{{size.x, size.y}, {size.x, size.y}, {size.x, size.y}};
   return size.x * size.y / 1000.0 / median_milliseconds(9, [&] {
            for (const std::span<std::byte> bytes :
                 {as_writable_bytes(buffers.color.bytes().values()),

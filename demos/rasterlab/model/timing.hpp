@@ -5,6 +5,7 @@
 #include <vector>
 
 #include <rasterizer/scene/renderer.hpp>
+#include <rasterlab/library.hpp>
 #include <rasterlab/options.hpp>
 
 namespace rasterlab {

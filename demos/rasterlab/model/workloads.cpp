@@ -1,7 +1,7 @@
 #include <rasterizer/geometry/shapes.hpp>
+#include <rasterizer/inspect/words/say.hpp>
 #include <rasterizer/math/transform.hpp>
 #include <rasterizer/texture/patterns.hpp>
-#include <rasterlab/model/say.hpp>
 #include <rasterlab/model/workloads.hpp>
 
 namespace rasterlab {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include <rasterizer/scene/scene.hpp>
+#include <rasterlab/library.hpp>
 #include <rasterlab/options.hpp>
 
 namespace rasterlab {

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include <rasterlab/internals/files.hpp>
+#include <rasterizer/io/files.hpp>
 #include <rasterlab/model/diagnosis.hpp>
 #include <rasterlab/page/dropped_files.hpp>
 

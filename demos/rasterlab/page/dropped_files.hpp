@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include <rasterlab/library.hpp>
 #include <rasterlab/window/app.hpp>
 
 namespace rasterlab {

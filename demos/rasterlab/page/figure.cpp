@@ -4,8 +4,10 @@
 #include <glm/gtc/matrix_transform.hpp>
 
 #include <rasterizer/error.hpp>
-#include <rasterlab/internals/documents.hpp>
-#include <rasterlab/internals/files.hpp>
+#include <rasterizer/io/files.hpp>
+#include <rasterizer/io/scenes/scene_document.hpp>
+#include <rasterizer/io/scenes/schema.hpp>
+#include <rasterizer/io/text.hpp>
 #include <rasterlab/lessons.hpp>
 #include <rasterlab/page/figure.hpp>
 #include <rasterlab/window/compare_tab.hpp>

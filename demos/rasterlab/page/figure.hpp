@@ -3,7 +3,8 @@
 
 #include <list>
 
-#include <rasterlab/gui/gui.hpp>
+#include <rasterizer/viewer/gui/gui.hpp>
+#include <rasterlab/library.hpp>
 #include <rasterlab/window/step_tab.hpp>
 
 namespace rasterlab {

@@ -1,5 +1,8 @@
 #include <rasterizer/error.hpp>
+#include <rasterizer/io/files.hpp>
 #include <rasterizer/io/scene_file.hpp>
+#include <rasterizer/io/scenes/scene_document.hpp>
+#include <rasterizer/io/text.hpp>
 #include <rasterlab/model/timing.hpp>
 #include <rasterlab/page/page.hpp>
 

@@ -16,6 +16,7 @@
 
 #include <map>
 
+#include <rasterlab/library.hpp>
 #include <rasterlab/page/dropped_files.hpp>
 #include <rasterlab/page/figure.hpp>
 #include <rasterlab/window/app.hpp>

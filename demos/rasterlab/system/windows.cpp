@@ -6,7 +6,7 @@
 // It needs the types of <windows.h>.
 #include <shellapi.h>
 
-#include <rasterizer/io/assimp/isolation.hpp>
+#include <rasterizer/io/model_file.hpp>
 #include <rasterlab/system/system.hpp>
 
 namespace rasterlab {
@@ -61,7 +61,7 @@ bool was_double_clicked(const std::vector<std::string>& arguments) {
 }  // namespace
 
 std::vector<std::string> start_program(int /*count*/, char** /*arguments*/) {
-  rasterizer::detail::serve_imports();
+  rasterizer::serve_imports();
 
   // Those of `main` are in the system's code page, which may lack their letters.
   int count = 0;

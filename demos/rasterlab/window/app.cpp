@@ -1,8 +1,9 @@
 #include <algorithm>
 
+#include <rasterizer/io/files.hpp>
 #include <rasterizer/io/image_file.hpp>
-#include <rasterlab/gui/transcript.hpp>
-#include <rasterlab/internals/files.hpp>
+#include <rasterizer/io/text.hpp>
+#include <rasterizer/viewer/gui/transcript.hpp>
 #include <rasterlab/lessons.hpp>
 #include <rasterlab/window/app.hpp>
 

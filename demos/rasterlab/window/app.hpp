@@ -1,6 +1,7 @@
 #pragma once
 
-#include <rasterlab/gui/shell.hpp>
+#include <rasterizer/viewer/gui/shell.hpp>
+#include <rasterlab/library.hpp>
 #include <rasterlab/window/bench_tab.hpp>
 #include <rasterlab/window/compare_tab.hpp>
 #include <rasterlab/window/step_tab.hpp>

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <rasterlab/library.hpp>
 #include <rasterlab/model/fill_rate_meter.hpp>
 #include <rasterlab/model/stage_timer.hpp>
 #include <rasterlab/window/tab.hpp>

@@ -2,6 +2,7 @@
 
 #include <list>
 
+#include <rasterlab/library.hpp>
 #include <rasterlab/window/tab.hpp>
 
 namespace rasterlab {

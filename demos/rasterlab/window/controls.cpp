@@ -1,10 +1,12 @@
 #include <algorithm>
 #include <bit>
 
-#include <rasterizer/inspect/mistakes.hpp>
-#include <rasterlab/gui/orbit.hpp>
-#include <rasterlab/internals/documents.hpp>
-#include <rasterlab/internals/files.hpp>
+#include <rasterizer/inspect/catalogue/mistakes.hpp>
+#include <rasterizer/io/files.hpp>
+#include <rasterizer/io/scenes/scene_document.hpp>
+#include <rasterizer/io/scenes/schema.hpp>
+#include <rasterizer/io/text.hpp>
+#include <rasterizer/viewer/gui/orbit.hpp>
 #include <rasterlab/window/controls.hpp>
 
 namespace rasterlab {

@@ -2,8 +2,10 @@
 // file can say can be changed here.
 #pragma once
 
-#include <rasterlab/gui/widgets.hpp>
-#include <rasterlab/internals/documents.hpp>
+#include <rasterizer/io/scenes/scene_document.hpp>
+#include <rasterizer/io/scenes/schema.hpp>
+#include <rasterizer/viewer/gui/widgets.hpp>
+#include <rasterlab/library.hpp>
 #include <rasterlab/model/session.hpp>
 
 namespace rasterlab {

@@ -1,7 +1,6 @@
 #include <list>
 
-#include <rasterlab/gui/gui.hpp>
-#include <rasterlab/internals/files.hpp>
+#include <rasterizer/viewer/gui/gui.hpp>
 #include <rasterlab/window/compare_tab.hpp>
 #include <rasterlab/window/sheet.hpp>
 

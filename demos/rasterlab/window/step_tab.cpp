@@ -1,4 +1,6 @@
 #include <rasterizer/error.hpp>
+#include <rasterizer/io/files.hpp>
+#include <rasterizer/io/text.hpp>
 #include <rasterlab/input.hpp>
 #include <rasterlab/window/step_tab.hpp>
 

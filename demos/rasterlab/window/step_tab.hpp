@@ -1,6 +1,7 @@
 #pragma once
 
-#include <rasterlab/stepper/step_view.hpp>
+#include <rasterizer/viewer/stepper/step_view.hpp>
+#include <rasterlab/library.hpp>
 #include <rasterlab/window/tab.hpp>
 
 namespace rasterlab {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <rasterlab/library.hpp>
 #include <rasterlab/model/address.hpp>
 #include <rasterlab/window/controls.hpp>
 

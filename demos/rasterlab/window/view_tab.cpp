@@ -1,5 +1,7 @@
-#include <rasterlab/gui/orbit.hpp>
-#include <rasterlab/internals/files.hpp>
+#include <rasterizer/io/files.hpp>
+#include <rasterizer/io/image_file.hpp>
+#include <rasterizer/io/staging/staging.hpp>
+#include <rasterizer/viewer/gui/orbit.hpp>
 #include <rasterlab/window/view_tab.hpp>
 
 namespace rasterlab {

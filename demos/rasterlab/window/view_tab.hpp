@@ -2,6 +2,7 @@
 
 #include <chrono>
 
+#include <rasterlab/library.hpp>
 #include <rasterlab/window/tab.hpp>
 
 namespace rasterlab {

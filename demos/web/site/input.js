@@ -2,7 +2,7 @@
 import { density } from "./engine.js";
 
 /**
- * As `Event` in demos/rasterlab/display/display.hpp. A paste also sets the clipboard.
+ * As `Event` in rasterizer/viewer/display/display.hpp. A paste also sets the clipboard.
  * @typedef {object} LabEvent
  * @property {"key" | "text" | "motion" | "press" | "release" | "wheel" | "drop" | "paste"} kind
  * @property {string} [text]

@@ -3,13 +3,14 @@
 
 #include <rasterizer/inspect/catalogue/catalogue.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
 
-std::span<const CatalogueEntry> catalogue() {
-  static const std::vector<CatalogueEntry> entries = [] {
-    std::vector<CatalogueEntry> all;
-    const auto add = [&](std::string_view stage, std::span<const CatalogueEntry> mistakes) {
-      for (const CatalogueEntry& mistake : mistakes) all.emplace_back(mistake).stage = stage;
+std::span<const Mistake> classic_mistakes() {
+  using namespace detail;
+  static const std::vector<Mistake> entries = [] {
+    std::vector<Mistake> all;
+    const auto add = [&](std::string_view stage, std::span<const Mistake> mistakes) {
+      for (const Mistake& mistake : mistakes) all.emplace_back(mistake).stage = stage;
     };
     add(kTransformStage, transform_mistakes());
     add(kCoverageStage, coverage_mistakes());
@@ -22,7 +23,7 @@ std::span<const CatalogueEntry> catalogue() {
   return entries;
 }
 
-bool is_common_mistake(std::string_view name) {
+bool detail::is_common_mistake(std::string_view name) {
   constexpr auto kCommon = std::to_array<std::string_view>(
       {"no_near_clipping", "reversed_winding", "upside_down", "no_depth_test",
        "reversed_depth_test", "screen_linear_interpolation", "flipped_texture_v",
@@ -30,4 +31,4 @@ bool is_common_mistake(std::string_view name) {
   return std::ranges::find(kCommon, name) != kCommon.end();
 }
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

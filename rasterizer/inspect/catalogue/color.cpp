@@ -58,7 +58,7 @@ void texture_not_decoded(Object& object) {
   if (texture) texture = texture.undecoded();
 }
 
-constexpr auto kColorMistakes = std::to_array<CatalogueEntry>({
+constexpr auto kColorMistakes = std::to_array<Mistake>({
     {"red_blue_swapped", in_picture<red_blue_swapped>, "Red things are blue, and blue ones red.",
      "Check the order of the channels: TGA, BMP and many windows want blue first."},
     {"texture_red_blue_swapped", in_scene<texture_red_blue_swapped>,
@@ -80,6 +80,6 @@ constexpr auto kColorMistakes = std::to_array<CatalogueEntry>({
 
 }  // namespace
 
-std::span<const CatalogueEntry> color_mistakes() { return kColorMistakes; }
+std::span<const Mistake> color_mistakes() { return kColorMistakes; }
 
 }  // namespace rasterizer::detail

@@ -56,7 +56,7 @@ void box_off_by_one(Rules& rules) {
   };
 }
 
-constexpr auto kCoverageMistakes = std::to_array<CatalogueEntry>({
+constexpr auto kCoverageMistakes = std::to_array<Mistake>({
     {"no_fill_rule", no_fill_rule,
      "Pixels on a shared edge are drawn twice, which shows as seams in blending and in stencil "
      "counts.",
@@ -88,6 +88,6 @@ constexpr auto kCoverageMistakes = std::to_array<CatalogueEntry>({
 
 }  // namespace
 
-std::span<const CatalogueEntry> coverage_mistakes() { return kCoverageMistakes; }
+std::span<const Mistake> coverage_mistakes() { return kCoverageMistakes; }
 
 }  // namespace rasterizer::detail

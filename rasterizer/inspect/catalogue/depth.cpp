@@ -62,7 +62,7 @@ void eye_depth_interpolated(Rules& rules) {
   };
 }
 
-constexpr auto kDepthMistakes = std::to_array<CatalogueEntry>({
+constexpr auto kDepthMistakes = std::to_array<Mistake>({
     {"no_depth_test", no_depth_test, "Whatever is drawn last is in front.",
      "Keep each pixel's depth, and draw only nearer fragments."},
     {"reversed_depth_test", reversed_depth_test, "Far things hide near ones.",
@@ -87,6 +87,6 @@ constexpr auto kDepthMistakes = std::to_array<CatalogueEntry>({
 
 }  // namespace
 
-std::span<const CatalogueEntry> depth_mistakes() { return kDepthMistakes; }
+std::span<const Mistake> depth_mistakes() { return kDepthMistakes; }
 
 }  // namespace rasterizer::detail

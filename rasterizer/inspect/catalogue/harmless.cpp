@@ -38,7 +38,7 @@ void no_culling(Rules& rules) {
   rules.stages.is_front_facing = [](std::int64_t /*area*/, Winding /*front*/) { return true; };
 }
 
-constexpr auto kHarmlessChoices = std::to_array<CatalogueEntry>({
+constexpr auto kHarmlessChoices = std::to_array<Mistake>({
     {"gamma_2_2", gamma_2_2},
     {"nearest_filter", with_setting<&Settings::filter, Filter::nearest>},
     {"bilinear_filter", with_setting<&Settings::filter, Filter::bilinear>},
@@ -52,6 +52,6 @@ constexpr auto kHarmlessChoices = std::to_array<CatalogueEntry>({
 
 }  // namespace
 
-std::span<const CatalogueEntry> harmless_choices() { return kHarmlessChoices; }
+std::span<const Mistake> harmless_choices() { return kHarmlessChoices; }
 
 }  // namespace rasterizer::detail

@@ -190,7 +190,7 @@ void shadow_acne(Scene& scene) {
   scene.settings.maps.filter = 0;
 }
 
-constexpr auto kLightingMistakes = std::to_array<CatalogueEntry>({
+constexpr auto kLightingMistakes = std::to_array<Mistake>({
     {"normals_not_transformed", in_scene<normals_not_transformed>,
      "The light turns with each object.", "Bring normals into world space with the normal matrix."},
     {"normals_under_model_matrix", normals_under_model_matrix,
@@ -267,6 +267,6 @@ constexpr auto kLightingMistakes = std::to_array<CatalogueEntry>({
 
 }  // namespace
 
-std::span<const CatalogueEntry> lighting_mistakes() { return kLightingMistakes; }
+std::span<const Mistake> lighting_mistakes() { return kLightingMistakes; }
 
 }  // namespace rasterizer::detail

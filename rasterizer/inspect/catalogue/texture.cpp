@@ -74,7 +74,7 @@ void use_first_level(Scene& scene) {
   }
 }
 
-constexpr auto kTextureMistakes = std::to_array<CatalogueEntry>({
+constexpr auto kTextureMistakes = std::to_array<Mistake>({
     {"screen_linear_interpolation", screen_linear,
      "Textures and lighting bend along the diagonals of receding surfaces.",
      "Divide each barycentric coordinate by its vertex's w, and then make them sum to 1 again.",
@@ -104,6 +104,6 @@ constexpr auto kTextureMistakes = std::to_array<CatalogueEntry>({
 
 }  // namespace
 
-std::span<const CatalogueEntry> texture_mistakes() { return kTextureMistakes; }
+std::span<const Mistake> texture_mistakes() { return kTextureMistakes; }
 
 }  // namespace rasterizer::detail

@@ -150,7 +150,7 @@ void upside_down(Rules& rules) {
   reversed_winding(rules);  // The same faces are seen.
 }
 
-constexpr auto kTransformMistakes = std::to_array<CatalogueEntry>({
+constexpr auto kTransformMistakes = std::to_array<Mistake>({
     {"obj_index_off_by_one", in_objects<obj_index_off_by_one>,
      "The model is a tangle of triangles between the right vertices.",
      "An OBJ file counts its vertices from 1: subtract 1 from each index."},
@@ -198,6 +198,6 @@ constexpr auto kTransformMistakes = std::to_array<CatalogueEntry>({
 
 }  // namespace
 
-std::span<const CatalogueEntry> transform_mistakes() { return kTransformMistakes; }
+std::span<const Mistake> transform_mistakes() { return kTransformMistakes; }
 
 }  // namespace rasterizer::detail

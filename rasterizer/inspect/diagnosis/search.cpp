@@ -82,8 +82,8 @@ Flags choose_samples(const Mismatch& mismatch) {
 
 std::vector<Variation> all_variations(Rgba8 background) {
   std::vector<Variation> all;
-  for (const auto entries : {catalogue(), harmless_choices()}) {
-    for (const CatalogueEntry& entry : entries) {
+  for (const auto entries : {classic_mistakes(), harmless_choices()}) {
+    for (const Mistake& entry : entries) {
       const auto make = entry.twin != nullptr ? entry.twin : entry.make;
       Rules rules;
       make(rules);
@@ -119,7 +119,7 @@ Findings Search::run() {
   Findings findings;
   std::vector<Choices> starts = steps_from({});
   const double whole_cost = trial({}).cost + 1e-9;
-  for (std::size_t k = 0; k < catalogue().size(); ++k) {
+  for (std::size_t k = 0; k < classic_mistakes().size(); ++k) {
     const Effect own = effect({}, {k});
     const double gain = std::max(own.cost_before - own.cost_after, 0.0);
     findings.candidates.push_back(

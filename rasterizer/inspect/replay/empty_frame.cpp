@@ -2,7 +2,7 @@
 #include <numeric>
 
 #include <rasterizer/inspect/replay/empty_frame.hpp>
-#include <rasterizer/inspect/replay/say.hpp>
+#include <rasterizer/inspect/words/say.hpp>
 #include <rasterizer/pipeline/pipelines.hpp>
 
 namespace rasterizer::detail {

@@ -1,8 +1,8 @@
 #include <rasterizer/error.hpp>
 #include <rasterizer/inspect/replay/buffer_views.hpp>
-#include <rasterizer/inspect/replay/describe.hpp>
 #include <rasterizer/inspect/replay/empty_frame.hpp>
-#include <rasterizer/inspect/replay/say.hpp>
+#include <rasterizer/inspect/words/describe.hpp>
+#include <rasterizer/inspect/words/say.hpp>
 #include <rasterizer/scene/frame_plan.hpp>
 
 namespace rasterizer {
@@ -10,8 +10,7 @@ namespace {
 
 void require_draw(std::size_t number, std::size_t count) {
   if (number >= count)
-    throw Error(
-        detail::say("there is no draw ", number, ": the frame has ", count, ", counted from 0"));
+    throw Error(say("there is no draw ", number, ": the frame has ", count, ", counted from 0"));
 }
 
 /// A scene draws each surface again for each light, but its misses are the same each time.
@@ -69,7 +68,7 @@ Image Recording::view(Buffer buffer, Moment moment,
 PixelHistory Recording::history(int x, int y) {
   const int side = scene() != nullptr ? scene()->settings.supersample : 1;
   Framebuffer& frame = framebuffer();
-  detail::require_pixel(x, y, frame.width() / side, frame.height() / side);
+  require_pixel(x, y, frame.width() / side, frame.height() / side);
   const Rect samples{x * side, y * side, side, side};
   PixelHistory history;
   replay([&](std::size_t number, const Redraw& redraw) {
@@ -102,10 +101,10 @@ PixelHistory Recording::history(int x, int y) {
 }
 
 std::string Recording::describe_pixel(int x, int y) {
-  Notebook<detail::ShadowMapNotes> shadow_maps;
+  Notebook<ShadowMapNotes> shadow_maps;
   const PixelHistory story = history(x, y);
-  return detail::describe_history({x, y}, story, shadow_maps.take(),
-                                  scene() != nullptr ? &scene()->settings : nullptr);
+  return describe_history({x, y}, story, shadow_maps.take(),
+                          scene() != nullptr ? &scene()->settings : nullptr);
 }
 
 std::string Recording::why_empty() { return detail::why_frame_is_empty(*replayer_); }

@@ -14,6 +14,7 @@
 #include <rasterizer/io/assimp/imported.hpp>
 #include <rasterizer/io/assimp/isolation.hpp>
 #include <rasterizer/io/files.hpp>
+#include <rasterizer/io/model_file.hpp>
 
 namespace rasterizer::detail {
 namespace {
@@ -46,7 +47,10 @@ constexpr const wchar_t* kRequest = L"RASTERIZER_IMPORT";
 bool is_serving = false;
 }  // namespace
 
-void serve_imports() {
+}  // namespace rasterizer::detail
+
+void rasterizer::serve_imports() {
+  using namespace detail;
   is_serving = true;
   std::wstring path(32768, 0);
   path.resize(GetEnvironmentVariableW(kRequest, path.data(), static_cast<DWORD>(path.size())));
@@ -71,6 +75,8 @@ void serve_imports() {
   }
   std::_Exit(0);
 }
+
+namespace rasterizer::detail {
 
 std::string import_in_other_process(const std::filesystem::path& path) {
   if (!is_serving) return import_or_error(path);

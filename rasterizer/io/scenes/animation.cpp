@@ -5,7 +5,9 @@
 #include <rasterizer/io/scenes/animation.hpp>
 #include <rasterizer/math/transform.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
+using namespace detail;
+
 namespace {
 
 /// Numbers move along a straight line. Anything else holds until the next value.
@@ -64,4 +66,4 @@ Fields fields_of(Animation& animation) {
           nested("tracks", "[track", "What changes", tracks)};
 }
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

@@ -2,7 +2,7 @@
 
 #include <rasterizer/io/scenes/field.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
 
 /// How one key of a scene changes from frame to frame.
 struct Track {
@@ -23,4 +23,4 @@ struct Animation {
 Fields fields_of(Track& track);
 Fields fields_of(Animation& animation);
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

@@ -1,7 +1,8 @@
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/scenes/assets.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
+using namespace detail;
 
 std::filesystem::path Assets::find(const Node& name) {
   return side_files_.find(folder_, name.text()).value_or(folder_ / as_path(name.text()));
@@ -16,4 +17,4 @@ void Assets::begin_build() {
   });
 }
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

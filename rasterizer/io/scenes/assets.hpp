@@ -9,7 +9,7 @@
 #include <rasterizer/io/scenes/json_node.hpp>
 #include <rasterizer/io/side_files.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
 
 /// The meshes and textures of a scene file, remembered by the text that describes them. Objects
 /// then share them, and a scene is quick to build again after a small change.
@@ -50,4 +50,4 @@ class Assets {
   std::size_t builds_ = 0;
 };
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

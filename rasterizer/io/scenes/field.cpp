@@ -4,7 +4,9 @@
 #include <rasterizer/io/scenes/field.hpp>
 #include <rasterizer/io/text.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
+using namespace detail;
+
 namespace {
 
 Field float_field(std::string_view name, std::span<float> to, std::string_view help,
@@ -100,6 +102,12 @@ void read_fields(const Node& node, const Fields& fields) {
   }
 }
 
+std::string label_for(std::string_view key) {
+  std::string label(key == "fineness" ? "tessellation" : key);
+  std::ranges::replace(label, '_', ' ');
+  return label;
+}
+
 Json values_of(const Fields& fields) {
   Json object = Json::object();
   for (const Field& known : fields) {
@@ -110,4 +118,4 @@ Json values_of(const Fields& fields) {
   return object;
 }
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

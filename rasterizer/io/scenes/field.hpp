@@ -10,7 +10,7 @@
 
 #include <rasterizer/io/scenes/json_node.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
 
 /// What a key's numbers may be, and what a slider for it should span.
 struct Limits {
@@ -89,7 +89,10 @@ Field nested(std::string_view name, std::string_view schema, std::string_view he
 /// Reads an object, in the order of the fields. A key that is not among them is an error.
 void read_fields(const Node& node, const Fields& fields);
 
+/// What a control for a key is called: the key in words, or the usual term for it.
+std::string label_for(std::string_view key);
+
 /// The object that would set the fields as they are now.
 Json values_of(const Fields& fields);
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

@@ -2,7 +2,9 @@
 #include <rasterizer/io/scenes/scene_document.hpp>
 #include <rasterizer/io/text.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
+using namespace detail;
+
 namespace {
 
 using NameChange = std::function<std::string(const std::string&)>;
@@ -70,4 +72,4 @@ void change_file_names(Json& scene, const NameChange& change) {
   }
 }
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

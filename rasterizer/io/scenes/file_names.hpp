@@ -5,7 +5,7 @@
 
 #include <rasterizer/io/scenes/json_node.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
 
 /// Where the assignments begin in a pane of a comparison: "Label: KEY=VALUE KEY=VALUE".
 std::size_t after_label(const std::string& pane);
@@ -17,4 +17,4 @@ Json assigned_value(const std::string& text);
 /// values, and in a lesson's panes.
 void change_file_names(Json& scene, const std::function<std::string(const std::string&)>& change);
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

@@ -10,7 +10,9 @@
 #include <rasterizer/io/scenes/json_node.hpp>
 #include <rasterizer/io/text.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
+using namespace detail;
+
 namespace {
 
 /// A first pass over the text, before anything is built from it.
@@ -182,4 +184,4 @@ void Node::expected(const std::string& what) const {
        (found.size() > 60 ? "..." : ""));
 }
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

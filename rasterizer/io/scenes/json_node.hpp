@@ -10,7 +10,7 @@
 
 #include <rasterizer/error.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
 
 using Json = nlohmann::ordered_json;
 
@@ -88,4 +88,4 @@ class Node {
   std::size_t index_ = 0;
 };
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

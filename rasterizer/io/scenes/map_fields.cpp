@@ -7,7 +7,9 @@
 #include <rasterizer/io/scenes/map_fields.hpp>
 #include <rasterizer/scene/baking.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
+using namespace detail;
+
 namespace {
 
 constexpr auto kPatternNames = std::to_array<std::string_view>(
@@ -152,4 +154,4 @@ Environment read_environment(const Node& node, Assets& assets) {
                          [&] { return make_environment(node, assets); });
 }
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

@@ -9,7 +9,7 @@
 #include <rasterizer/texture/filter_names.hpp>
 #include <rasterizer/texture/patterns.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
 
 inline constexpr auto kWrapNames = std::to_array<std::string_view>({"repeat", "clamp", "mirror"});
 
@@ -47,4 +47,4 @@ Fields fields_of(EnvironmentRecipe& environment, Assets& assets);
 void read_map(const Node& node, TextureMap& map, ColorFormat format, Assets& assets);
 Environment read_environment(const Node& node, Assets& assets);
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

@@ -2,7 +2,9 @@
 
 #include <rasterizer/io/scenes/material_fields.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
+using namespace detail;
+
 namespace {
 
 constexpr auto kAlphaNames = std::to_array<std::string_view>({"ignore", "mask", "blend"});
@@ -124,4 +126,4 @@ Fields fields_of(Material& material, Assets& assets) {
   };
 }
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

@@ -4,7 +4,7 @@
 #include <rasterizer/io/scenes/map_fields.hpp>
 #include <rasterizer/shading/material.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
 
 /// A solid texture, and whether to store it.
 struct SolidRecipe {
@@ -17,4 +17,4 @@ Fields fields_of(SolidRecipe& recipe);
 /// Reading a map's field loads it from `assets`.
 Fields fields_of(Material& material, Assets& assets);
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

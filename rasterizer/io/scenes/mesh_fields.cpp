@@ -13,7 +13,9 @@
 #include <rasterizer/io/scenes/map_fields.hpp>
 #include <rasterizer/io/scenes/mesh_fields.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
+using namespace detail;
+
 namespace {
 
 constexpr auto kShapeNames = std::to_array<std::string_view>(
@@ -240,4 +242,4 @@ Model read_mesh(const Node& node, Assets& assets) {
                          [&] { return make_model(node, assets); });
 }
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

@@ -4,7 +4,7 @@
 #include <rasterizer/io/scenes/assets.hpp>
 #include <rasterizer/io/scenes/field.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
 
 enum class Shape { plane, cube, sphere, cylinder, torus, torus_knot, arm };
 enum class UpAxis { y, z };
@@ -39,4 +39,4 @@ std::vector<std::size_t> chosen_animations(const Node& mesh, const Model& model)
 
 Model read_mesh(const Node& node, Assets& assets);
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

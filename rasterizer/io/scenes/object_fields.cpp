@@ -8,7 +8,9 @@
 #include <rasterizer/io/scenes/object_fields.hpp>
 #include <rasterizer/scene/baking.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
+using namespace detail;
+
 namespace {
 
 constexpr auto kCompareNames = std::to_array<std::string_view>(
@@ -157,4 +159,4 @@ void bake_light_maps(const Node& root, Scene& scene, Assets& assets) {
     std::tie(lit[k].first->mesh, lit[k].first->material.light_map) = baked[k];
 }
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

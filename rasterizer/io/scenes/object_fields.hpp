@@ -4,7 +4,7 @@
 #include <rasterizer/io/scenes/field.hpp>
 #include <rasterizer/math/transform.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
 
 struct LightMapRecipe {
   int size = 256;
@@ -33,4 +33,4 @@ void read_objects(const Node& list, std::vector<Object>& objects, Assets& assets
 /// Light maps need the whole scene, so they are baked when it has been read.
 void bake_light_maps(const Node& root, Scene& scene, Assets& assets);
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

@@ -6,10 +6,11 @@
 #include <rasterizer/io/scenes/file_names.hpp>
 #include <rasterizer/io/scenes/scene_document.hpp>
 #include <rasterizer/io/scenes/schema.hpp>
-#include <rasterizer/io/staging/staging.hpp>
 #include <rasterizer/io/text.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
+using namespace detail;
+
 namespace {
 
 using Steps = std::span<const std::string>;
@@ -115,14 +116,6 @@ SceneDocument::SceneDocument(Json json, std::filesystem::path name, const LoadOp
   if (!json_.is_object()) Node(json_, name_).expected("a scene's keys and values in { }");
 }
 
-SceneDocument SceneDocument::open(const std::filesystem::path& path, const LoadOptions& options) {
-  const std::string extension = extension_of(path);
-  if (extension == ".json" || extension == ".jsonc") {
-    return {parse_json(read_file(path), path), path, options};
-  }
-  return stage_model(path, options);
-}
-
 void SceneDocument::set(std::string_view key, const Json& value) {
   assign(json_, steps_of(key), value);
 }
@@ -204,4 +197,4 @@ void SceneDocument::save(const std::filesystem::path& path) const {
   write_file(path, format_json(json) + '\n');
 }
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

@@ -5,7 +5,7 @@
 #include <rasterizer/io/scenes/assets.hpp>
 #include <rasterizer/io/scenes/scene_fields.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
 
 /// A key as its path from the top of a scene file. One word that is not found there is a setting.
 std::vector<std::string> steps_of(std::string_view key);
@@ -60,4 +60,4 @@ class SceneDocument {
   std::shared_ptr<Assets> assets_;
 };
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

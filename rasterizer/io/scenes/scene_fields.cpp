@@ -7,7 +7,9 @@
 #include <rasterizer/io/scenes/scene_fields.hpp>
 #include <rasterizer/io/scenes/totals.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
+using namespace detail;
+
 namespace {
 
 constexpr auto kLightNames = std::to_array<std::string_view>({"directional", "point", "spot"});
@@ -230,4 +232,4 @@ SceneFile read_scene(const Node& root, Assets& assets) {
   return file;
 }
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

@@ -4,7 +4,7 @@
 #include <rasterizer/io/scenes/assets.hpp>
 #include <rasterizer/io/scenes/field.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
 
 /// The newest format of scene files that can be read.
 inline constexpr int kSceneVersion = 1;
@@ -38,4 +38,4 @@ Fields fields_of(SceneFile& file, Assets& assets);
 
 SceneFile read_scene(const Node& root, Assets& assets);
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

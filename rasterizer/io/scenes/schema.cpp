@@ -3,7 +3,9 @@
 #include <rasterizer/io/scenes/scene_document.hpp>
 #include <rasterizer/io/scenes/schema.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
+using namespace detail;
+
 namespace {
 
 Json list_of(const Json& item) { return {{"type", "array"}, {"items", item}}; }
@@ -130,4 +132,4 @@ Json scene_schema() {
   return schema;
 }
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

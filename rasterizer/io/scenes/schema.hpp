@@ -5,7 +5,7 @@
 #include <rasterizer/io/scenes/object_fields.hpp>
 #include <rasterizer/io/scenes/scene_fields.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
 
 /// One of each structure that a scene file has, holding its defaults, to take descriptions from.
 struct Definitions {
@@ -36,4 +36,4 @@ struct Definitions {
 /// The JSON Schema of scene files.
 Json scene_schema();
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

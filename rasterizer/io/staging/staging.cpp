@@ -10,7 +10,9 @@
 #include <rasterizer/io/staging/own_view.hpp>
 #include <rasterizer/io/staging/staging.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
+using namespace detail;
+
 namespace {
 
 constexpr const char* kStage = R"({
@@ -309,4 +311,12 @@ SceneDocument stage_model(const std::filesystem::path& path, const LoadOptions& 
   return stage;
 }
 
-}  // namespace rasterizer::detail
+SceneDocument SceneDocument::open(const std::filesystem::path& path, const LoadOptions& options) {
+  const std::string extension = extension_of(path);
+  if (extension == ".json" || extension == ".jsonc") {
+    return {parse_json(read_file(path), path), path, options};
+  }
+  return stage_model(path, options);
+}
+
+}  // namespace rasterizer

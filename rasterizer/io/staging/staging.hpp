@@ -8,7 +8,7 @@
 
 #include <rasterizer/io/scenes/scene_document.hpp>
 
-namespace rasterizer::detail {
+namespace rasterizer {
 
 /// With the model's own camera and lights if it has any, and otherwise on a floor, lit and framed.
 /// Unless told, z is up where the format has it so.
@@ -30,4 +30,4 @@ std::vector<std::size_t> playing_animations(const SceneDocument& scene);
 /// it with those that move other nodes, and is framed again for their motion.
 void choose_animation(SceneDocument& scene, std::size_t number);
 
-}  // namespace rasterizer::detail
+}  // namespace rasterizer

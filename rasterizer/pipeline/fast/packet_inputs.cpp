@@ -35,7 +35,7 @@ template <bool kJoins>
     const RowWriter<kJoins> put(rows, places, i);
     const Vec2<Lanes> offset = triangle.offset(task.packets[i].index);
     for (std::size_t k = linear.first; k < linear.end(); ++k) {
-      const Vec3<Lanes> screen = triangle.weights.at(offset);
+      const Vec3<Lanes> screen = triangle.barycentrics.at(offset);
       const Lanes value = ramp_of(task, k).at({screen.y, screen.z});
       put(k, value);
       if (!shader.differentiated.contains(k)) continue;

@@ -37,7 +37,8 @@ class PacketSetup {
   RASTERIZER_INLINE void place(std::size_t lane, const DrawState& state,
                                TriangleInTile& triangle) const {
     const auto& [x, y] = axes_;
-    triangle.weights = {{0, x.second[lane], y.second[lane]}, {0, x.third[lane], y.third[lane]}};
+    triangle.barycentrics = {{0, x.second[lane], y.second[lane]},
+                             {0, x.third[lane], y.third[lane]}};
     ScreenPlane depth{first_depth_[lane], x.depth[lane], y.depth[lane]};
     if (state.depth.offset_units == 0 && state.depth.offset_slope == 0) {
       triangle.far_limit = far_limit({}, {.clamp = state.depth.clamp, .range = state.depth.range});

@@ -35,7 +35,7 @@ RASTERIZER_INLINE Numbers<Shader, Lanes> interpolate_packet(const TriangleInTile
                                                             const Ramps<Shader>& ramps,
                                                             std::size_t packet,
                                                             const Vec2<Lanes>& perspective) {
-  const Vec3<Lanes> screen = triangle.weights.at(triangle.offset(packet));
+  const Vec3<Lanes> screen = triangle.barycentrics.at(triangle.offset(packet));
   return each_varying<Shader>([&](std::size_t k) {
     const Interpolation kind = kLayout<Shader>.interpolation(k);
     if (kind == Interpolation::flat) return Lanes(ramps[k].at_first);
@@ -48,14 +48,14 @@ RASTERIZER_INLINE Numbers<Shader, Lanes> interpolate_packet(const TriangleInTile
 template <class Shader>
 RASTERIZER_INLINE bool sample_bound_texture(const Shader& shader, const FragmentTask& task,
                                             const Ramps<Shader>& ramps,
-                                            const ForEachPacket<Vec2<Lanes>>& weights,
+                                            const ForEachPacket<Vec2<Lanes>>& barycentrics,
                                             ForEachPacket<Vec4<Lanes>>& texels) {
   const BoundTexture bound = shader.texture();
   if (!bound.texture) return false;
   ForEachPacket<Vec2<Lanes>> uvs;
   for (std::size_t i = 0; i < task.packets.size(); ++i) {
     const auto in =
-        interpolate_packet<Shader>(task.triangle, ramps, task.packets[i].index, weights[i]);
+        interpolate_packet<Shader>(task.triangle, ramps, task.packets[i].index, barycentrics[i]);
     if constexpr (TemplatedShader<Shader>) {
       uvs[i] = call_uv<Shader, Lanes>(shader, in);
     } else {
@@ -73,15 +73,16 @@ inline constexpr bool kSplitsLoop =
     HasTexture<Shader> ||
     (!HasTriangle<Shader> && kLayout<Shader>.count > kLayout<Shader>.flat.count);
 
-/// `weights` is read only if they have that loop.
+/// `barycentrics` is read only if they have that loop.
 template <class Shader>
 RASTERIZER_INLINE Shaded<Lanes, kTargets<Shader>> shade_packet(
     const Shader& shader, const FragmentTask& task, const Ramps<Shader>& ramps,
-    const LivePacket& packet, const Vec2<Lanes>& weights, const Vec4<Lanes>& texel) {
+    const LivePacket& packet, const Vec2<Lanes>& barycentrics, const Vec4<Lanes>& texel) {
   const TriangleInTile& triangle = task.triangle;
   const Vec2<Lanes> offset = triangle.offset(packet.index);
   const Numbers<Shader, Lanes> in = interpolate_packet<Shader>(
-      triangle, ramps, packet.index, kSplitsLoop<Shader> ? weights : triangle.weights_at(offset));
+      triangle, ramps, packet.index,
+      kSplitsLoop<Shader> ? barycentrics : triangle.barycentrics_at(offset));
   const FragmentNumbers<Shader, Lanes> fragment{
       in,
       each_varying<Shader>([&](std::size_t k) { return quad_ddx(in[k]); }),
@@ -105,12 +106,12 @@ inline constexpr bool kIsShort = TemplatedShader<Shader> && kLayout<Shader>.coun
 template <class Shader>
 RASTERIZER_INLINE bool shade_run(const Shader& shader, const FragmentTask& task,
                                  const Ramps<Shader>& ramps, const LivePacket* packets,
-                                 const ForEachPacket<Vec2<Lanes>>& weights,
+                                 const ForEachPacket<Vec2<Lanes>>& barycentrics,
                                  const Vec4<Lanes>* texels, IntLanes* pixels) {
   const Vec4<Lanes> white(1.0f);
   if (!task.blends_over) {
     for (std::size_t i = 0; i < kPacketsAtOnce; ++i) {
-      const auto shaded = shade_packet(shader, task, ramps, packets[i], weights[i],
+      const auto shaded = shade_packet(shader, task, ramps, packets[i], barycentrics[i],
                                        texels != nullptr ? texels[i] : white);
       pixels[i] = pack_color(shaded.colors[0], false);
     }
@@ -118,7 +119,7 @@ RASTERIZER_INLINE bool shade_run(const Shader& shader, const FragmentTask& task,
   }
   if (texels != nullptr) return false;
   for (std::size_t i = 0; i < kPacketsAtOnce; ++i) {
-    const auto shaded = shade_packet(shader, task, ramps, packets[i], weights[i], white);
+    const auto shaded = shade_packet(shader, task, ramps, packets[i], barycentrics[i], white);
     pixels[i] = blend_over_linear8(shaded.colors[0], pixels[i]);
   }
   return true;
@@ -133,25 +134,25 @@ RASTERIZER_INLINE void shade_packets(const Shader& shader, const FragmentTask& t
                                      IntLanes* __restrict tile_colors,
                                      Vec4<Lanes>* __restrict colors) {
   const Ramps<Shader> ramps = ramps_of<Shader>(task);
-  ForEachPacket<Vec2<Lanes>> weights;
-  if constexpr (kSplitsLoop<Shader>) find_barycentrics(task, weights.data());
+  ForEachPacket<Vec2<Lanes>> barycentrics;
+  if constexpr (kSplitsLoop<Shader>) find_barycentrics(task, barycentrics.data());
 
   ForEachPacket<Vec4<Lanes>> texels;
   bool sampled = false;
   if constexpr (HasTexture<Shader>)
-    sampled = sample_bound_texture(shader, task, ramps, weights, texels);
+    sampled = sample_bound_texture(shader, task, ramps, barycentrics, texels);
   const Vec4<Lanes> white(1.0f);
 
   if constexpr (kIsShort<Shader>) {
     if (task.is_run && tile_colors != nullptr &&
-        shade_run(shader, task, ramps, packets, weights, sampled ? texels.data() : nullptr,
+        shade_run(shader, task, ramps, packets, barycentrics, sampled ? texels.data() : nullptr,
                   tile_colors + packets[0].index))
       return;
   }
   for (std::size_t i = 0; i < task.packets.size(); ++i) {
     LivePacket& packet = packets[i];
     const auto [outputs, discard, depth] =
-        shade_packet(shader, task, ramps, packet, weights[i], sampled ? texels[i] : white);
+        shade_packet(shader, task, ramps, packet, barycentrics[i], sampled ? texels[i] : white);
     const Vec4<Lanes>& color = outputs[0];
     if (tile_colors != nullptr) {
       IntLanes& pixels = tile_colors[packet.index];

@@ -16,7 +16,7 @@ namespace rasterizer::detail {
 
 /// One triangle as it lies in one tile.
 struct TriangleInTile {
-  WeightPlanes weights;
+  BarycentricPlanes barycentrics;
   ScreenPlane depth;
   FarLimit far_limit;
   glm::vec3 inverse_w;
@@ -48,8 +48,8 @@ struct TriangleInTile {
   }
 
   /// The perspective-correct barycentric coordinates of the second and the third vertex.
-  RASTERIZER_INLINE Vec2<Lanes> weights_at(const Vec2<Lanes>& place) const {
-    const Vec3<Lanes> corrected = perspective_weights(weights.at(place), inverse_w);
+  RASTERIZER_INLINE Vec2<Lanes> barycentrics_at(const Vec2<Lanes>& place) const {
+    const Vec3<Lanes> corrected = perspective_weights(barycentrics.at(place), inverse_w);
     return {corrected.y, corrected.z};
   }
 };
@@ -58,8 +58,8 @@ struct TriangleInTile {
 struct Ramp {
   float at_first, to_second, to_third;
 
-  RASTERIZER_INLINE Lanes at(const Vec2<Lanes>& weights) const {
-    return mul_add(weights.x, to_second, mul_add(weights.y, to_third, at_first));
+  RASTERIZER_INLINE Lanes at(const Vec2<Lanes>& barycentrics) const {
+    return mul_add(barycentrics.x, to_second, mul_add(barycentrics.y, to_third, at_first));
   }
 };
 
@@ -96,10 +96,10 @@ RASTERIZER_INLINE void for_each_packet(const TriangleInTile& triangle,
 
 /// The first of a shader's short loops.
 RASTERIZER_INLINE void find_barycentrics(const FragmentTask& task,
-                                         Vec2<Lanes>* __restrict weights) {
+                                         Vec2<Lanes>* __restrict barycentrics) {
   const TriangleInTile& triangle = task.triangle;
   const auto store = [&](std::size_t i, const Vec2<Lanes>& offset) {
-    weights[i] = triangle.weights_at(offset);
+    barycentrics[i] = triangle.barycentrics_at(offset);
   };
   task.is_run ? for_each_packet<true>(triangle, task.packets, store)
               : for_each_packet<false>(triangle, task.packets, store);

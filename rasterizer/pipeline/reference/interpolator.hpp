@@ -50,7 +50,7 @@ class Interpolator {
   const ShaderTraits& shader_;
   const VaryingLayout& layout_;
   const AnyVaryings& flat_;
-  WeightPlanes barycentric_planes_;
+  BarycentricPlanes barycentric_planes_;
   ScreenPlane depth_;
   FarLimit far_limit_;
   glm::vec3 inverse_w_;

@@ -38,8 +38,8 @@ struct FragmentRecord {
   glm::ivec2 pixel{0};
   Outcome outcome = Outcome::written;
 
-  glm::vec3 screen_weights{0};       ///< Barycentric coordinates in the SetupRecord.
-  glm::vec3 perspective_weights{0};  ///< The same, perspective-correct.
+  glm::vec3 screen_barycentrics{0};       ///< Barycentric coordinates in the SetupRecord.
+  glm::vec3 perspective_barycentrics{0};  ///< The same, perspective-correct.
   glm::vec3 barycentric{0};  ///< Perspective-correct, for the mesh's triangle before clipping.
 
   float depth = 0;

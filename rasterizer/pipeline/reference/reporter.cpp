@@ -60,8 +60,8 @@ void Reporter::after(const SampleFragment& fragment, const Buffers& buffers,
 
   const auto [screen, perspective] = triangle.barycentrics(fragment.x, fragment.y);
   const auto& [a, b, c] = triangle.setup().sources;
-  r.screen_weights = screen;
-  r.perspective_weights = perspective;
+  r.screen_barycentrics = screen;
+  r.perspective_barycentrics = perspective;
   r.barycentric = glm::mat3(a.weights, b.weights, c.weights) * perspective;
 
   r.depth = outcome == Outcome::beyond_far_plane ? clamp_depth(fragment.depth, DepthClamp::none)

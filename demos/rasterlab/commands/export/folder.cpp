@@ -5,9 +5,11 @@
 #include <map>
 #include <set>
 
+#include <rasterizer/inspect/words/say.hpp>
+#include <rasterizer/io/files.hpp>
+#include <rasterizer/io/image_file.hpp>
+#include <rasterizer/io/output.hpp>
 #include <rasterlab/commands/export/folder.hpp>
-#include <rasterlab/internals/files.hpp>
-#include <rasterlab/model/say.hpp>
 
 namespace rasterlab {
 namespace {

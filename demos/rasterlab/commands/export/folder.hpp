@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include <rasterlab/commands/export/scene_files.hpp>
+#include <rasterlab/library.hpp>
 
 namespace rasterlab {
 

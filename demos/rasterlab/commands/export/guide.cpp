@@ -1,6 +1,6 @@
+#include <rasterizer/inspect/words/say.hpp>
 #include <rasterlab/commands/export/guide.hpp>
 #include <rasterlab/commands/export/probes.hpp>
-#include <rasterlab/model/say.hpp>
 
 namespace rasterlab {
 namespace {

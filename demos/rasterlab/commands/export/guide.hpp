@@ -1,6 +1,7 @@
 #pragma once
 
 #include <rasterlab/commands/export/plain_scene.hpp>
+#include <rasterlab/library.hpp>
 
 namespace rasterlab {
 

@@ -1,12 +1,12 @@
 #include <algorithm>
 
 #include <rasterizer/inspect/difference.hpp>
+#include <rasterizer/inspect/words/say.hpp>
+#include <rasterizer/io/files.hpp>
 #include <rasterizer/io/image_file.hpp>
 #include <rasterizer/scene/renderer.hpp>
 #include <rasterlab/commands/export/ladder.hpp>
-#include <rasterlab/internals/files.hpp>
 #include <rasterlab/model/diagnosis.hpp>
-#include <rasterlab/model/say.hpp>
 
 namespace rasterlab {
 

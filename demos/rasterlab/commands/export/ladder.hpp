@@ -6,6 +6,7 @@
 
 #include <rasterizer/inspect/diagnose.hpp>
 #include <rasterlab/commands/export/probes.hpp>
+#include <rasterlab/library.hpp>
 
 namespace rasterlab {
 

@@ -2,9 +2,8 @@
 #include <map>
 
 #include <rasterizer/geometry/normals.hpp>
+#include <rasterizer/inspect/words/say.hpp>
 #include <rasterlab/commands/export/plain_scene.hpp>
-#include <rasterlab/internals/documents.hpp>
-#include <rasterlab/model/say.hpp>
 
 namespace rasterlab {
 namespace {

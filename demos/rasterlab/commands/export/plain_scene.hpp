@@ -6,6 +6,7 @@
 #include <string>
 
 #include <rasterizer/scene/scene.hpp>
+#include <rasterlab/library.hpp>
 #include <rasterlab/options.hpp>
 
 namespace rasterlab {

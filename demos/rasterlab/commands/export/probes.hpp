@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include <rasterizer/scene/scene.hpp>
+#include <rasterlab/library.hpp>
 #include <rasterlab/options.hpp>
 
 namespace rasterlab {

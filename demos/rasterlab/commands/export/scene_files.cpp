@@ -3,11 +3,11 @@
 #include <cstdlib>
 #include <map>
 
+#include <rasterizer/inspect/words/say.hpp>
 #include <rasterizer/math/color.hpp>
 #include <rasterizer/math/transform.hpp>
 #include <rasterizer/scene/renderer.hpp>
 #include <rasterlab/commands/export/scene_files.hpp>
-#include <rasterlab/model/say.hpp>
 
 namespace rasterlab {
 namespace {

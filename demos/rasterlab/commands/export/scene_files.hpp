@@ -5,6 +5,7 @@
 #include <variant>
 
 #include <rasterlab/commands/export/plain_scene.hpp>
+#include <rasterlab/library.hpp>
 
 namespace rasterlab {
 

@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(rasterizer VERSION 1.1.0 DESCRIPTION "A software rasterizer for teaching graphics"
+project(rasterizer VERSION 1.2.0 DESCRIPTION "A software rasterizer for teaching graphics"
         LANGUAGES CXX)
 
 set(RASTERIZER_ISA native CACHE STRING "The instruction set of the SIMD code")
@@ -62,8 +62,7 @@ include(GNUInstallDirs)
 add_subdirectory(rasterizer)
 if(RASTERIZER_DEMOS)
   add_subdirectory(demos)
-elseif(RASTERIZER_VIEWER)
-  add_subdirectory(demos/rasterlab)
+
 endif()
 if(RASTERIZER_TESTS)
   enable_testing()
@@ -85,6 +84,6 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
       "libglm-dev, libhwy-dev, libtbb-dev, libstb-dev, libassimp-dev, nlohmann-json3-dev, \
 libtinygltf-dev, libdraco-dev, libmeshoptimizer-dev, libwebp-dev, libpugixml-dev, libsdl2-dev, \
-libzip-dev, libtinyexr-dev, libimgui-dev")
+libzip-dev, libtinyexr-dev, libutfcpp-dev, libfast-float-dev, libimgui-dev")
   include(CPack)
 endif()

@@ -150,6 +150,33 @@ TEST_P(RunTimeShader, DrawsItsMaterialOnceWithAllTheLights) {
   }
 }
 
+TEST(BuiltInShader, HasRoomForTheLightsBesideEveryOtherVarying) {
+  const TextureMap grey{Texture(Image(2, 2, ColorFormat::linear8))};
+  MeshData mesh = shapes::sphere().data();
+  mesh.light_uvs = mesh.uvs;
+  mesh.colors.assign(mesh.uvs.size(), vec4(1));
+  Scene scene{.size = {16, 16},
+              .settings = {.shading = Shading::gouraud, .shadows = Shadows::maps}};
+  scene.environment = Environment::panorama(Image(4, 2));
+  Material material{.specular = vec3(1),
+                    .two_sided = true,
+                    .diffuse_map = grey,
+                    .solid = SolidTexture{},
+                    .bump_map = grey,
+                    .normal_map = grey,
+                    .reflection = vec3(1)};
+  material.diffuse_map.uv_set = 1;
+  for (int lights = 1; lights <= 12; ++lights) {
+    scene.lights.push_back({.type = LightType::directional});
+    for (const std::optional<vec3> index : {std::optional<vec3>(), std::optional(vec3(2))}) {
+      material.fresnel = index;
+      scene.objects = {{Mesh(mesh), material}};
+      scene.settings.maps.size = 16;
+      EXPECT_EQ(error_of([&] { render(scene); }), "no error") << lights;
+    }
+  }
+}
+
 TEST(BuiltInShader, NeedsNoPassForEachLightInAnyMode) {
   Scene scene{.size = {32, 32}, .camera = {.eye = {0, 0, 4}}, .objects = {{shapes::sphere()}}};
   for (const float x : {-3.0f, 0.0f, 3.0f}) scene.lights.push_back({.position = {x, 3, 3}});

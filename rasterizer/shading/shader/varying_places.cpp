@@ -60,7 +60,7 @@ VaryingPlaces::VaryingPlaces(const ShadedDraw& draw, const Uniforms& shader) {
   color = take(!draw.mesh.data().colors.empty(), 4);
   tangent = take(material.normal_map && material.normal_space == NormalSpace::tangent, 4);
   object_position = take(material.solid.has_value(), 3);
-  light = take(lit_at == LitAt::vertex, per_side * (carries_back ? 2U : 1U));
+  light = take(lit_at == LitAt::vertex, std::size_t{per_side} * (carries_back ? 2 : 1));
 
   const std::size_t first_flat = count;
   if (lit_at == LitAt::face) light = take(true, per_side);
@@ -87,7 +87,7 @@ std::vector<VaryingName> VaryingPlaces::names() const {
   add("vertex colour", color, 4);
   add("tangent", tangent, 4);
   add("object position", object_position, 3);
-  add("light", light, per_side * (carries_back ? 2U : 1U));
+  add("light", light, std::size_t{per_side} * (carries_back ? 2 : 1));
   add("face normal", face_normal, 3);
   add("ds/du and ds/dv", slopes, 6);
   return list;

@@ -17,16 +17,14 @@ constexpr std::size_t kMostComparisons = 50'000;
 constexpr double kLeastSine = 1e-6;
 
 Seen seen_from_eye(std::uint32_t number, const glm::dmat3& vertices, bool is_perspective) {
-  Seen seen{number, vertices, vertices, glm::dvec2(double{kInfinity}),
-            glm::dvec2(-double{kInfinity})};
+  constexpr double kFar = std::numeric_limits<double>::infinity();
+  Seen seen{number, vertices, vertices, glm::dvec2(kFar), glm::dvec2(-kFar)};
   for (int k = 0; k < 3; ++k) {
     glm::dvec3& ray = seen.rays[k];
     if (!is_perspective) ray.z = -1;
     const bool is_ahead = ray.z < 0;
-    seen.low =
-        glm::min(seen.low, is_ahead ? glm::dvec2(ray) / -ray.z : glm::dvec2(-double{kInfinity}));
-    seen.high =
-        glm::max(seen.high, is_ahead ? glm::dvec2(ray) / -ray.z : glm::dvec2(double{kInfinity}));
+    seen.low = glm::min(seen.low, is_ahead ? glm::dvec2(ray) / -ray.z : glm::dvec2(-kFar));
+    seen.high = glm::max(seen.high, is_ahead ? glm::dvec2(ray) / -ray.z : glm::dvec2(kFar));
   }
   return seen;
 }

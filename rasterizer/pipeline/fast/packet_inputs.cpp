@@ -55,9 +55,11 @@ template <bool kJoins>
 /// `count` varyings go through the loop in perspective. It is unrolled for the usual counts; for
 /// any other, `kCount` is 0.
 template <bool kJoins, std::size_t kCount>
-[[gnu::noinline]] RASTERIZER_FLATTEN void interpolate(const ShaderTraits& shader, std::size_t count,
-                                                      const FragmentTask& task,
-                                                      const QueuePlace* places, Rows<Lanes> rows) {
+[[gnu::noinline]] RASTERIZER_FLATTEN void interpolate_rows(const ShaderTraits& shader,
+                                                           std::size_t count,
+                                                           const FragmentTask& task,
+                                                           const QueuePlace* places,
+                                                           Rows<Lanes> rows) {
   if (kCount != 0) count = kCount;
   ForEachPacket<Vec2<Lanes>> all_barycentrics;
   find_barycentrics(task, all_barycentrics.data());
@@ -101,13 +103,13 @@ template <bool kJoins, std::size_t kCount>
 }
 
 template <bool kJoins>
-void interpolate(const ShaderTraits& shader, const FragmentTask& task, const QueuePlace* places,
-                 Rows<Lanes> rows) {
+void interpolate_rows(const ShaderTraits& shader, const FragmentTask& task,
+                      const QueuePlace* places, Rows<Lanes> rows) {
   switch (const std::size_t count = shader.layout.end_of_interpolated()) {
-    case 6: return interpolate<kJoins, 6>(shader, count, task, places, rows);
-    case 8: return interpolate<kJoins, 8>(shader, count, task, places, rows);
-    case 12: return interpolate<kJoins, 12>(shader, count, task, places, rows);
-    default: return interpolate<kJoins, 0>(shader, count, task, places, rows);
+    case 6: return interpolate_rows<kJoins, 6>(shader, count, task, places, rows);
+    case 8: return interpolate_rows<kJoins, 8>(shader, count, task, places, rows);
+    case 12: return interpolate_rows<kJoins, 12>(shader, count, task, places, rows);
+    default: return interpolate_rows<kJoins, 0>(shader, count, task, places, rows);
   }
 }
 
@@ -115,8 +117,8 @@ void interpolate(const ShaderTraits& shader, const FragmentTask& task, const Que
 
 void interpolate_inputs(const ShaderTraits& shader, const FragmentTask& task,
                         const QueuePlace* places, Rows<Lanes> rows) {
-  places != nullptr ? interpolate<true>(shader, task, places, rows)
-                    : interpolate<false>(shader, task, places, rows);
+  places != nullptr ? interpolate_rows<true>(shader, task, places, rows)
+                    : interpolate_rows<false>(shader, task, places, rows);
 }
 
 }  // namespace rasterizer::detail

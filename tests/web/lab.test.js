@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
@@ -185,6 +186,15 @@ inLab("side files may come later, and files may be chosen", "", async (page) => 
     await drop(page, { [name]: text, "a.bin": Buffer.from(new Float32Array([0, 0, 0, 1, 0, 0, 0, 1, 0]).buffer) });
     await page.waitForFunction((file) => document.title.endsWith(`${file} - view, color`), name);
   }
+});
+
+inLab("a dropped zip is unpacked", "", async (page) => {
+  const names = Object.entries({ "green.ppm": green, "m.mtl": material, "square.obj": square }).map(([name, text]) => write(name, text));
+  execFileSync("python3", ["-m", "zipfile", "--create", join(scratch, "model.zip"), ...names]);
+  await drop(page, { "model.zip": readFileSync(join(scratch, "model.zip")) });
+  await titled(page, "model.zip");
+  const [r, g] = await pixelAt(page, 470, 330);
+  assert.ok(g > 100 && r < 30, `${r} ${g}`);
 });
 
 inLab("a dropped picture is diagnosed", "lesson=z_buffer", async (page) => {

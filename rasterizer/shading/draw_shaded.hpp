@@ -73,8 +73,8 @@ inline void draw_shaded(Framebuffer& frame, const Mesh& mesh, const glm::mat4& m
 namespace detail {
 
 /// Flat and Gouraud shading carry each light's reflection to the pixels, where its shadow is
-/// found. Beside the 30 varyings that a material can need, there is room for so many light samples:
-/// each takes 2 on each side, or 4 with Fresnel's colour.
+/// found. Beside the 30 varyings that a material can need, there is always room for so many light
+/// samples: each takes 2 on each side, or 4 with Fresnel's colour.
 constexpr std::size_t most_interpolated_lights(bool has_fresnel) { return has_fresnel ? 4 : 8; }
 
 /// Draws the fraction of the light from behind that glass lets through, for `kBlendMultiply`.

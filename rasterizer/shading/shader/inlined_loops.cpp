@@ -79,7 +79,7 @@ void run_loop(const Uniforms& shader, const FragmentTask& task) {
 
 InlinedLoop inlined_loop_for(const Uniforms& shader) {
   const VaryingPlaces& places = shader.places;
-  if (places.carried == CarriedLight::color && !places.carries_back)
+  if (places.carried == CarriedLight::color && !places.carries_back && !places.face_normal)
     return shader.mode->lit_at == LitAt::face ? run_loop<FaceColor> : run_loop<InterpolatedColor>;
 
   const bool is_unlit = shader.mode->lit_at == LitAt::nowhere && shader.mode->coloring == nullptr;

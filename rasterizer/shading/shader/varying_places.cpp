@@ -3,21 +3,6 @@
 #include <rasterizer/shading/shader/uniforms.hpp>
 
 namespace rasterizer::detail {
-namespace {
-
-CarriedLight light_to_carry(const ShadedDraw& draw, const Uniforms& shader, bool has_shadows) {
-  if (shader.mode->lit_at != LitAt::vertex && shader.mode->lit_at != LitAt::face)
-    return CarriedLight::none;
-  // Lights that do not fit have their shadows looked up where they are evaluated.
-  if (has_shadows && light_samples_of(shader.lighting).size() <=
-                         most_interpolated_lights(shader.material().fresnel.has_value()))
-    return CarriedLight::each_light;
-  const bool varies = shader.has_details || !draw.mesh.data().colors.empty();
-  return varies ? CarriedLight::sums : CarriedLight::color;
-}
-
-}  // namespace
-
 bool needs_normals(const ShadingMode& mode, const Details& details) {
   return mode.lit_at == LitAt::pixel || mode.coloring != nullptr || details.image_light ||
          details.mirrors_environment();
@@ -34,22 +19,12 @@ VaryingPlaces::VaryingPlaces(const ShadedDraw& draw, const Uniforms& shader) {
   const bool has_normals = needs_normals(*shader.mode, *shader.details);
   const bool shows_backs = draw.state.cull != Cull::back;
 
-  carried = light_to_carry(draw, shader, has_maps || has_stencil);
-  per_light = shader.highlight == Highlight::none ? 1 : material.fresnel ? 4 : 2;
-  per_side = carried == CarriedLight::each_light
-                 ? static_cast<std::uint8_t>(per_light * lights.size())
-             : carried == CarriedLight::sums ? 6
-                                             : 3;
-  carries_back = lit_at == LitAt::vertex && shows_backs;
-  const bool reads_maps =
-      has_maps && (lit_at == LitAt::pixel || carried == CarriedLight::each_light);
-
   std::size_t& count = traits.layout.count;
   const auto take = [&](bool is_needed, std::size_t numbers) {
     return is_needed ? Place(static_cast<std::uint8_t>(std::exchange(count, count + numbers)))
                      : Place();
   };
-  position = take(has_normals || reads_maps || lit_at == LitAt::face, 3);
+  position = take(has_normals || has_maps || lit_at == LitAt::face, 3);
   normal = take(has_normals, 3);
   traits.differentiated.first = count;
   const std::array uses_uvs = shader.details->maps.uses_uvs();
@@ -60,11 +35,15 @@ VaryingPlaces::VaryingPlaces(const ShadedDraw& draw, const Uniforms& shader) {
   color = take(!draw.mesh.data().colors.empty(), 4);
   tangent = take(material.normal_map && material.normal_space == NormalSpace::tangent, 4);
   object_position = take(material.solid.has_value(), 3);
+  const std::size_t for_triangle = (has_maps ? 3U : 0U) + (material.bump_map ? 6U : 0U);
+  carries_back = lit_at == LitAt::vertex && shows_backs;
+  if (lit_at == LitAt::vertex || lit_at == LitAt::face)
+    choose_carried_light(shader, has_maps || has_stencil, kMaxVaryings - count - for_triangle);
   light = take(lit_at == LitAt::vertex, std::size_t{per_side} * (carries_back ? 2 : 1));
 
   const std::size_t first_flat = count;
   if (lit_at == LitAt::face) light = take(true, per_side);
-  face_normal = take(reads_maps, 3);
+  face_normal = take(has_maps, 3);
   slopes = take(static_cast<bool>(material.bump_map), 6);
   traits.layout.flat = {first_flat, count - first_flat};
 
@@ -73,6 +52,20 @@ VaryingPlaces::VaryingPlaces(const ShadedDraw& draw, const Uniforms& shader) {
   traits.reads_facing = shows_backs && (has_normals || carries_back);
   traits.reads_stencil = has_stencil;
   traits.self_contained = true;
+}
+
+/// Lights for which there is no room have their shadows looked up where they are evaluated.
+void VaryingPlaces::choose_carried_light(const Uniforms& shader, bool has_shadows,
+                                         std::size_t room) {
+  per_light = shader.highlight == Highlight::none ? 1 : shader.material().fresnel ? 4 : 2;
+  const std::size_t for_all_lights = per_light * light_samples_of(shader.lighting).size();
+  if (has_shadows && for_all_lights * (carries_back ? 2 : 1) <= room) {
+    carried = CarriedLight::each_light;
+    per_side = static_cast<std::uint8_t>(for_all_lights);
+  } else {
+    carried = shader.has_details || color ? CarriedLight::sums : CarriedLight::color;
+    per_side = carried == CarriedLight::sums ? 6 : 3;
+  }
 }
 
 std::vector<VaryingName> VaryingPlaces::names() const {

@@ -42,6 +42,9 @@ struct VaryingPlaces {
   bool carries_back = false;
 
   ShaderTraits traits;
+
+ private:
+  void choose_carried_light(const Uniforms& shader, bool has_shadows, std::size_t room);
 };
 
 }  // namespace rasterizer::detail

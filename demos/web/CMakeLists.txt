@@ -8,7 +8,7 @@ endif()
 
 target_sources(rasterizer_viewer PRIVATE clipboard.cpp)
 add_executable(web_module)
-set_target_properties(web_module PROPERTIES OUTPUT_NAME rasterlab)
+set_target_properties(web_module PROPERTIES OUTPUT_NAME ${MODULE_NAME})
 target_link_libraries(web_module PRIVATE web_exports)
 target_link_options(web_module PRIVATE -O2 --no-entry -sEXPORT_ES6 -sENVIRONMENT=worker
   -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB -sSTACK_SIZE=4MB -sFORCE_FILESYSTEM -sDYNAMIC_EXECUTION=0
@@ -16,7 +16,6 @@ target_link_options(web_module PRIVATE -O2 --no-entry -sEXPORT_ES6 -sENVIRONMENT
   -sEXPORTED_FUNCTIONS=_rasterlab_answer,_malloc,_free
   -sEXPORTED_RUNTIME_METHODS=FS,HEAPU8,stringToNewUTF8,UTF8ToString)
 if(CMAKE_CXX_FLAGS MATCHES -pthread)
-  set_target_properties(web_module PROPERTIES OUTPUT_NAME rasterlab-threads)
   target_link_options(web_module PRIVATE -sDEFAULT_PTHREAD_STACK_SIZE=1MB -Wno-pthreads-mem-growth
     "-sPTHREAD_POOL_SIZE=Math.min(navigator.hardwareConcurrency,8)-1")
 endif()

@@ -34,22 +34,20 @@ fi
   'glm highway nlohmann-json3 libstb tinygltf meshoptimizer pugixml libwebp zlib libzip tinyexr utfcpp fast-float draco imgui' "${options[@]}" \
   -DCMAKE_C_FLAGS="$flags -pthread" -DCMAKE_CXX_FLAGS="$flags -pthread"
 
-# build_module NAME FLAGS. Those libraries serve both modules. Our own code has thread-local
-# variables, which LLVM 19 misplaces if it is compiled for threads and linked without them.
-build_module() {
-  cmake -S "$root" -B "$work/$1" -G Ninja --log-level=WARNING "${options[@]}" -DCMAKE_CXX_FLAGS="$2 -mrelaxed-simd" \
-    -DCMAKE_BUILD_TYPE=Release -DRASTERIZER_TBB=OFF -DRASTERIZER_ASSIMP=OFF
-  cmake --build "$work/$1" --target web_module --parallel "$(getconf _NPROCESSORS_ONLN)"
-}
-build_module plain "$flags"
-build_module threads "$flags -pthread"
+# A module for each kind of browser: with or without threads, and with or without relaxed SIMD. Those
+# libraries serve them all. Our own code has thread-local variables, which LLVM 19 misplaces if it is
+# compiled for threads and linked without them.
+declare -A modules=([rasterlab]='' [rasterlab-relaxed]=-mrelaxed-simd
+  [rasterlab-threads]=-pthread [rasterlab-threads-relaxed]='-pthread -mrelaxed-simd')
+for name in "${!modules[@]}"; do
+  cmake -S "$root" -B "$work/$name" -G Ninja --log-level=WARNING "${options[@]}" -DMODULE_NAME="$name" \
+    -DCMAKE_CXX_FLAGS="$flags ${modules[$name]}" -DCMAKE_BUILD_TYPE=Release -DRASTERIZER_TBB=OFF -DRASTERIZER_ASSIMP=OFF
+  cmake --build "$work/$name" --target web_module --parallel "$(getconf _NPROCESSORS_ONLN)"
+done
 
 rm -rf "$site"
 mkdir -p "$site"
-cp "$root"/demos/web/site/* "$work"/{plain/bin/rasterlab,threads/bin/rasterlab-threads}.js "$site"
-for module in "$work"/{plain/bin/rasterlab,threads/bin/rasterlab-threads}.wasm; do
-  "${EMSDK_NODE:-node}" "$root/demos/web/tools/tune.js" "$module" "$site"
-done
+cp "$root"/demos/web/site/* "$work"/rasterlab*/bin/rasterlab*.{js,wasm} "$site"
 python3 -B "$root/docs/tools/website.py" "$site"
 math_font=/usr/share/texmf/fonts/opentype/public/lm-math/latinmodern-math.otf
 [[ ! -e $math_font ]] || cp "$math_font" "$site/math.otf"  # Without it, a browser takes its own.

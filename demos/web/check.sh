@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Checks the site with the tools in package.json, which it installs in build/node.
 #
-#   check.sh lint                     ESLint, and TypeScript on the site's scripts and tools
+#   check.sh lint                     ESLint, and TypeScript on the site's scripts
 #   check.sh browser SITE RASTERLAB   the tests in Chromium, against a native build's pictures
 #   check.sh speed SITE RASTERLAB     the page's frame times over that build's, on one thread
 set -euo pipefail
@@ -10,8 +10,8 @@ work=$root/build/node
 
 command -v npm >/dev/null || "$root/run" install nodejs npm
 mkdir -p "$work"
-rm -rf "$work"/{site,tools,tests,bench}
-cp -R "$root"/demos/web/{site,tools,package.json,tsconfig.json,eslint.config.js} "$work"
+rm -rf "$work"/{site,tests,bench}
+cp -R "$root"/demos/web/{site,package.json,tsconfig.json,eslint.config.js} "$work"
 cp -R "$root/tests/web" "$work/tests"
 cp -R "$root/bench/web" "$work/bench"
 if [[ $1 != lint ]]; then
@@ -22,7 +22,7 @@ cd "$work"
 npm install --silent --no-package-lock --no-audit --no-fund --ignore-scripts
 
 case $1 in
-  lint) npx eslint site tools tests bench && npx tsc && npx tsc --project tools ;;
+  lint) npx eslint site tests bench && npx tsc ;;
   browser) node --test --test-concurrency=1 tests/*.test.js ;;
   speed) node bench/speed.js ;;
   *) echo "There is no check named '$1'." >&2 && exit 2 ;;

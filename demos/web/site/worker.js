@@ -39,10 +39,10 @@ async function download(url) {
 async function load() {
   // Threads share memory, which only an isolated page may, and their workers come from its own site.
   const threads = self.crossOriginIsolated && location.protocol !== "blob:";
-  const name = threads ? "rasterlab-threads" : "rasterlab";
+  const name = `rasterlab${threads ? "-threads" : ""}${hasRelaxedSimd() ? "-relaxed" : ""}`;
   const [glue, wasmBinary] = await Promise.all([
     import(new URL(`${name}.js`, import.meta.url).href),
-    download(new URL(`${name}${hasRelaxedSimd() ? "-relaxed" : ""}.wasm`, import.meta.url)),
+    download(new URL(`${name}.wasm`, import.meta.url)),
   ]);
   return glue.default({ wasmBinary, printErr: console.debug });
 }

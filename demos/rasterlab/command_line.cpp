@@ -75,37 +75,39 @@ class CommandLine {
   void begin_with_scene(const char* name, const char* help, void (*run)(const Options&)) {
     begin(name, help, run);
     flag("INPUT", "", options_.input, "A scene file, a model file or a lesson's name");
-    flag("--size", "WxH", options_.size, "The picture's size in pixels");
-    flag("--set", "KEY=VALUE", options_.settings,
+    flag("--size", "WxH", options_.scene.size, "The picture's size in pixels");
+    flag("--set", "KEY=VALUE", options_.scene.settings,
          "Change a setting, such as shading=flat, or any key, such as lights.0.color=2");
-    flag("--pipeline", "fast|reference", options_.pipeline, "Which pipeline draws; fast by default")
+    flag("--pipeline", "fast|reference", options_.drawing.pipeline,
+         "Which pipeline draws; fast by default")
         ->check(CLI::IsMember({"fast", "reference"}).description(""));
-    flag("--threads", "N", options_.threads, "At most so many threads; 0 is one per core")
+    flag("--threads", "N", options_.drawing.threads, "At most so many threads; 0 is one per core")
         ->check(CLI::Range(0, 1 << 16).description(""));
-    flag("--mistake", "NAME", options_.mistake,
+    flag("--mistake", "NAME", options_.drawing.mistake,
          "Make one of those that `rasterlab mistakes` lists; repeat it for several")
         ->delimiter(',')
         ->multi_option_policy(CLI::MultiOptionPolicy::Join);
-    flag("--texture", "FILE", options_.texture, "An image to colour the model with");
-    flag("--normal-map", "FILE", options_.normal_map, "A tangent-space normal map for the model");
-    flag("--up", "y|z", options_.up, "The axis that points up in the model")
+    flag("--texture", "FILE", options_.scene.texture, "An image to colour the model with");
+    flag("--normal-map", "FILE", options_.scene.normal_map,
+         "A tangent-space normal map for the model");
+    flag("--up", "y|z", options_.scene.up, "The axis that points up in the model")
         ->check(CLI::IsMember({"y", "z"}).description(""));
-    flag("--camera", "NAME", options_.camera,
+    flag("--camera", "NAME", options_.scene.camera,
          "One of the model's own, by name or number, or staging for ours");
   }
 
   void buffer_flag() {
-    flag("--buffer", "NAME", options_.buffer,
+    flag("--buffer", "NAME", options_.drawing.buffer,
          "color, depth, stencil, overdraw, mip_level, wireframe or shadow_map");
   }
 
   void begin_with_window(const char* name, const char* help, void (*run)(const Options&)) {
     begin_with_scene(name, help, run);
     buffer_flag();
-    flag("--window", "WxH", options_.window, "The window's size");
-    flag("--keys", "KEY", options_.keys,
+    flag("--window", "WxH", options_.window.size, "The window's size");
+    flag("--keys", "KEY", options_.window.keys,
          "Press keys first: right, 20*right, click:X,Y, drag:X,Y:X,Y, wheel:N");
-    flag("--screenshot", "FILE", options_.screenshot,
+    flag("--screenshot", "FILE", options_.window.screenshot,
          "Save the window as an image instead of opening it");
   }
 
@@ -113,14 +115,14 @@ class CommandLine {
     begin_with_window("view", "Look at a scene in a window", run_view);
     begin_with_window("step", "Step through the pipeline", run_step);
     flag("--pixel", "X,Y", options_.pixel, "Start at the triangle that made this pixel");
-    flag("--stage", "NAME", options_.stage,
+    flag("--stage", "NAME", options_.window.stage,
          "Start at vertex, clip, setup, scan, tests, shading, blend or history");
     begin_with_window("compare", "Set two to four ways of drawing side by side", run_compare);
-    flag("--pane", "TEXT", options_.panes,
+    flag("--pane", "TEXT", options_.window.panes,
          "One of them, as in 'Blinn: specular=blinn' or 'mistake=no_mipmaps'");
     flag("-o,--output", "FILE", options_.output,
          "Write a labelled sheet instead of opening a window");
-    command_->add_flag("--labels-only", options_.labels_only,
+    command_->add_flag("--labels-only", options_.window.labels_only,
                        "Leave times and counts off the sheet");
   }
 
@@ -137,11 +139,11 @@ class CommandLine {
 
     begin_with_scene("diagnose", "Name the mistake in another renderer's picture of a scene",
                      run_diagnose);
-    flag("PICTURE", "", options_.picture,
+    flag("PICTURE", "", options_.diagnose.picture,
          "The image to judge, or a folder with pictures of the probes, which needs no INPUT");
     flag("-o,--output", "FILE", options_.output, "Save its difference from the correct picture");
-    flag("--junit", "FILE", options_.junit, "Also write the result as JUnit XML");
-    command_->add_flag("--exported", options_.exported,
+    flag("--junit", "FILE", options_.diagnose.junit, "Also write the result as JUnit XML");
+    command_->add_flag("--exported", options_.diagnose.exported,
                        "Expect the scene without what `rasterlab export` leaves out");
     json_flag();
 
@@ -151,10 +153,10 @@ class CommandLine {
         ->required();
 
     begin_with_scene("bench", "Measure the fill rate, or time a scene stage by stage", run_bench);
-    flag("--frames", "N", options_.frames, "How many frames to time")
+    flag("--frames", "N", options_.bench.frames, "How many frames to time")
         ->check(CLI::Range(1, 1'000'000).description(""));
-    flag("--csv", "FILE", options_.csv, "Also write the table as CSV");
-    flag("--svg", "FILE", options_.svg, "Also draw it as a chart");
+    flag("--csv", "FILE", options_.bench.csv, "Also write the table as CSV");
+    flag("--svg", "FILE", options_.bench.svg, "Also draw it as a chart");
     json_flag();
   }
 

@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <iostream>
 
 #include <rasterizer/error.hpp>
@@ -32,7 +31,7 @@ void apply_flag(const std::string& flag, SceneDocument& document, Change change)
 
 /// `--texture` and `--normal-map` go on the first object. If it has no UVs, it gets some.
 void add_maps(const Options& options, SceneDocument& document) {
-  if (options.texture.empty() && options.normal_map.empty()) return;
+  if (options.scene.texture.empty() && options.scene.normal_map.empty()) return;
   const auto add = [&](const std::string& key, const std::string& file) {
     load_image(as_path(file));  // Its errors should name the path as it was typed.
     document.set("objects.0.adjust." + key, absolute(as_path(file)).string());
@@ -44,25 +43,25 @@ void add_maps(const Options& options, SceneDocument& document) {
                                ": the model has no UVs; using a spherical projection");
     document.set("objects.0.mesh.projection", "spherical");
   }
-  if (!options.normal_map.empty()) add("normal_map", options.normal_map);
-  if (options.texture.empty()) return;
-  add("diffuse_map", options.texture);
+  if (!options.scene.normal_map.empty()) add("normal_map", options.scene.normal_map);
+  if (options.scene.texture.empty()) return;
+  add("diffuse_map", options.scene.texture);
   document.set("objects.0.adjust.diffuse", 1);
 }
 
 void choose_camera(const Options& options, SceneDocument& document) {
-  if (options.camera.empty()) return;
+  if (options.scene.camera.empty()) return;
   if (!document.view)
     throw UsageError(
         "--camera is for models; a scene has one, which --set camera.eye=[X,Y,Z] moves");
   const std::vector<std::string> views = views_of(document);
-  const auto number = static_cast<std::size_t>(to_integer(options.camera).value_or(-1));
+  const auto number = static_cast<std::size_t>(to_integer(options.scene.camera).value_or(-1));
   const std::vector<std::string_view> names(views.begin(), views.end());
-  choose_view(
-      document,
-      number < views.size()
-          ? number
-          : blame_flag("--camera", [&] { return place_in(names, options.camera, "camera"); }));
+  choose_view(document, number < views.size()
+                            ? number
+                            : blame_flag(
+                                  "--camera",
+                                  [&] { return place_in(names, options.scene.camera, "camera"); }));
 }
 
 }  // namespace
@@ -99,34 +98,35 @@ SceneDocument open_document(const std::string& name, const Options& flags) {
                      (hint.ends_with('?') ? hint : "see rasterlab --help"));
     }
   }
-  if (flags.up.empty() || extension_of(path).starts_with(".json"))
+  if (flags.scene.up.empty() || extension_of(path).starts_with(".json"))
     return SceneDocument::open(path, options);
-  return stage_model(path, options, flags.up == "z");
+  return stage_model(path, options, flags.scene.up == "z");
 }
 
 SceneDocument open_input(const Options& options) {
-  const bool sized = !options.size.empty();
-  const glm::ivec2 size = sized ? parse_pair("--size", options.size, 'x') : glm::ivec2(0);
+  const bool sized = !options.scene.size.empty();
+  const glm::ivec2 size = sized ? parse_pair("--size", options.scene.size, 'x') : glm::ivec2(0);
   SceneDocument document = open_document(options.input, options);
-  if (!options.up.empty() && !document.view)
+  if (!options.scene.up.empty() && !document.view)
     throw UsageError(R"(--up is for models; in a scene file, give the mesh "up": "z")");
   choose_camera(options, document);
   add_maps(options, document);
   document.build();
   if (sized) {
-    apply_flag("--size " + options.size, document, [&] { document.set("size", {size.x, size.y}); });
+    apply_flag("--size " + options.scene.size, document,
+               [&] { document.set("size", {size.x, size.y}); });
   }
   // Settings may depend on each other, as a camera's planes do, so they are checked together.
-  if (!options.settings.empty()) {
+  if (!options.scene.settings.empty()) {
     apply_flag("--set", document, [&] {
       // Another animation of a staged model has its own length and framing, which the rest may
       // change.
-      for (const std::string& setting : options.settings) {
+      for (const std::string& setting : options.scene.settings) {
         if (!document.view || !setting.starts_with("objects.0.mesh.animation=")) continue;
         document.set(setting);
         choose_view(document, *document.view);
       }
-      for (const std::string& setting : options.settings) document.insist_on(setting);
+      for (const std::string& setting : options.scene.settings) document.insist_on(setting);
     });
   }
   document.note_all_inputs();
@@ -134,42 +134,45 @@ SceneDocument open_input(const Options& options) {
 }
 
 void check_outputs(const Options& options) {
-  if (!options.output.empty() && !options.screenshot.empty())
+  if (!options.output.empty() && !options.window.screenshot.empty())
     throw UsageError("--output and --screenshot: give only one");
-  if (options.wants_transcript()) return check_output(as_path(options.screenshot));
-  for (const std::string& image : {options.output, options.screenshot}) {
+  if (options.wants_transcript()) return check_output(as_path(options.window.screenshot));
+  for (const std::string& image : {options.output, options.window.screenshot}) {
     if (!image.empty() && options.frame_range.empty()) check_image_output(as_path(image));
   }
-  for (const std::string& table : {options.csv, options.svg, options.junit}) {
+  for (const std::string& table : {options.bench.csv, options.bench.svg, options.diagnose.junit}) {
     if (!table.empty()) check_output(as_path(table));
   }
-  if (!options.csv.empty() && options.csv == options.svg && !options.csv.starts_with("/dev/"))
+  if (!options.bench.csv.empty() && options.bench.csv == options.bench.svg &&
+      !options.bench.csv.starts_with("/dev/"))
     throw UsageError("--csv and --svg name the same file");
-  if (!options.junit.empty() && options.junit == options.output)
+  if (!options.diagnose.junit.empty() && options.diagnose.junit == options.output)
     throw UsageError("--junit and --output name the same file");
 }
 
 Way way_of(const Options& options) {
-  Way way{.pipeline = options.pipeline == "reference" ? Pipeline::reference : Pipeline::fast,
-          .threads = options.threads,
-          .mistake = options.mistake,
-          .own_rules = options.own_rules};
-  way.buffer = static_cast<Buffer>(
-      blame_flag("--buffer", [&] { return place_in(kBufferNames, options.buffer, "buffer"); }));
+  Way way{
+      .pipeline = options.drawing.pipeline == "reference" ? Pipeline::reference : Pipeline::fast,
+      .threads = options.drawing.threads,
+      .mistake = options.drawing.mistake,
+      .own_rules = options.own_rules};
+  way.buffer = static_cast<Buffer>(blame_flag(
+      "--buffer", [&] { return place_in(kBufferNames, options.drawing.buffer, "buffer"); }));
   blame_flag("--mistake", [&] { way.render_options(); });
   return way;
 }
 
 void refuse_pipeline(const Options& options, std::string_view pipeline, std::string_view why) {
-  if (options.pipeline == pipeline) throw UsageError(say("--pipeline ", pipeline, ": ", why));
+  if (options.drawing.pipeline == pipeline)
+    throw UsageError(say("--pipeline ", pipeline, ": ", why));
 }
 
 const char* flag_for_input(const Options& options) {
-  if (!options.settings.empty()) return "--set";
-  if (!options.texture.empty()) return "--texture";
-  if (!options.normal_map.empty()) return "--normal-map";
-  if (!options.camera.empty()) return "--camera";
-  return options.up.empty() ? nullptr : "--up";
+  if (!options.scene.settings.empty()) return "--set";
+  if (!options.scene.texture.empty()) return "--texture";
+  if (!options.scene.normal_map.empty()) return "--normal-map";
+  if (!options.scene.camera.empty()) return "--camera";
+  return options.scene.up.empty() ? nullptr : "--up";
 }
 
 glm::ivec2 parse_pair(const std::string& flag, const std::string& text, char separator) {

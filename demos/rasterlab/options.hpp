@@ -24,34 +24,37 @@ struct Options {
   std::string input;
   std::string output;
   bool json = false;
-
-  std::string size;
-  int threads = 0;
-  std::string pipeline;
-  std::vector<std::string> settings;
-  std::string mistake;  ///< Several have commas between them.
-  std::string buffer = "color";
-  std::string texture;
-  std::string normal_map;
-  std::string up;
-  std::string camera;
-
   std::string frame_range;
-  int frames = 0;
-  std::string csv;
-  std::string svg;
   std::string pixel;
-  std::string picture;
   std::string folder;
-  std::string junit;
-  bool exported = false;
 
-  std::vector<std::string> panes;
-  bool labels_only = false;
-  std::string stage;
-  std::string window;
-  std::string screenshot;
-  std::vector<std::string> keys;
+  struct {  // Changes to the input.
+    std::string size, texture, normal_map, up, camera;
+    std::vector<std::string> settings;
+  } scene;
+
+  struct {
+    int threads = 0;
+    std::string pipeline;
+    std::string mistake;  ///< Several have commas between them.
+    std::string buffer = "color";
+  } drawing;
+
+  struct {
+    std::string size, screenshot, stage;
+    std::vector<std::string> keys, panes;
+    bool labels_only = false;
+  } window;
+
+  struct {
+    int frames = 0;
+    std::string csv, svg;
+  } bench;
+
+  struct {
+    std::string picture, junit;
+    bool exported = false;
+  } diagnose;
 
   /// A student's rules, in an exercise's build of the program. They are the "mistake" named
   /// `yours`.
@@ -64,7 +67,7 @@ struct Options {
   std::function<void(const std::filesystem::path&)> on_saved;
 
   /// Whether the screenshot is of the window's text.
-  bool wants_transcript() const { return screenshot.ends_with(".txt") && output.empty(); }
+  bool wants_transcript() const { return window.screenshot.ends_with(".txt") && output.empty(); }
   bool is_in_page() const { return on_saved != nullptr; }
 };
 

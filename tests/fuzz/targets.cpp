@@ -2,11 +2,9 @@
 #include <cstring>
 #include <sstream>
 
-#include <rasterizer/io/assimp/collada.hpp>
-#include <rasterizer/io/assimp/three_ds.hpp>
+#include <rasterizer/io/assimp/steps.hpp>
 #include <rasterizer/io/files.hpp>
-#include <rasterizer/io/images/exr.hpp>
-#include <rasterizer/io/images/netpbm.hpp>
+#include <rasterizer/io/images/decode.hpp>
 #include <rasterizer/io/models/readers.hpp>
 #include <rasterizer/io/scene_file.hpp>
 #include <rasterizer/rasterizer.hpp>

@@ -15,7 +15,7 @@ using testing::HasSubstr;
 Options lesson_options(const std::string& name, const std::vector<std::string>& settings = {}) {
   Options options;
   options.input = name;
-  options.settings = settings;
+  options.scene.settings = settings;
   return options;
 }
 

@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include <rasterizer/viewer/gui/line_breaks.hpp>
+#include <rasterizer/viewer/gui/widgets.hpp>
 
 namespace test {
 namespace {

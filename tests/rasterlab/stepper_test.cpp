@@ -32,7 +32,7 @@ class StepWindow {
  public:
   StepWindow(const std::string& scene, const std::string& stage, const std::string& pixel = "") {
     options_.input = folder_.write("scene.json", scene).string();
-    options_.stage = stage;
+    options_.window.stage = stage;
     options_.pixel = pixel;
     app.emplace(options_, TabName::step);
     app->resize({1280, 720});

@@ -27,7 +27,7 @@ TEST(Session, AntialiasesModelsAndTheWelcomeSceneUnlessTold) {
   EXPECT_EQ(Session(options_for("triangle")).scene().settings.multisample, 1);
   Session(model).save(folder / "saved.json");
   EXPECT_THAT(folder.read("saved.json"), testing::Not(HasSubstr("multisample")));
-  model.settings = {"multisample=1"};
+  model.scene.settings = {"multisample=1"};
   EXPECT_EQ(Session(model).scene().settings.multisample, 1);
 }
 
@@ -222,9 +222,9 @@ TEST(Window, MeasuresOnlyWhileTheBenchTabIsOpen) {
 
 TEST(Window, ShowsEveryStageWithoutADisplay) {
   Options options = options_for("stencil_shadows");
-  options.size = "64x48";
+  options.scene.size = "64x48";
   options.pixel = "32,40";
-  options.stage = "vertex";
+  options.window.stage = "vertex";
   App app(options, TabName::step);
   app.resize({640, 360});
   for (const std::string_view stage : kStageNames) {

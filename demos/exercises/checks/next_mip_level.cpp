@@ -1,5 +1,3 @@
-#include <memory>
-
 #include <exercises/checks/examiner.hpp>
 
 #include <rasterizer/error.hpp>

@@ -22,12 +22,12 @@ int run_in_rasterlab(const Exercise& exercise, std::vector<std::string> argument
     return 1;
   }
   options.own_rules = rules;
-  options.mistake = "yours";
+  options.drawing.mistake = "yours";
   options.input = exercise.lesson.name;
-  options.settings = exercise.lesson.changes;
+  options.scene.settings = exercise.lesson.changes;
   for (const auto& [label, change] : exercise.lesson.variants) {
-    options.panes.push_back(show(label, ", correct: mistake=none ", change));
-    options.panes.push_back(show(label, ", yours: ", change));
+    options.window.panes.push_back(show(label, ", correct: mistake=none ", change));
+    options.window.panes.push_back(show(label, ", yours: ", change));
   }
 
   // A flag replaces its default, so the user's own changes must bring the lesson's along.

@@ -53,8 +53,9 @@ std::string conditions(glm::ivec2 size, Renderer& renderer, const Options& optio
 }
 
 Report bench_suite(const Options& options, Renderer& renderer, Json& json) {
-  const glm::ivec2 size =
-      options.size.empty() ? glm::ivec2(1920, 1080) : parse_pair("--size", options.size, 'x');
+  const glm::ivec2 size = options.scene.size.empty()
+                              ? glm::ivec2(1920, 1080)
+                              : parse_pair("--size", options.scene.size, 'x');
   blame_flag("--size", [&] { checked_area(size.x, size.y); });
   if (const char* flag = flag_for_input(options))
     throw UsageError(say(flag, " needs an INPUT to change"));
@@ -68,7 +69,7 @@ Report bench_suite(const Options& options, Renderer& renderer, Json& json) {
     progress.show(workload.name,
                   static_cast<double>(report.rows.size()) / static_cast<double>(suite.size()));
     const Measurement m = measure_frames(workload.scene, renderer,
-                                         options.frames > 0                ? options.frames
+                                         options.bench.frames > 0          ? options.bench.frames
                                          : !way_of(options).is_reference() ? 7
                                                                            : 1);
     report.rows.push_back(
@@ -83,7 +84,7 @@ Report bench_suite(const Options& options, Renderer& renderer, Json& json) {
 Report bench_scene(const Options& options, Renderer& renderer, Json& json) {
   const Scene scene = open_input(options).build();
   check_outputs(options);
-  const int frames = options.frames > 0 ? options.frames : 15;
+  const int frames = options.bench.frames > 0 ? options.bench.frames : 15;
   const Measurement m = measure_frames(scene, renderer, frames);
   json = m.json();
   Report report{say(options.input, ": ", conditions(scene.size, renderer, options)),
@@ -123,8 +124,8 @@ void run_bench(const Options& options) {
                {"lanes", kLanes},
                {"threads", renderer.framebuffer().threads()}});
   std::cout << (options.json ? format_json(json) + '\n' : report.text());
-  if (!options.csv.empty()) write_file(as_path(options.csv), report.csv());
-  if (!options.svg.empty()) write_file(as_path(options.svg), report.svg());
+  if (!options.bench.csv.empty()) write_file(as_path(options.bench.csv), report.csv());
+  if (!options.bench.svg.empty()) write_file(as_path(options.bench.svg), report.svg());
 }
 
 }  // namespace rasterlab

@@ -47,12 +47,12 @@ std::string junit_of(const std::vector<Judgement>& judgements) {
 
 Scene expected_scene(const Options& options) {
   const Scene scene = open_input(options).build();
-  return options.exported ? plain_scene(scene).scene : scene;
+  return options.diagnose.exported ? plain_scene(scene).scene : scene;
 }
 
 void save_results(const Options& options, const std::vector<Judgement>& all,
                   const Judgement& shown) {
-  if (!options.junit.empty()) write_file(as_path(options.junit), junit_of(all));
+  if (!options.diagnose.junit.empty()) write_file(as_path(options.diagnose.junit), junit_of(all));
   if (options.output.empty()) return;
   if (!shown.diagnosis) {
     load_options().warn(say("there is no picture of ", shown.name, ", so no difference is saved"));
@@ -64,15 +64,15 @@ void save_results(const Options& options, const std::vector<Judgement>& all,
 
 void diagnose_picture(const Options& options) {
   const Scene scene = expected_scene(options);
-  const Image picture = load_image(as_path(options.picture));
+  const Image picture = load_image(as_path(options.diagnose.picture));
   check_outputs(options);
-  const Diagnosis diagnosis = diagnose(scene, picture, options.threads);
+  const Diagnosis diagnosis = diagnose(scene, picture, options.drawing.threads);
   if (std::ranges::count(diagnosis.allowances, "size") > 0) {
     const std::string problem =
         say("the picture is ", diagnosis.judged.width(), "x", diagnosis.judged.height(),
             " but the scene is ", scene.size.x, "x", scene.size.y);
-    if (!options.size.empty()) fail(as_path(options.picture), problem);
-    load_options().warn(say(name_of(as_path(options.picture)), ": ", problem,
+    if (!options.scene.size.empty()) fail(as_path(options.diagnose.picture), problem);
+    load_options().warn(say(name_of(as_path(options.diagnose.picture)), ": ", problem,
                             "; drawing the scene at the picture's size"));
   }
   const Judgement judgement{"scene", diagnosis.stage, diagnosis};
@@ -91,11 +91,12 @@ void diagnose_picture(const Options& options) {
 void diagnose_folder(const Options& options) {
   const std::optional<Scene> scene =
       options.input.empty() ? std::nullopt : std::optional(expected_scene(options));
-  const std::vector<Submission> submissions = read_submissions(as_path(options.picture), scene);
+  const std::vector<Submission> submissions =
+      read_submissions(as_path(options.diagnose.picture), scene);
   check_outputs(options);
   std::vector<Judgement> all;
   all.reserve(submissions.size());
-  for (const Submission& each : submissions) all.push_back(judge(each, options.threads));
+  for (const Submission& each : submissions) all.push_back(judge(each, options.drawing.threads));
   const auto failure = std::ranges::find(all, false, &Judgement::passed);
   const Judgement& shown = failure == all.end() ? all.back() : *failure;
   save_results(options, all, shown);
@@ -122,19 +123,20 @@ bool is_folder(const std::string& name) {
 }  // namespace
 
 void run_diagnose(const Options& options) {
-  if (!options.mistake.empty()) throw UsageError("--mistake: diagnose tries every mistake itself");
+  if (!options.drawing.mistake.empty())
+    throw UsageError("--mistake: diagnose tries every mistake itself");
   refuse_pipeline(options, "reference", "diagnose chooses one for each mistake");
   Options own = options;
-  if (own.picture.empty() && is_folder(own.input)) {
-    std::swap(own.input, own.picture);
-    const char* flag = own.exported        ? "--exported"
-                       : !own.size.empty() ? "--size"
-                                           : flag_for_input(own);
+  if (own.diagnose.picture.empty() && is_folder(own.input)) {
+    std::swap(own.input, own.diagnose.picture);
+    const char* flag = own.diagnose.exported     ? "--exported"
+                       : !own.scene.size.empty() ? "--size"
+                                                 : flag_for_input(own);
     if (flag != nullptr) throw UsageError(say(flag, " changes an INPUT, and the probes are fixed"));
   }
-  if (own.picture.empty())
+  if (own.diagnose.picture.empty())
     throw UsageError("PICTURE is required, or else a folder; see rasterlab diagnose --help");
-  is_folder(own.picture) ? diagnose_folder(own) : diagnose_picture(own);
+  is_folder(own.diagnose.picture) ? diagnose_folder(own) : diagnose_picture(own);
 }
 
 }  // namespace rasterlab

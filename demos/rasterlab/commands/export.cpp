@@ -5,15 +5,14 @@
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/image_file.hpp>
 #include <rasterlab/commands/commands.hpp>
-#include <rasterlab/commands/export/folder.hpp>
-#include <rasterlab/commands/export/guide.hpp>
+#include <rasterlab/commands/export/files.hpp>
 #include <rasterlab/commands/export/probes.hpp>
-#include <rasterlab/commands/export/scene_files.hpp>
 #include <rasterlab/input.hpp>
 
 namespace rasterlab {
 void run_export(const Options& options) {
-  if (!options.mistake.empty()) throw UsageError("--mistake: an export holds the correct picture");
+  if (!options.drawing.mistake.empty())
+    throw UsageError("--mistake: an export holds the correct picture");
   refuse_pipeline(options, "reference", "the fast one draws an export's pictures");
   if (options.folder.empty()) throw UsageError("--output: the folder needs a name");
   const std::filesystem::path folder = as_path(options.folder);
@@ -21,10 +20,10 @@ void run_export(const Options& options) {
     fail(folder, "this is not a folder");
   const PlainScene plain = plain_scene(open_input(options).build());
 
-  ExportFiles files = scene_files(plain.scene, options.threads);
+  ExportFiles files = scene_files(plain.scene, options.drawing.threads);
   for (const auto& [name, image] : plain.other_maps) add_image(files, name, image);
   for (const Probe& probe : probes()) {
-    for (auto& [name, content] : scene_files(probe.scene, options.threads))
+    for (auto& [name, content] : scene_files(probe.scene, options.drawing.threads))
       files.emplace_back(say("probes/", probe.name, "/", name), std::move(content));
   }
   files.emplace_back("README.md", export_guide(options, plain));

@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <iostream>
-#include <map>
 #include <set>
 
 #include <rasterizer/geometry/edges.hpp>

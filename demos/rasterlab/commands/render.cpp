@@ -32,7 +32,7 @@ void mention_other_animations(const Options& options, const SceneDocument& docum
   const auto chooses_one = [](const std::string& setting) {
     return setting.find(".animation") != std::string::npos;
   };
-  if (!document.view || std::ranges::any_of(options.settings, chooses_one)) return;
+  if (!document.view || std::ranges::any_of(options.scene.settings, chooses_one)) return;
   const std::size_t others = animations_of(document).size() - playing_animations(document).size();
   if (others > 0)
     load_options().warn(say(name_of(document.name()), ": not playing ", others,

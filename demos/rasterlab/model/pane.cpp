@@ -7,7 +7,6 @@
 #include <rasterizer/inspect/words/say.hpp>
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/scenes/file_names.hpp>
-#include <rasterizer/io/scenes/scene_document.hpp>
 #include <rasterizer/io/text.hpp>
 #include <rasterlab/model/pane.hpp>
 

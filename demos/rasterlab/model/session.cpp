@@ -3,9 +3,7 @@
 #include <rasterizer/inspect/words/say.hpp>
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/image_file.hpp>
-#include <rasterizer/io/scenes/scene_document.hpp>
 #include <rasterizer/io/scenes/schema.hpp>
-#include <rasterizer/io/staging/staging.hpp>
 #include <rasterizer/io/text.hpp>
 #include <rasterizer/viewer/gui/orbit.hpp>
 #include <rasterlab/input.hpp>

@@ -26,13 +26,13 @@ std::vector<std::string> split_at(char separator, const std::string& text) {
 Options options_from(const Json& attributes) {
   Options options;
   options.input = lesson_named(attributes.value("lesson", "showcase")).name;
-  options.settings = split_at_spaces(attributes.value("set", ""));
-  options.panes = split_at('|', attributes.value("panes", ""));
-  options.buffer = attributes.value("buffer", "color");
-  options.mistake = attributes.value("mistake", "");
-  options.stage = attributes.value("stage", "");
+  options.scene.settings = split_at_spaces(attributes.value("set", ""));
+  options.window.panes = split_at('|', attributes.value("panes", ""));
+  options.drawing.buffer = attributes.value("buffer", "color");
+  options.drawing.mistake = attributes.value("mistake", "");
+  options.window.stage = attributes.value("stage", "");
   options.pixel = attributes.value("pixel", "");
-  if (options.panes.size() > 4) throw Error("a figure has at most four panes");
+  if (options.window.panes.size() > 4) throw Error("a figure has at most four panes");
   return options;
 }
 

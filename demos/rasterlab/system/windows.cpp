@@ -1,6 +1,5 @@
 #include <cstdlib>
 #include <iostream>
-#include <sstream>
 
 #include <windows.h>
 // It needs the types of <windows.h>.

@@ -1,5 +1,4 @@
 // The pictures of a comparison: its panes, the magnifier and the plot.
-#include <algorithm>
 
 #include <rasterlab/window/compare_tab.hpp>
 

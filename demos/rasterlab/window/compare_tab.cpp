@@ -37,8 +37,9 @@ const std::vector<Preset>& presets() {
 }  // namespace
 
 std::vector<std::string> first_panes(const Session& session) {
-  if (!session.options().panes.empty()) return session.options().panes;
-  if (const std::string& mistake = session.options().mistake; !mistake.empty() && mistake != "none")
+  if (!session.options().window.panes.empty()) return session.options().window.panes;
+  if (const std::string& mistake = session.options().drawing.mistake;
+      !mistake.empty() && mistake != "none")
     return {"Correct: mistake=none", mistake + ":"};
   return session.lesson().compare.size() >= 2 ? session.lesson().compare : presets()[1].panes;
 }

@@ -3,6 +3,7 @@
 #include <list>
 
 #include <rasterlab/library.hpp>
+#include <rasterlab/model/session.hpp>
 #include <rasterlab/window/tab.hpp>
 
 namespace rasterlab {
@@ -58,5 +59,9 @@ class CompareTab : public Tab {
   glm::vec2 focus_{0.5f};  ///< As a fraction of a pane.
   std::vector<Image> differences_;
 };
+
+// sheet.cpp
+/// A comparison's panes as one labelled picture. Each has the scene's size.
+Image comparison_sheet(const Session& session);
 
 }  // namespace rasterlab

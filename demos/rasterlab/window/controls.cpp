@@ -3,8 +3,6 @@
 
 #include <rasterizer/inspect/catalogue/mistakes.hpp>
 #include <rasterizer/io/files.hpp>
-#include <rasterizer/io/scenes/scene_document.hpp>
-#include <rasterizer/io/scenes/schema.hpp>
 #include <rasterizer/io/text.hpp>
 #include <rasterizer/viewer/gui/orbit.hpp>
 #include <rasterlab/window/controls.hpp>

@@ -2,12 +2,11 @@
 
 #include <rasterizer/viewer/gui/gui.hpp>
 #include <rasterlab/window/compare_tab.hpp>
-#include <rasterlab/window/sheet.hpp>
 
 namespace rasterlab {
 
 Image comparison_sheet(const Session& session) {
-  const bool with_costs = !session.options().labels_only;
+  const bool with_costs = !session.options().window.labels_only;
   std::list<Pane> panes;
   for (const std::string& recipe : first_panes(session)) {
     panes.emplace_back(recipe).prepare(session.document(), session.way());

@@ -33,10 +33,10 @@ void StepTab::catch_up() {
     } else {
       view_.stepper.pick_opening();
     }
-    view_.shows_history = options.stage == "history";
-    const bool is_given = !options.stage.empty() && !view_.shows_history;
-    view_.stepper.go_to_stage(static_cast<Stage>(
-        place_in(kStageNames, is_given ? options.stage : session().lesson().stage, "stage")));
+    view_.shows_history = options.window.stage == "history";
+    const bool is_given = !options.window.stage.empty() && !view_.shows_history;
+    view_.stepper.go_to_stage(static_cast<Stage>(place_in(
+        kStageNames, is_given ? options.window.stage : session().lesson().stage, "stage")));
   }
   if (wanted_pixel)
     view_.stepper.pick(*std::exchange(wanted_pixel, {}) * session().scene().settings.supersample);

@@ -42,8 +42,8 @@ class Tab {
 /// The size to draw a scene at for an area. A tiny scene, or one with `--size`, keeps its own.
 inline glm::ivec2 picture_size(const Session& session, const Area& area) {
   const Scene& scene = session.scene();
-  return scene.size.y <= 160 || !session.options().size.empty() ? scene.size
-                                                                : glm::ivec2(area.size());
+  return scene.size.y <= 160 || !session.options().scene.size.empty() ? scene.size
+                                                                      : glm::ivec2(area.size());
 }
 
 }  // namespace rasterlab

@@ -9,7 +9,7 @@
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/image_file.hpp>
 #include <rasterizer/io/output.hpp>
-#include <rasterlab/commands/export/folder.hpp>
+#include <rasterlab/commands/export/files.hpp>
 
 namespace rasterlab {
 namespace {

@@ -1,5 +1,5 @@
 #include <rasterizer/inspect/words/say.hpp>
-#include <rasterlab/commands/export/guide.hpp>
+#include <rasterlab/commands/export/files.hpp>
 #include <rasterlab/commands/export/probes.hpp>
 
 namespace rasterlab {
@@ -92,10 +92,10 @@ std::string scene_arguments(const Options& options) {
   const auto add = [&](const char* flag, const std::string& value) {
     if (!value.empty()) words += say(" ", flag, shell_word(value));
   };
-  add("--size", options.size);
-  add("--texture", options.texture);
-  add("--up", options.up);
-  for (const std::string& setting : options.settings) add("--set", setting);
+  add("--size", options.scene.size);
+  add("--texture", options.scene.texture);
+  add("--up", options.scene.up);
+  for (const std::string& setting : options.scene.settings) add("--set", setting);
   return words;
 }
 

@@ -1,3 +1,4 @@
+// A plain scene as files that need no library to read.
 #include <algorithm>
 #include <cstdio>
 #include <cstdlib>
@@ -7,7 +8,7 @@
 #include <rasterizer/math/color.hpp>
 #include <rasterizer/math/transform.hpp>
 #include <rasterizer/scene/renderer.hpp>
-#include <rasterlab/commands/export/scene_files.hpp>
+#include <rasterlab/commands/export/files.hpp>
 
 namespace rasterlab {
 namespace {

@@ -1,6 +1,7 @@
-// A plain scene as files that need no library to read.
+// The files that `export` makes, and how they reach their folder.
 #pragma once
 
+#include <filesystem>
 #include <string>
 #include <variant>
 
@@ -9,6 +10,7 @@
 
 namespace rasterlab {
 
+// scene_files.cpp
 /// Each file's name, and its text or picture.
 using ExportFiles = std::vector<std::pair<std::string, std::variant<std::string, Image>>>;
 
@@ -17,5 +19,14 @@ void add_image(ExportFiles& files, const std::string& name, const Image& image);
 
 /// scene.txt, scene.mtl, the meshes, the textures and the expected picture.
 ExportFiles scene_files(const Scene& plain, int threads);
+
+// guide.cpp
+/// The page that tells a learner what to do with an export, as Markdown.
+std::string export_guide(const Options& options, const PlainScene& plain);
+
+// folder.cpp
+/// Writes the files, and removes those of an earlier export that are not among them. Students work
+/// in this folder, so it throws, and changes nothing, rather than replace a file that is theirs.
+void write_export(const std::filesystem::path& folder, const ExportFiles& files);
 
 }  // namespace rasterlab

@@ -1,5 +1,3 @@
-#include <algorithm>
-
 #include <rasterizer/error.hpp>
 #include <rasterizer/inspect/pixel_recorder.hpp>
 #include <rasterizer/pipeline/scan.hpp>

@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <cerrno>
-#include <fstream>
 #include <system_error>
 
 #include <zlib.h>

@@ -3,7 +3,6 @@
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/image_file.hpp>
 #include <rasterizer/io/images/decode.hpp>
-#include <rasterizer/io/images/netpbm.hpp>
 #include <rasterizer/io/output.hpp>
 
 namespace rasterizer {

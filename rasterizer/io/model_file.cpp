@@ -1,10 +1,8 @@
-#include <algorithm>
 #include <sstream>
 
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/model_file.hpp>
 #include <rasterizer/io/models/readers.hpp>
-#include <rasterizer/io/models/visibility.hpp>
 
 namespace rasterizer {
 namespace {

@@ -3,7 +3,6 @@
 #include <istream>
 #include <limits>
 #include <numeric>
-#include <vector>
 
 #include <fast_float/fast_float.h>
 #include <utf8.h>

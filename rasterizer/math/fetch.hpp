@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <ranges>
-#include <span>
 
 #include <rasterizer/math/vector.hpp>
 

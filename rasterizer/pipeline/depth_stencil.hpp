@@ -39,12 +39,14 @@ inline FarLimit far_limit(const ScreenPlane& depth, const DepthState& state) {
 }  // namespace detail
 
 /// Depth has been divided by w, so unlike the varyings it is linear on the screen.
-inline ScreenPlane depth_plane(const ScreenTriangle& t, const BarycentricPlanes& weights,
+inline ScreenPlane depth_plane(const ScreenTriangle& t, const BarycentricPlanes& barycentrics,
                                const DepthState& state) {
   const float to_second = t[1].depth - t[0].depth;
   const float to_third = t[2].depth - t[0].depth;
-  const float per_x = mul_add(to_second, weights.second.per_x, to_third * weights.third.per_x);
-  const float per_y = mul_add(to_second, weights.second.per_y, to_third * weights.third.per_y);
+  const float per_x =
+      mul_add(to_second, barycentrics.second.per_x, to_third * barycentrics.third.per_x);
+  const float per_y =
+      mul_add(to_second, barycentrics.second.per_y, to_third * barycentrics.third.per_y);
   return {detail::with_polygon_offset(t[0].depth, per_x, per_y, state), per_x, per_y};
 }
 

@@ -8,8 +8,8 @@ namespace rasterizer {
 /// u a + v b + w c, for barycentric coordinates (u, v, w), which sum to 1. It is written as
 /// a + v (b - a) + w (c - a), so that a constant stays exact.
 template <class Real>
-RASTERIZER_INLINE Real interpolate(const Vec3<Real>& weights, float a, float b, float c) {
-  return mul_add(weights.y, b - a, mul_add(weights.z, c - a, a));
+RASTERIZER_INLINE Real interpolate(const Vec3<Real>& barycentrics, float a, float b, float c) {
+  return mul_add(barycentrics.y, b - a, mul_add(barycentrics.z, c - a, a));
 }
 
 /// Perspective-correct barycentric coordinates. Those on the screen are not those on the triangle,

@@ -1,6 +1,5 @@
 #include <rasterizer/error.hpp>
 #include <rasterizer/geometry/normals.hpp>
-#include <rasterizer/geometry/ray_caster.hpp>
 #include <rasterizer/geometry/tangents.hpp>
 #include <rasterizer/scene/baking.hpp>
 #include <rasterizer/shading/illumination.hpp>

@@ -1,7 +1,6 @@
 // The painter's algorithm, for the triangles of one mesh.
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <optional>
 #include <span>

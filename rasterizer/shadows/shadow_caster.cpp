@@ -1,7 +1,5 @@
-#include <algorithm>
 #include <numeric>
 
-#include <rasterizer/geometry/edges.hpp>
 #include <rasterizer/shadows/shadow_caster.hpp>
 
 namespace rasterizer {

@@ -2,7 +2,6 @@
 #include <algorithm>
 
 #include <rasterizer/error.hpp>
-#include <rasterizer/math/transform.hpp>
 #include <rasterizer/shading/halo.hpp>
 #include <rasterizer/shading/plain.hpp>
 #include <rasterizer/shadows/shadow_map.hpp>

@@ -1,6 +1,5 @@
 #include <array>
 #include <bit>
-#include <string>
 
 #include <rasterizer/error.hpp>
 #include <rasterizer/math/color.hpp>

@@ -1,5 +1,3 @@
-#include <cmath>
-
 #include <rasterizer/texture/noise.hpp>
 #include <rasterizer/texture/patterns.hpp>
 

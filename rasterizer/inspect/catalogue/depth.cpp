@@ -34,15 +34,15 @@ void integer_depth(Rules& rules) {
 /// Gives each vertex another depth in NDC, by a matrix on the three depths.
 void mix_depths(Rules& rules, const glm::mat3& matrix) {
   rules.stages.clip_triangle = [matrix, right = rules.stages.clip_triangle](
-                                   std::array<glm::vec4, 3> corners, const ClipVolume& volume) {
-    auto& [a, b, c] = corners;
+                                   std::array<glm::vec4, 3> vertices, const ClipVolume& volume) {
+    auto& [a, b, c] = vertices;
     if (a.w > 0 && b.w > 0 && c.w > 0) {
       const glm::vec3 depths = matrix * glm::vec3(a.z / a.w, b.z / b.w, c.z / c.w);
       a.z = depths.x * a.w;
       b.z = depths.y * b.w;
       c.z = depths.z * c.w;
     }
-    return right(corners, volume);
+    return right(vertices, volume);
   };
 }
 

@@ -6,9 +6,8 @@ namespace rasterizer::detail {
 namespace {
 
 void screen_linear(Rules& rules) {
-  rules.stages.perspective_weights = [](const glm::vec3& weights, const glm::vec3& /*inverse_w*/) {
-    return weights;
-  };
+  rules.stages.perspective_weights = [](const glm::vec3& barycentrics,
+                                        const glm::vec3& /*inverse_w*/) { return barycentrics; };
 }
 
 /// A triangle's three vertices take the UVs and colours of its vertices A, B and C.

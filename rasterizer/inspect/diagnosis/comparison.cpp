@@ -3,7 +3,6 @@
 #include <unordered_map>
 
 #include <rasterizer/inspect/diagnosis/comparison.hpp>
-#include <rasterizer/inspect/diagnosis/losses.hpp>
 #include <rasterizer/scene/renderer.hpp>
 
 namespace rasterizer::detail {

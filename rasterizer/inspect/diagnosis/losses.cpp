@@ -1,8 +1,9 @@
+// What may have happened to a picture after it was drawn.
 #include <array>
 #include <cmath>
 #include <numbers>
 
-#include <rasterizer/inspect/diagnosis/losses.hpp>
+#include <rasterizer/inspect/diagnosis/comparison.hpp>
 
 namespace rasterizer::detail {
 namespace {

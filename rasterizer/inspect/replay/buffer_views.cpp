@@ -1,7 +1,7 @@
+// What a frame holds besides its colour, as pictures.
 #include <algorithm>
 
-#include <rasterizer/inspect/replay/buffer_views.hpp>
-#include <rasterizer/inspect/replay/redrawn_views.hpp>
+#include <rasterizer/inspect/replay/views.hpp>
 #include <rasterizer/scene/frame_plan.hpp>
 
 namespace rasterizer::detail {

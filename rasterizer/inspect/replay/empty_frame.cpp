@@ -1,7 +1,8 @@
+// Finds out at which stage the primitives of a frame were lost.
 #include <algorithm>
 #include <numeric>
 
-#include <rasterizer/inspect/replay/empty_frame.hpp>
+#include <rasterizer/inspect/replay/views.hpp>
 #include <rasterizer/inspect/words/say.hpp>
 #include <rasterizer/pipeline/pipelines.hpp>
 

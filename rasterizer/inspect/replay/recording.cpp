@@ -1,6 +1,5 @@
 #include <rasterizer/error.hpp>
-#include <rasterizer/inspect/replay/buffer_views.hpp>
-#include <rasterizer/inspect/replay/empty_frame.hpp>
+#include <rasterizer/inspect/replay/views.hpp>
 #include <rasterizer/inspect/words/describe.hpp>
 #include <rasterizer/inspect/words/say.hpp>
 #include <rasterizer/scene/frame_plan.hpp>

@@ -1,4 +1,5 @@
-#include <rasterizer/inspect/replay/redrawn_views.hpp>
+// The views that no buffer holds, so that the frame is drawn again in another way.
+#include <rasterizer/inspect/replay/views.hpp>
 #include <rasterizer/scene/frame_plan.hpp>
 #include <rasterizer/shading/plain.hpp>
 

@@ -1,7 +1,6 @@
 // Numbers and names as people read them.
 #pragma once
 
-#include <array>
 #include <span>
 #include <string>
 #include <string_view>

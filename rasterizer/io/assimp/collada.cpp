@@ -4,7 +4,7 @@
 #include <pugixml.hpp>
 
 #include <rasterizer/geometry/shapes.hpp>
-#include <rasterizer/io/assimp/collada.hpp>
+#include <rasterizer/io/assimp/steps.hpp>
 
 namespace rasterizer::detail {
 namespace {

@@ -3,9 +3,8 @@
 
 #include <rasterizer/error.hpp>
 #include <rasterizer/geometry/normals.hpp>
-#include <rasterizer/io/assimp/convert_rig.hpp>
 #include <rasterizer/io/assimp/imported.hpp>
-#include <rasterizer/io/assimp/isolation.hpp>
+#include <rasterizer/io/assimp/steps.hpp>
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/images/decode.hpp>
 #include <rasterizer/io/models/map_kinds.hpp>
@@ -108,10 +107,10 @@ class Converter {
   }
 
   void add_faces(const ImportedMesh& from, MeshData& mesh) {
-    if (std::ranges::any_of(from.corners,
+    if (std::ranges::any_of(from.indices,
                             [&](std::uint32_t v) { return v >= mesh.positions.size(); }))
       source_.fail("a face names a vertex that is not there");
-    std::span<const std::uint32_t> rest = from.corners;
+    std::span<const std::uint32_t> rest = from.indices;
     for (const std::uint32_t size : from.face_sizes) {
       if (size == 1) mesh.points.push_back(rest[0]);
       if (size == 2) mesh.lines.push_back({rest[0], rest[1]});

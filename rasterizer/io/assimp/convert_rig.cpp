@@ -1,6 +1,6 @@
-#include <algorithm>
+// From the nodes, bones and animations that Assimp has read to a Rig.
 
-#include <rasterizer/io/assimp/convert_rig.hpp>
+#include <rasterizer/io/assimp/steps.hpp>
 #include <rasterizer/io/text.hpp>
 
 namespace rasterizer::detail {

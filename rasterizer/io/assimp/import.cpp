@@ -1,8 +1,6 @@
 // Assimp's C interface is used, since it works whichever standard library Assimp was built with.
-#include <rasterizer/io/assimp/collada.hpp>
-#include <rasterizer/io/assimp/import_tree.hpp>
 #include <rasterizer/io/assimp/imported.hpp>
-#include <rasterizer/io/assimp/three_ds.hpp>
+#include <rasterizer/io/assimp/steps.hpp>
 
 #ifdef RASTERIZER_HAS_ASSIMP
 #include <algorithm>
@@ -164,7 +162,7 @@ ImportedMesh mesh_of(const aiMesh& from) {
     mesh.vertices.colors.emplace_back(c.r, c.g, c.b, c.a);
   for (const aiFace& face : std::span(from.mFaces, from.mNumFaces)) {
     mesh.face_sizes.push_back(face.mNumIndices);
-    mesh.corners.insert(mesh.corners.end(), face.mIndices, face.mIndices + face.mNumIndices);
+    mesh.indices.insert(mesh.indices.end(), face.mIndices, face.mIndices + face.mNumIndices);
   }
   // Assimp gives a morph target's vertices whole.
   for (const aiAnimMesh* shape : std::span(from.mAnimMeshes, from.mNumAnimMeshes)) {

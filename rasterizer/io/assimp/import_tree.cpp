@@ -6,7 +6,7 @@
 #include <assimp/scene.h>
 #include <assimp/version.h>
 
-#include <rasterizer/io/assimp/import_tree.hpp>
+#include <rasterizer/io/assimp/steps.hpp>
 
 namespace rasterizer::detail {
 namespace {

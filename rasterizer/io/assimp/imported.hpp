@@ -1,7 +1,6 @@
 // What Assimp has read, as plain data that can be sent from one process to another.
 #pragma once
 
-#include <array>
 #include <filesystem>
 #include <string>
 #include <vector>
@@ -66,7 +65,7 @@ struct ImportedMesh {
   std::string name;
   MeshData vertices;
   std::vector<std::uint32_t> face_sizes;
-  std::vector<std::uint32_t> corners;
+  std::vector<std::uint32_t> indices;
   std::uint32_t material = 0;
   std::vector<ImportedBone> bones;
   std::vector<ImportedTarget> targets;
@@ -76,7 +75,7 @@ struct ImportedMesh {
 
   void visit(auto& each) {
     each(name, vertices.positions, vertices.normals, vertices.uvs, vertices.light_uvs,
-         vertices.colors, face_sizes, corners, material, bones, targets, smoothing_masks);
+         vertices.colors, face_sizes, indices, material, bones, targets, smoothing_masks);
   }
 };
 

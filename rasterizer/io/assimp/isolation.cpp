@@ -1,3 +1,5 @@
+// Assimp crashes on some ordinary files. So it runs in a process of its own, and the program that
+// asked goes on with its unsaved work.
 #include <array>
 #include <cerrno>
 #include <cstdlib>
@@ -12,7 +14,7 @@
 #endif
 
 #include <rasterizer/io/assimp/imported.hpp>
-#include <rasterizer/io/assimp/isolation.hpp>
+#include <rasterizer/io/assimp/steps.hpp>
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/model_file.hpp>
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include <rasterizer/io/assimp/three_ds.hpp>
+#include <rasterizer/io/assimp/steps.hpp>
 #include <rasterizer/io/bytes.hpp>
 #include <rasterizer/io/text.hpp>
 

@@ -1,7 +1,7 @@
 #include <draco/compression/decode.h>
 
 #include <rasterizer/io/files.hpp>
-#include <rasterizer/io/gltf/draco.hpp>
+#include <rasterizer/io/gltf/parts.hpp>
 
 namespace rasterizer::detail::gltf {
 namespace {
@@ -56,8 +56,8 @@ DracoPrimitive decode_draco(Document& document, const tinygltf::Primitive& primi
   }
   if (has_faces) decoded.indices.emplace();
   for (draco::FaceIndex face(0); face < mesh.num_faces(); ++face) {
-    for (const draco::PointIndex& corner : mesh.face(face))
-      decoded.indices->push_back(corner.value());
+    for (const draco::PointIndex& vertex_index : mesh.face(face))
+      decoded.indices->push_back(vertex_index.value());
   }
   return decoded;
 }

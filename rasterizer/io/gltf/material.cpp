@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include <rasterizer/io/files.hpp>
-#include <rasterizer/io/gltf/material.hpp>
+#include <rasterizer/io/gltf/parts.hpp>
 
 namespace rasterizer::detail::gltf {
 namespace {

@@ -2,7 +2,7 @@
 #include <numeric>
 
 #include <rasterizer/geometry/normals.hpp>
-#include <rasterizer/io/gltf/draco.hpp>
+#include <rasterizer/io/gltf/parts.hpp>
 #include <rasterizer/io/gltf/primitive.hpp>
 #include <rasterizer/io/models/model_builder.hpp>
 #include <rasterizer/io/models/skinning.hpp>

@@ -1,10 +1,15 @@
 #pragma once
 
 #include <rasterizer/io/gltf/accessor.hpp>
-#include <rasterizer/io/gltf/material.hpp>
 #include <rasterizer/io/rigs/deformable.hpp>
 
 namespace rasterizer::detail::gltf {
+
+/// A material, and which of the file's sets of UVs stand behind its maps' sets 0 and 1.
+struct Look {
+  Material material{};
+  std::vector<int> uv_sets{};
+};
 
 /// How one node shows a mesh.
 struct Pose {

@@ -2,7 +2,7 @@
 
 #include <glm/gtc/type_ptr.hpp>
 
-#include <rasterizer/io/gltf/rig_reader.hpp>
+#include <rasterizer/io/gltf/parts.hpp>
 #include <rasterizer/io/text.hpp>
 
 namespace rasterizer::detail::gltf {

@@ -3,8 +3,8 @@
 
 #include <glm/gtc/type_ptr.hpp>
 
+#include <rasterizer/io/gltf/parts.hpp>
 #include <rasterizer/io/gltf/primitive.hpp>
-#include <rasterizer/io/gltf/rig_reader.hpp>
 #include <rasterizer/io/models/model_builder.hpp>
 #include <rasterizer/io/models/readers.hpp>
 

@@ -1,7 +1,8 @@
+// A cube map's six faces in one image.
 #include <algorithm>
 #include <array>
 
-#include <rasterizer/io/images/cube_sheet.hpp>
+#include <rasterizer/io/images/decode.hpp>
 
 namespace rasterizer::detail {
 namespace {

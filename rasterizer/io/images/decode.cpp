@@ -10,8 +10,6 @@
 #include <rasterizer/io/bytes.hpp>
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/images/decode.hpp>
-#include <rasterizer/io/images/exr.hpp>
-#include <rasterizer/io/images/netpbm.hpp>
 #include <rasterizer/math/color.hpp>
 
 namespace rasterizer::detail {

@@ -4,7 +4,7 @@
 #include <tinyexr.h>
 
 #include <rasterizer/io/files.hpp>
-#include <rasterizer/io/images/exr.hpp>
+#include <rasterizer/io/images/decode.hpp>
 #include <rasterizer/math/real.hpp>
 
 namespace rasterizer::detail {

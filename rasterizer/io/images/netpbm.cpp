@@ -1,5 +1,6 @@
+// PPM and PGM: a short header, and then the samples as text or as bytes.
 #include <rasterizer/io/files.hpp>
-#include <rasterizer/io/images/netpbm.hpp>
+#include <rasterizer/io/images/decode.hpp>
 #include <rasterizer/io/text.hpp>
 #include <rasterizer/math/color.hpp>
 

@@ -97,11 +97,11 @@ void scale_colors_to_one(std::span<glm::vec4> colors) {
   for (glm::vec4& color : colors) color /= white;
 }
 
-void add_polygon(MeshData& mesh, std::span<const std::uint32_t> corners, ModelSource& source) {
-  if (mesh.triangles.size() + corners.size() > kMaxModelTriangles) {
+void add_polygon(MeshData& mesh, std::span<const std::uint32_t> indices, ModelSource& source) {
+  if (mesh.triangles.size() + indices.size() > kMaxModelTriangles) {
     source.fail("the model has more than the limit of 100,000,000 triangles");
   }
-  const Triangulation outcome = triangulate(mesh.positions, corners, mesh.triangles);
+  const Triangulation outcome = triangulate(mesh.positions, indices, mesh.triangles);
   if (outcome == Triangulation::crosses_itself)
     source.warn("a face crosses itself, so its triangles may overlap");
   if (outcome == Triangulation::too_many_vertices)

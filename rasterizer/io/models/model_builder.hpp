@@ -48,7 +48,7 @@ void decode_colors(MeshData& mesh, const LoadOptions& options);
 void scale_colors_to_one(std::span<glm::vec4> colors);
 
 /// Appends a polygon's triangles, and fails past the limit.
-void add_polygon(MeshData& mesh, std::span<const std::uint32_t> corners, ModelSource& source);
+void add_polygon(MeshData& mesh, std::span<const std::uint32_t> indices, ModelSource& source);
 
 /// The material of a mesh for which the file gives none: its vertex colours, or grey.
 Material plain_material(const MeshData& mesh);

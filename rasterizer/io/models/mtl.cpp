@@ -1,6 +1,5 @@
 // Wavefront MTL, read as its exporters mean it.
 #include <algorithm>
-#include <cmath>
 
 #include <rasterizer/error.hpp>
 #include <rasterizer/io/files.hpp>

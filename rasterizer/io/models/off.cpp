@@ -178,7 +178,7 @@ class OffReader {
       if (!(index >= 0 && index < static_cast<double>(vertex_count_)) || index != std::floor(index))
         source_.fail("a face names a vertex that is not among the " +
                      std::to_string(vertex_count_) + ", counted from 0");
-      corners_.push_back(static_cast<std::uint32_t>(index));
+      indices_.push_back(static_cast<std::uint32_t>(index));
     }
     face_sizes_.push_back(size);
     face_colors_.push_back(color_at(1 + size, numbers_.size() - 1 - size));
@@ -203,12 +203,12 @@ class OffReader {
     for (glm::vec4& color : mesh_.colors)
       color = is_given(color) ? color : glm::vec4(0.9f, 0.9f, 0.9f, 1);
 
-    std::span<std::uint32_t> rest = corners_;
+    std::span<std::uint32_t> rest = indices_;
     for (std::size_t face = 0; face < face_count_; ++face) {
       const std::span<std::uint32_t> own = rest.first(face_sizes_[face]);
       rest = rest.subspan(own.size());
-      for (std::uint32_t& corner : own.first(is_given(face_colors_[face]) ? own.size() : 0)) {
-        corner = append_vertex(mesh_, mesh_, corner);
+      for (std::uint32_t& vertex_index : own.first(is_given(face_colors_[face]) ? own.size() : 0)) {
+        vertex_index = append_vertex(mesh_, mesh_, vertex_index);
         mesh_.colors.back() = face_colors_[face];
       }
       if (own.size() == 1) mesh_.points.push_back(own[0]);
@@ -234,7 +234,7 @@ class OffReader {
 
   LocalOrigin origin_;
   MeshData mesh_;
-  std::vector<std::uint32_t> corners_;
+  std::vector<std::uint32_t> indices_;
   std::vector<std::size_t> face_sizes_;
   std::vector<glm::vec4> face_colors_;
 };

@@ -28,7 +28,7 @@ struct PlySlot {
     from,
     to,
     texture,
-    corners,
+    indices,
     corner_uvs,
     unused
   };
@@ -57,7 +57,7 @@ std::size_t slot_named(const PlyProperty& property) {
     return std::ranges::count(spellings, property.name) > 0;
   };
   const auto slot = static_cast<std::size_t>(std::ranges::find_if(names, has_it) - names.begin());
-  return property.length.has_value() == (slot >= PlySlot::corners) ? slot : PlySlot::unused;
+  return property.length.has_value() == (slot >= PlySlot::indices) ? slot : PlySlot::unused;
 }
 
 class PlyReader {
@@ -78,7 +78,7 @@ class PlyReader {
  private:
   /// Faces wait for the end, since the vertices may come after them.
   struct Face {
-    std::size_t corners;
+    std::size_t size;
     bool has_uvs;
     std::size_t texture;
   };
@@ -107,7 +107,7 @@ class PlyReader {
     if (element.count == 0) return;
     if (is_vertex && !(present_[PlySlot::x] && present_[PlySlot::y]))
       source_.fail("the vertices have no x and y");
-    if ((is_face || is_strip) && !present_[PlySlot::corners])
+    if ((is_face || is_strip) && !present_[PlySlot::indices])
       source_.fail("the faces have no list of vertex_indices");
     for (std::size_t record = 0; record < element.count && !slots.empty(); ++record) {
       read_record(element, slots);
@@ -127,7 +127,7 @@ class PlyReader {
       if (!property.length) continue;
       if (!(numbers_[slot] >= 0 && numbers_[slot] < 0x1p32))
         source_.fail("a list has an impossible length");
-      std::vector<double>& list = slot == PlySlot::corners      ? corners_
+      std::vector<double>& list = slot == PlySlot::indices      ? indices_
                                   : slot == PlySlot::corner_uvs ? uvs_
                                                                 : skipped_;
       list.clear();
@@ -163,12 +163,12 @@ class PlyReader {
   }
 
   void add_face() {
-    if (corners_.size() < 3) return source_.warn("skipping a face with fewer than 3 vertices");
-    for (const double corner : corners_) all_corners_.push_back(index(corner));
-    const bool has_uvs = uvs_.size() == 2 * corners_.size();
+    if (indices_.size() < 3) return source_.warn("skipping a face with fewer than 3 vertices");
+    for (const double vertex_index : indices_) all_indices_.push_back(index(vertex_index));
+    const bool has_uvs = uvs_.size() == 2 * indices_.size();
     for (std::size_t k = 0; has_uvs && k < uvs_.size(); k += 2)
       all_uvs_.emplace_back(uvs_[k], uvs_[k + 1]);
-    faces_.push_back({corners_.size(), has_uvs,
+    faces_.push_back({indices_.size(), has_uvs,
                       static_cast<std::size_t>(
                           clamp(static_cast<float>(numbers_[PlySlot::texture]), 0.0f, 1e6f))});
     if (present_[PlySlot::red]) face_colors_.push_back(color());
@@ -192,17 +192,17 @@ class PlyReader {
     }
   }
 
-  /// -1 starts a new strip. Every other triangle is turned over; one with a repeated corner only
+  /// -1 starts a new strip. Every other triangle is turned over; one with a repeated vertex only
   /// joins two strips.
   void add_strips() {
     std::size_t length = 0;
-    for (std::size_t k = 0; k < corners_.size(); ++k) {
-      length = corners_[k] == -1 || corners_[k] == 0xffffffff ? 0 : length + 1;
+    for (std::size_t k = 0; k < indices_.size(); ++k) {
+      length = indices_[k] == -1 || indices_[k] == 0xffffffff ? 0 : length + 1;
       if (length < 3) continue;
-      const Triangle t{index(corners_[k - 1 - length % 2]), index(corners_[k - 2 + length % 2]),
-                       index(corners_[k])};
+      const Triangle t{index(indices_[k - 1 - length % 2]), index(indices_[k - 2 + length % 2]),
+                       index(indices_[k])};
       if (t[0] == t[1] || t[1] == t[2] || t[2] == t[0]) continue;
-      all_corners_.insert(all_corners_.end(), t.begin(), t.end());
+      all_indices_.insert(all_indices_.end(), t.begin(), t.end());
       faces_.push_back({3, false, 0});
     }
   }
@@ -212,20 +212,20 @@ class PlyReader {
     const bool own_vertices = colored || !all_uvs_.empty();
     if (colored) mesh_.colors.assign(mesh_.positions.size(), face_colors_[0]);
     if (!all_uvs_.empty()) mesh_.uvs.resize(mesh_.positions.size());
-    std::span<std::uint32_t> rest = all_corners_;
+    std::span<std::uint32_t> rest = all_indices_;
     auto uv = all_uvs_.begin();
     for (std::size_t number = 0; const Face& face : faces_) {
-      const std::span<std::uint32_t> corners = rest.first(face.corners);
-      rest = rest.subspan(face.corners);
-      for (std::uint32_t& corner : corners) {
-        if (own_vertices) corner = append_vertex(mesh_, mesh_, corner);
+      const std::span<std::uint32_t> indices = rest.first(face.size);
+      rest = rest.subspan(face.size);
+      for (std::uint32_t& vertex_index : indices) {
+        if (own_vertices) vertex_index = append_vertex(mesh_, mesh_, vertex_index);
         if (face.has_uvs) mesh_.uvs.back() = *uv++;
         if (colored) mesh_.colors.back() = face_colors_[number];
       }
       if (number == 0 || face.texture != faces_[number - 1].texture)
         runs_.push_back(run_for(face.texture));
       if (runs_.size() > kMaxObjects) break;  // `build_model` refuses it.
-      add_polygon(mesh_, corners, source_);
+      add_polygon(mesh_, indices, source_);
       ++number;
     }
   }
@@ -267,7 +267,7 @@ class PlyReader {
   // The record at hand.
   std::array<bool, PlySlot::unused + 1> present_{};
   std::array<double, PlySlot::unused + 1> numbers_{};
-  std::vector<double> corners_;
+  std::vector<double> indices_;
   std::vector<double> uvs_;
   std::vector<double> skipped_;
   double white_ = 255;
@@ -277,7 +277,7 @@ class PlyReader {
   LocalOrigin origin_;
   MeshData mesh_;
   std::vector<Face> faces_;
-  std::vector<std::uint32_t> all_corners_;
+  std::vector<std::uint32_t> all_indices_;
   std::vector<glm::vec2> all_uvs_;
   std::vector<glm::vec4> face_colors_;
   std::vector<glm::vec4> edge_colors_;

@@ -28,4 +28,8 @@ using MaterialLibrary = std::map<std::string, Material, std::less<>>;
 /// Adds the materials of an MTL file. What cannot be read in it is a warning.
 void read_mtl(std::string bytes, ModelSource& source, MaterialLibrary& library);
 
+// visibility.cpp
+/// Warns, with the cause, if nothing of a model can be seen from anywhere.
+void warn_if_invisible(const Model& model, ModelSource& source);
+
 }  // namespace rasterizer::detail

@@ -44,10 +44,10 @@ class MeshReader {
     const bool varies = has_own && !group.is_material && !attribute(triangle, "p2").empty() &&
                         !attribute(triangle, "p3").empty();
 
-    Triangle corners{};
+    Triangle indices{};
     for (std::size_t k = 0; k < 3; ++k) {
       const std::string digit = std::to_string(k + 1);
-      corners[k] = index_of(attribute(triangle, "v" + digit), vertex_count_, "vertex", source_);
+      indices[k] = index_of(attribute(triangle, "v" + digit), vertex_count_, "vertex", source_);
       const std::string_view entry = varies ? attribute(triangle, "p" + digit) : first;
       const Property property =
           group.entries.empty()
@@ -55,9 +55,9 @@ class MeshReader {
               : group.entries[index_of(entry, group.entries.size(), "colour", source_)];
       if (k == 0) use_map(property.map);
       if (!group.entries.empty())
-        corners[k] = with_property(corners[k], property, group.is_material);
+        indices[k] = with_property(indices[k], property, group.is_material);
     }
-    add_polygon(mesh_, corners, source_);
+    add_polygon(mesh_, indices, source_);
   }
 
   void use_map(const TextureMap& map) {

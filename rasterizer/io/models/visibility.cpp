@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include <rasterizer/io/models/visibility.hpp>
+#include <rasterizer/io/models/readers.hpp>
 
 namespace rasterizer::detail {
 namespace {

@@ -5,7 +5,6 @@
 #include <set>
 #include <sstream>
 
-#include <rasterizer/error.hpp>
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/scenes/json_node.hpp>
 #include <rasterizer/io/text.hpp>

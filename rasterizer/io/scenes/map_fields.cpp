@@ -1,7 +1,6 @@
 #include <rasterizer/error.hpp>
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/image_file.hpp>
-#include <rasterizer/io/images/cube_sheet.hpp>
 #include <rasterizer/io/images/decode.hpp>
 #include <rasterizer/io/models/model_source.hpp>
 #include <rasterizer/io/scenes/map_fields.hpp>

@@ -1,9 +1,10 @@
+// Where to look at a model from, if its file does not say.
 #include <algorithm>
 #include <array>
 
 #include <glm/gtc/matrix_transform.hpp>
 
-#include <rasterizer/io/staging/framing.hpp>
+#include <rasterizer/io/staging/measures.hpp>
 #include <rasterizer/shading/plain.hpp>
 #include <rasterizer/shadows/shadow_volume.hpp>
 

@@ -1,7 +1,8 @@
+// A small trial picture, which is to staging what a light meter is to a photographer.
 #include <algorithm>
 #include <numeric>
 
-#include <rasterizer/io/staging/metering.hpp>
+#include <rasterizer/io/staging/measures.hpp>
 #include <rasterizer/scene/renderer.hpp>
 
 namespace rasterizer::detail {

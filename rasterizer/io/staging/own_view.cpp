@@ -3,7 +3,7 @@
 
 #include <rasterizer/io/rigs/rig.hpp>
 #include <rasterizer/io/scenes/scene_fields.hpp>
-#include <rasterizer/io/staging/framing.hpp>
+#include <rasterizer/io/staging/measures.hpp>
 #include <rasterizer/io/staging/own_view.hpp>
 
 namespace rasterizer::detail {

@@ -5,8 +5,7 @@
 #include <rasterizer/io/rigs/rig.hpp>
 #include <rasterizer/io/scenes/back_faces.hpp>
 #include <rasterizer/io/scenes/mesh_fields.hpp>
-#include <rasterizer/io/staging/framing.hpp>
-#include <rasterizer/io/staging/metering.hpp>
+#include <rasterizer/io/staging/measures.hpp>
 #include <rasterizer/io/staging/own_view.hpp>
 #include <rasterizer/io/staging/staging.hpp>
 

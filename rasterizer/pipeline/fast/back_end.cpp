@@ -3,8 +3,6 @@
 
 #include <rasterizer/math/color.hpp>
 #include <rasterizer/pipeline/fast/back_end.hpp>
-#include <rasterizer/pipeline/fast/packet_blend.hpp>
-#include <rasterizer/pipeline/fast/packet_inputs.hpp>
 
 namespace rasterizer::detail {
 namespace {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include <rasterizer/pipeline/counters.hpp>
 #include <rasterizer/pipeline/fast/batch.hpp>
 #include <rasterizer/pipeline/fast/fragment_queue.hpp>
@@ -79,5 +81,17 @@ class BackEnd {
   std::array<Vec4<Lanes>, kMaxTargets * kPacketsAtOnce> colors_;
   ForEachPacket<Lanes> depths_;
 };
+
+// packet_inputs.cpp
+/// Stage 7 for any shader: interpolates all that its fragments ask for. Packet i goes to
+/// `places[i]`, or with no places to the whole of row i.
+void interpolate_inputs(const ShaderTraits& shader, const FragmentTask& task,
+                        const QueuePlace* places, Rows<Lanes> rows);
+
+// packet_blend.cpp
+/// Blends `colors[i]` into the live lanes of `packets[i]`, for each i. `all_live` may promise that
+/// every lane is.
+void blend_packets(const DrawState& state, std::span<const LivePacket> packets,
+                   const Vec4<Lanes>* colors, Tile& tile, bool all_live);
 
 }  // namespace rasterizer::detail

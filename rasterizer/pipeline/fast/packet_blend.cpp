@@ -1,7 +1,7 @@
 #include <rasterizer/math/color.hpp>
 #include <rasterizer/pipeline/blend.hpp>
+#include <rasterizer/pipeline/fast/back_end.hpp>
 #include <rasterizer/pipeline/fast/blend_bytes.hpp>
-#include <rasterizer/pipeline/fast/packet_blend.hpp>
 
 namespace rasterizer::detail {
 namespace {

@@ -1,4 +1,4 @@
-#include <rasterizer/pipeline/fast/packet_inputs.hpp>
+#include <rasterizer/pipeline/fast/back_end.hpp>
 
 namespace rasterizer::detail {
 namespace {

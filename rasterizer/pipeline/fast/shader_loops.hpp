@@ -2,7 +2,6 @@
 // is for triangles that fill their packets, and for shaders too cheap to gain by the queue.
 #pragma once
 
-#include <algorithm>
 #include <utility>
 
 #include <rasterizer/math/color.hpp>

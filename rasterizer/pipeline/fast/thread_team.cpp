@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <atomic>
-#include <vector>
 
 #ifdef RASTERIZER_HAS_TBB
 #include <tbb/info.h>

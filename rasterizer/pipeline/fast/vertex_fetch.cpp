@@ -1,6 +1,5 @@
 #include <algorithm>
 
-#include <rasterizer/geometry/meshlets.hpp>
 #include <rasterizer/math/blocks.hpp>
 #include <rasterizer/pipeline/fast/vertex_fetch.hpp>
 #include <rasterizer/pipeline/varyings.hpp>

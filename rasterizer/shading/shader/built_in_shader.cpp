@@ -4,7 +4,6 @@
 #include <rasterizer/geometry/tangents.hpp>
 #include <rasterizer/shading/shader/built_in_shader.hpp>
 #include <rasterizer/shading/shader/illuminator.hpp>
-#include <rasterizer/shading/shader/inlined_loops.hpp>
 
 namespace rasterizer::detail {
 namespace {

@@ -1,7 +1,7 @@
 // Each `Varyings` here lists what VaryingPlaces holds for such a draw.
 #include <variant>
 
-#include <rasterizer/shading/shader/inlined_loops.hpp>
+#include <rasterizer/shading/shader/built_in_shader.hpp>
 
 namespace rasterizer::detail {
 namespace {

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <utility>
-
 #include <rasterizer/pipeline/shader_batches.hpp>
 
 namespace rasterizer::detail {

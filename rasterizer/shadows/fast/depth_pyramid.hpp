@@ -3,7 +3,6 @@
 // every pixel there.
 #pragma once
 
-#include <limits>
 #include <vector>
 
 #include <rasterizer/math/rect.hpp>

@@ -1,4 +1,5 @@
-#include <rasterizer/viewer/gui/fonts.hpp>
+// The window's two fonts, as the bytes of their TrueType files.
+#include <rasterizer/viewer/gui/gui.hpp>
 
 namespace rasterizer::viewer {
 

@@ -4,7 +4,6 @@
 
 #include <rasterizer/math/transform.hpp>
 #include <rasterizer/shading/plain.hpp>
-#include <rasterizer/viewer/gui/fonts.hpp>
 #include <rasterizer/viewer/gui/gui.hpp>
 #include <rasterizer/viewer/gui/widgets.hpp>
 

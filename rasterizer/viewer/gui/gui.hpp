@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string_view>
+
 #include <rasterizer/pipeline/framebuffer.hpp>
 #include <rasterizer/viewer/display/display.hpp>
 #include <rasterizer/viewer/gui/imgui.hpp>
@@ -30,5 +32,9 @@ class Gui {
   Texture font_;
   Framebuffer frame_{1, 1};
 };
+
+// fonts.cpp
+std::string_view regular_font_file();
+std::string_view bold_font_file();
 
 }  // namespace rasterizer::viewer

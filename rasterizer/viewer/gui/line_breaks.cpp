@@ -1,4 +1,4 @@
-#include <rasterizer/viewer/gui/line_breaks.hpp>
+#include <rasterizer/viewer/gui/widgets.hpp>
 
 namespace rasterizer::viewer {
 

@@ -1,7 +1,6 @@
 #include <algorithm>
 
 #include <rasterizer/math/color.hpp>
-#include <rasterizer/viewer/gui/line_breaks.hpp>
 #include <rasterizer/viewer/gui/transcript.hpp>
 #include <rasterizer/viewer/gui/widgets.hpp>
 

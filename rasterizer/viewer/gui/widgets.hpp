@@ -5,7 +5,7 @@
 #include <functional>
 #include <span>
 #include <string>
-#include <vector>
+#include <string_view>
 
 #include <rasterizer/inspect/words/say.hpp>
 #include <rasterizer/texture/image.hpp>
@@ -137,5 +137,10 @@ void sense_mouse(const char* id, const Area& area);
 
 /// Whether that item was clicked and not dragged.
 bool was_clicked();
+
+// line_breaks.cpp
+/// Turns spaces into line ends, so that each line `fits`, unless it is a single word. ImGui's own
+/// wrapping also breaks after a full stop, which cuts numbers and file names in two.
+std::string break_at_spaces(std::string text, const std::function<bool(std::string_view)>& fits);
 
 }  // namespace rasterizer::viewer

@@ -1,6 +1,7 @@
+// What a fragment read from a texture or a shadow map, drawn texel by texel.
 #include <algorithm>
 
-#include <rasterizer/viewer/stepper/lookup_pictures.hpp>
+#include <rasterizer/viewer/stepper/stage_panels.hpp>
 
 namespace rasterizer::viewer {
 

@@ -1,7 +1,8 @@
+// Where the stepper starts when nobody has named a pixel.
 #include <algorithm>
 
 #include <rasterizer/pipeline/depth_stencil.hpp>
-#include <rasterizer/viewer/stepper/opening.hpp>
+#include <rasterizer/viewer/stepper/stepper.hpp>
 
 namespace rasterizer::viewer {
 namespace {

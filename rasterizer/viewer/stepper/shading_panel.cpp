@@ -1,6 +1,5 @@
 #include <algorithm>
 
-#include <rasterizer/viewer/stepper/lookup_pictures.hpp>
 #include <rasterizer/viewer/stepper/stage_panels.hpp>
 
 namespace rasterizer::viewer {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <rasterizer/inspect/words/describe_lookups.hpp>
+#include <rasterizer/viewer/gui/widgets.hpp>
 #include <rasterizer/viewer/stepper/sketch.hpp>
 #include <rasterizer/viewer/stepper/stepper.hpp>
 
@@ -47,5 +48,12 @@ inline void show_sentences(const Sentences& lines) {
                                             : kFaint);
   }
 }
+
+// lookup_pictures.cpp
+/// The texels of one level around the sample, with each one's weight and the pixel's footprint.
+void draw_texels(Area area, const SampleNote& sample, int level, bool srgb);
+
+/// The texels that were compared, bright where the point passed, and the filter's square.
+void draw_comparison(Area area, const ShadowMapNote& comparison);
 
 }  // namespace rasterizer::viewer

@@ -3,7 +3,6 @@
 
 #include <rasterizer/inspect/replay/replayer.hpp>
 #include <rasterizer/scene/frame_plan.hpp>
-#include <rasterizer/viewer/stepper/opening.hpp>
 #include <rasterizer/viewer/stepper/stepper.hpp>
 
 namespace rasterizer::viewer {

@@ -105,4 +105,9 @@ class Stepper {
   std::optional<std::pair<glm::ivec2, PixelHistory>> history_;
 };
 
+// opening.cpp
+/// A pixel of the framebuffer in the middle of a triangle that is large, bright and in full view.
+/// Nothing if the frame shows no surface.
+std::optional<glm::ivec2> opening_pixel(Recording& recording);
+
 }  // namespace rasterizer::viewer

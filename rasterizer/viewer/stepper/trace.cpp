@@ -1,5 +1,3 @@
-#include <algorithm>
-
 #include <rasterizer/inspect/replay/replayer.hpp>
 #include <rasterizer/pipeline/scan.hpp>
 #include <rasterizer/viewer/stepper/trace.hpp>

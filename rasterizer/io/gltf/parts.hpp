@@ -1,3 +1,4 @@
+// The readers of the parts of a glTF document.
 #pragma once
 
 #include <rasterizer/io/gltf/primitive.hpp>
@@ -5,6 +6,20 @@
 
 namespace rasterizer::detail::gltf {
 
+// draco.cpp
+/// What KHR_draco_mesh_compression holds in place of a primitive's accessors.
+struct DracoPrimitive {
+  std::map<std::string, Elements> attributes;
+  std::optional<std::vector<std::uint32_t>> indices;  ///< Of triangles. A point cloud has none.
+};
+
+/// Empty if the primitive is not compressed so.
+DracoPrimitive decode_draco(Document& document, const tinygltf::Primitive& primitive);
+
+// material.cpp
+Look read_material(Document& document, const tinygltf::Material& from);
+
+// rig_reader.cpp
 RigNode rig_node_of(const tinygltf::Node& node);
 
 /// One time that the scene shows a mesh.

@@ -80,7 +80,9 @@ RASTERIZER_INLINE Lanes reduced_sine(Lanes radians, Lanes half_turns, IntLanes w
   Lanes x = mul_add(half_turns, -3.140625f, radians);
   x = mul_add(half_turns, -9.67502593994140625e-4f, x);
   x = mul_add(half_turns, -1.509957990978376e-7f, x);
-  const Lanes series = polynomial(x * x, 1.0f, -1.0f / 6, 1.0f / 120, -1.0f / 5040, 1.0f / 362880);
+  // Their fit too, which is near to the Taylor series.
+  const Lanes series =
+      polynomial(x * x, 1.0f, -0.1666665668f, 8.333025139e-3f, -1.980741872e-4f, 2.601903036e-6f);
   return from_bits(bits_of(x * series) ^ whole << 31);
 }
 

@@ -15,6 +15,7 @@ AnyShader::AnyShader(const ShaderTraits& traits) : traits_(traits) {
     if (range.first > layout.count || range.count > layout.count - range.first)
       throw Error("a range of a shader's varyings goes past their count");
   }
+  if (traits.point_size_at >= layout.count) throw Error("`point_size_at` is past the varyings");
   if (traits.differentiated.count > ShaderTraits::kMaxDifferentiated)
     throw Error("at most 8 varyings can be `differentiated`; for more, ask for `whole_quads`");
   if (traits.targets < 1 || traits.targets > kMaxTargets)

@@ -11,6 +11,11 @@
 
 namespace rasterizer::detail {
 
+/// How a draw treats a target's pixels.
+constexpr ColorFormat written_format(ColorFormat stored, const DrawState& state) {
+  return stored == ColorFormat::srgb8 && !state.encode_srgb ? ColorFormat::linear8 : stored;
+}
+
 struct DrawCall {
   Mesh mesh;
   DrawState state;
@@ -25,6 +30,12 @@ struct DrawCall {
   std::size_t first_instance = 0;
 
   bool covers_by_alpha() const { return state.alpha_to_coverage && samples > 1; }
+
+  /// Of the point whose vertex has these varyings.
+  float point_size(const ShaderTraits& shader, const AnyVaryings& varyings) const {
+    return shader.point_size_at ? clamp(varyings[*shader.point_size_at], 1.0f, 1024.0f)
+                                : state.point_size;
+  }
 
   /// Whether the tests must wait for the shader.
   bool tests_late(const ShaderTraits& shader) const {

@@ -61,8 +61,8 @@ class Framebuffer {
   /// Fills just the buffers that are named, as in `clear_only({.stencil = 0})`.
   void clear_only(const Clear& buffers);
 
-  /// Sends a mesh down the pipeline, with a struct as in shader.hpp, or an AnyShader. Nothing
-  /// passed here has to outlive the call.
+  /// Sends a mesh down the pipeline, with a struct as in shader.hpp, an AnyShader or a GlslShader.
+  /// Nothing passed here has to outlive the call.
   ///
   /// The draw is done when this returns, unless the shader is `kSelfContained`. Then a copy of it
   /// may wait, to be drawn together with the draws that follow, which is faster. Reading a buffer
@@ -74,6 +74,8 @@ class Framebuffer {
 #endif
     if constexpr (std::derived_from<S, AnyShader>) {
       submit(mesh, shader, state);
+    } else if constexpr (requires { shader.draw_into(*this, mesh, state); }) {
+      shader.draw_into(*this, mesh, state);
     } else if constexpr (Shader<S>) {
       detail::check_for_slips<S>();
       submit(mesh, detail::TypedShader<S>(shader), state);

@@ -33,8 +33,8 @@ Outline parallelogram(const OutlineVertex& from, const OutlineVertex& to, float 
 
 }  // namespace
 
-Outline outline_of(const ClipPolygon& polygon, int primitive_size, const DrawState& state,
-                   const Rect& viewport,
+Outline outline_of(const ClipPolygon& polygon, int primitive_size, float point_size,
+                   const DrawState& state, const Rect& viewport,
                    const std::function<ScreenVertex(const glm::vec4&, const Rect&)>& project) {
   if (polygon.empty()) return {};
   Outline outline;
@@ -43,7 +43,7 @@ Outline outline_of(const ClipPolygon& polygon, int primitive_size, const DrawSta
     for (OutlineVertex& v : outline) v.screen.depth = v.source.position.z * v.screen.inverse_w;
   }
 
-  if (primitive_size == 1) return square(outline[0], state.point_size);
+  if (primitive_size == 1) return square(outline[0], point_size);
   if (primitive_size == 2) {
     const auto [to, from] =
         std::ranges::minmax(outline, {}, [](const OutlineVertex& v) { return v.source.weights.x; });

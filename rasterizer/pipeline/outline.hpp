@@ -18,8 +18,8 @@ using Outline = SmallVector<OutlineVertex, 9>;
 
 /// Projects a clipped polygon, which for a line or a point is a triangle with repeated vertices.
 /// A line becomes a parallelogram and a point a square.
-Outline outline_of(const ClipPolygon& polygon, int primitive_size, const DrawState& state,
-                   const Rect& viewport,
+Outline outline_of(const ClipPolygon& polygon, int primitive_size, float point_size,
+                   const DrawState& state, const Rect& viewport,
                    const std::function<ScreenVertex(const glm::vec4&, const Rect&)>& project);
 
 }  // namespace rasterizer::detail

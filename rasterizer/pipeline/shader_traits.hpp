@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include <rasterizer/pipeline/varyings.hpp>
 
 namespace rasterizer {
@@ -9,8 +11,12 @@ struct ShaderTraits {
   VaryingLayout layout{};
   std::size_t targets = 1;             ///< How many colours a fragment has, up to `kMaxTargets`.
   bool has_triangle_function = false;  ///< Whether the triangle stage sets the flat varyings.
+  bool last_vertex_provokes = false;   ///< Otherwise flat varyings come from the first.
   bool may_discard = false;
   bool writes_depth = false;
+
+  /// A varying that takes the place of the state's `point_size`.
+  std::optional<std::size_t> point_size_at{};
 
   // A fragment gets only what is asked for here.
   bool reads_facing = false;

@@ -160,6 +160,9 @@ struct DrawState {
   /// A float target clamps light to this before it blends, as an 8-bit target does to 1.
   float blend_limit = std::numeric_limits<float>::infinity();
 
+  /// False writes to an sRGB target, and blends in it, as if it were linear: OpenGL's default.
+  bool encode_srgb = true;
+
   const StencilState& stencil_for(bool front_facing) const {
     return front_facing || !back_stencil ? stencil : *back_stencil;
   }

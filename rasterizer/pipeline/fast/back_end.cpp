@@ -192,7 +192,7 @@ inline void BackEnd::write(std::span<const LivePacket> packets, const Coverage* 
 /// A colour that only replaces what is there is packed once for all the samples.
 [[gnu::noinline]] RASTERIZER_FLATTEN void BackEnd::write_samples(
     std::span<const LivePacket> packets, const Coverage* coverage, std::size_t target) {
-  const ColorFormat format = tile().format();
+  const ColorFormat format = written_format(tile().format(), draw_->call.state);
   const bool replaces =
       draw_->blends_simply && !draw_->blends_over && format != ColorFormat::float32;
   const Vec4<Lanes>* colors = &colors_[target * kPacketsAtOnce];

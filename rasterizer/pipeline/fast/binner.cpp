@@ -90,6 +90,7 @@ void Binner::bin_draw(Counters& counters) {
   project_vertices();
 
   has_faces_ = meshlet.primitive_size == 3 && shader().traits().has_triangle_function;
+  provoking_ = shader().traits().last_vertex_provokes ? 2 : 0;
   faces_.clear();
   const std::size_t first_triangle = batch_->triangles.size();
   const std::size_t end = std::min(call().end - meshlet.first_primitive, meshlet.primitives.size());
@@ -222,9 +223,10 @@ void Binner::add_clipped(const VertexIndices& primitive) {
 
   const DrawState& state = call().state;
   const ClipPolygon polygon = clip_triangle(shaded.positions, clip_volume(state.depth));
+  const float point_size = call().point_size(shader().traits(), shaded.varyings[0]);
   SmallVector<std::uint16_t, 9> fan;
-  for (const auto& [place, source] :
-       outline_of(polygon, job_->meshlet->primitive_size, state, call().viewport, to_screen)) {
+  for (const auto& [place, source] : outline_of(polygon, job_->meshlet->primitive_size, point_size,
+                                                state, call().viewport, to_screen)) {
     fan.push_back(add_vertex(place, varyings_at(source, shaded, layout())));
   }
   for (std::size_t k = 2; k < fan.size(); ++k) add_piece({fan[0], fan[k - 1], fan[k]}, primitive);
@@ -257,7 +259,7 @@ inline void Binner::add_triangle(const VertexIndices& ordered, const VertexIndic
                                  bool front, const Rect& box) {
   const std::size_t number = batch_->triangles.size();
   const auto job = static_cast<std::uint16_t>(job_ - batch_->jobs.data());
-  batch_->triangles.push_back({ordered, job, primitive[0], front});
+  batch_->triangles.push_back({ordered, job, primitive[provoking_], front});
   if (has_faces_) faces_.push_back({primitive, front});
 
   if (tile_of(box.y) == tile_of(box.bottom() - 1)) {

@@ -48,6 +48,7 @@ class Binner {
   Job* job_ = nullptr;
   std::size_t vertex_count_ = 0;
   bool has_faces_ = false;
+  std::size_t provoking_ = 0;
   Scratch<Vec4<Lanes>> clip_positions_;
   Scratch<std::int32_t> outcodes_;
   Scratch<Face> faces_;

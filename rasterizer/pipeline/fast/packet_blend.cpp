@@ -11,6 +11,7 @@ struct BlendTask {
   std::span<const LivePacket> packets;
   const Vec4<Lanes>* colors;
   Tile& tile;
+  ColorFormat format = written_format(tile.format(), state);
 };
 
 /// A difference of two bright colours is dark, where the polynomial's small error would show.
@@ -61,7 +62,7 @@ RASTERIZER_INLINE void blend_floats(const Blend& equations, ColorMask mask, cons
 }
 
 RASTERIZER_INLINE void blend_any(const Blend& equations, ColorMask mask, const BlendTask& task) {
-  switch (task.tile.format()) {
+  switch (task.format) {
     case ColorFormat::srgb8: blend_bytes(equations, mask, true, task); break;
     case ColorFormat::linear8: blend_bytes(equations, mask, false, task); break;
     case ColorFormat::float32: blend_floats(equations, mask, task); break;
@@ -109,11 +110,11 @@ RASTERIZER_FLATTEN bool try_as(const DrawState& state, const BlendTask& task) {
 [[gnu::noinline]] void blend_packets(const DrawState& state, std::span<const LivePacket> packets,
                                      const Vec4<Lanes>* colors, Tile& tile, bool all_live) {
   const BlendTask task{state, packets, colors, tile};
-  const bool plain_bytes = tile.format() == ColorFormat::linear8 && state.color_mask == ColorMask{};
+  const bool plain_bytes = task.format == ColorFormat::linear8 && state.color_mask == ColorMask{};
   if (all_live && state.blend == Blend{} && state.color_mask == ColorMask{} &&
-      tile.format() != ColorFormat::float32)
-    return tile.format() == ColorFormat::srgb8 ? replace_bytes<true>(task)
-                                               : replace_bytes<false>(task);
+      task.format != ColorFormat::float32)
+    return task.format == ColorFormat::srgb8 ? replace_bytes<true>(task)
+                                             : replace_bytes<false>(task);
   if (plain_bytes && state.blend == kBlendAdd) return add_bytes(task);
   if (plain_bytes && state.blend == kBlendOver) return mix_bytes(task);
   if (try_as<kBlendAdd>(state, task) || try_as<kBlendOver>(state, task)) return;

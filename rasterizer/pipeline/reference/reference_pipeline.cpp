@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include <rasterizer/geometry/meshlets.hpp>
+#include <rasterizer/math/color.hpp>
 #include <rasterizer/pipeline/outline.hpp>
 #include <rasterizer/pipeline/reference/interpolator.hpp>
 #include <rasterizer/pipeline/reference/one_at_a_time.hpp>
@@ -39,7 +40,9 @@ struct ReferenceDraw {
     const ClipPolygon polygon = stages.clip_triangle(vertices.positions, clip_volume(state.depth));
     report.clipped(polygon);
 
-    const Outline fan = outline_of(polygon, size, state, call.viewport, stages.to_screen);
+    const float point_size = call.point_size(shader.traits(), vertices.varyings[0]);
+    const Outline fan =
+        outline_of(polygon, size, point_size, state, call.viewport, stages.to_screen);
     for (std::size_t k = 2; k < fan.size(); ++k)
       draw_triangle(set_up({fan[0], fan[k - 1], fan[k]}, size == 3), size == 3);
   }
@@ -139,14 +142,17 @@ struct ReferenceDraw {
 
   /// Stage 8. An 8-bit target clamps the shader's colour first, as in OpenGL.
   void blend_into(Image& target, int x, int y, glm::vec4 source) const {
-    glm::vec4 destination = target.get(x, y);
+    const bool is_raw = written_format(target.format(), state) != target.format();
+    glm::vec4 destination = is_raw ? glm::vec4(target.rgba8(x, y)) / 255.0f : target.get(x, y);
     if (target.format() == ColorFormat::float32) {
       limit_light<float>(state, source, destination);
     } else {
       source = saturate(source);
     }
     const glm::vec4 blended = stages.blend(state.blend, source, destination);
-    target.set(x, y, apply_color_mask(state.color_mask, blended, destination));
+    const glm::vec4 color = apply_color_mask(state.color_mask, blended, destination);
+    if (is_raw) target.bytes()(x, y) = std::bit_cast<Rgba8>(pack_color(color, false));
+    if (!is_raw) target.set(x, y, color);
   }
 
   void update_stencil(const StencilState& stencil, StencilOp op, std::uint8_t& stored) const {
@@ -160,9 +166,10 @@ struct ReferenceDraw {
            (call.covers_by_alpha() && !alpha_covers(shaded->colors[0].a, call.samples, f.sample));
   }
 
-  /// They come from the provoking vertex, which is the first, or from the shader's `triangle`.
+  /// They come from the provoking vertex, or from the shader's `triangle`.
   AnyVaryings flat_varyings(bool front_facing, bool is_triangle) {
-    if (!is_triangle || !shader.traits().has_triangle_function) return vertices.varyings[0];
+    if (!is_triangle || !shader.traits().has_triangle_function)
+      return vertices.varyings[shader.traits().last_vertex_provokes ? 2 : 0];
     ++counters.triangles_shaded;
     return shade_triangle(shader, vertices.varyings, front_facing);
   }

@@ -2,6 +2,7 @@
 
 #include <glm/gtc/matrix_transform.hpp>
 
+#include <rasterizer/math/color.hpp>
 #include <rasterizer/math/transform.hpp>
 #include <rasterizer/scene/frame_plan.hpp>
 #include <rasterizer/shading/plain.hpp>
@@ -24,7 +25,24 @@ void draw_object(const FramePlan& plan, Framebuffer& frame, const PlannedDraw& d
   if (material.live_environment) own.environment = plan.live_environments[*draw.object];
   // A material's own shader is drawn once, and does its own lighting.
   if (material.shader) own.lighting = plan.lights.lighting();
+  own.frame.passes = std::span(plan.pictures)
+                         .first(std::min(plan.pictures.size(), plan.passes[draw.pass].pictures));
   draw_in(own);
+}
+
+FinishedPass copy_of(const Framebuffer& frame, bool srgb, DepthRange range) {
+  Image stored = frame.color();
+  if (stored.format() == ColorFormat::srgb8) {
+    stored = Image(frame.width(), frame.height(), ColorFormat::linear8);
+    stored.bytes() = frame.color().bytes();
+  } else if (stored.format() == ColorFormat::float32 && srgb) {
+    for (glm::vec4& pixel : stored.floats().values()) pixel = {encode_srgb(xyz(pixel)), pixel.a};
+  }
+  const auto depth = std::make_shared<Grid<float>>(frame.depth());
+  if (range == DepthRange::zero_to_one) {
+    for (float& value : depth->values()) value = 1 - value;
+  }
+  return {Texture(stored), depth};
 }
 
 void mark_shadows(const FramePlan& plan, Framebuffer& frame, const Pass& pass) {
@@ -63,6 +81,9 @@ void FramePlan::run_clears(Framebuffer& frame, std::size_t draw, bool with_marki
   for (const Pass& pass : std::ranges::equal_range(passes, draw, {}, &Pass::first_draw)) {
     if (pass.clear.color || pass.clear.depth || pass.clear.stencil) frame.clear_only(pass.clear);
     if (with_marking && pass.marked_samples > 0) mark_shadows(*this, frame, pass);
+    if (pass.pictures == 0) continue;
+    pictures.resize(pass.pictures);
+    pictures.back() = copy_of(frame, pass.context.srgb, depth.range());
   }
 }
 

@@ -28,6 +28,9 @@ struct Pass {
   /// On the tuned route: after the clear, the shadows of so many light samples from `light_sample`
   /// on are marked in the stencil, a bit for each.
   std::size_t marked_samples = 0;
+
+  /// In post-processing: how many pictures it can read. The last is the one that it finds.
+  std::size_t pictures = 0;
 };
 
 enum class DrawKind {
@@ -84,6 +87,7 @@ struct FramePlan {
   TriangleSorter sorter;
   std::vector<Environment> live_environments;  ///< By object; empty if none has one.
   mutable HaloPainter halos;
+  mutable std::vector<FinishedPass> pictures;
   /// On the tuned route: all the casters, for each light sample in turn.
   std::vector<CountedCaster> counted;
   mutable VolumeCounter counter;

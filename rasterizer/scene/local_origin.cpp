@@ -28,7 +28,8 @@ glm::vec3 local_origin(const Scene& scene) {
   constexpr float kOrdinary = 100;
   const Camera& camera = scene.camera;
   const auto has_own_shadow = [](const Light& light) { return light.shadow != nullptr; };
-  if (length(camera.target) < kOrdinary || std::ranges::any_of(scene.lights, has_own_shadow))
+  if (length(camera.target) < kOrdinary || std::ranges::any_of(scene.lights, has_own_shadow) ||
+      has_own_shaders(scene))
     return glm::vec3(0);
   return round_point_near(camera.target,
                           camera.height.value_or(distance(camera.eye, camera.target)));

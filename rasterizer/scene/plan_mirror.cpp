@@ -52,6 +52,10 @@ void Planner::add_mirror(std::size_t object, const ShadingContext& own_light) {
   // The mirror becomes the near plane, so that what stands behind it is not reflected out of it.
   reflected.view_projection =
       plan_.depth.with_near_plane(reflected.view_projection, plane, most_distance_per_w(scene_));
+  reflected.frame.view = view_ * reflection;
+  reflected.frame.projection = DepthConvention().with_near_plane(
+      context_.frame.projection, plane * inverse(reflected.frame.view),
+      most_distance_per_w(scene_));
   begin("the reflected scene", reflected);
   // Only what shows in this mirror is drawn, or many mirrors would each draw every object.
   if (!culling_) culling_.emplace(scene_);

@@ -43,6 +43,10 @@ void Planner::add_transparent_objects(const glm::mat4& view, const StencilState&
       add(std::move(draw));
     };
 
+    if (material.shader) {
+      add_blended_surfaces(object, view, state);
+      continue;
+    }
     if (material.smoke > 0) {
       state.cull = Cull::none;
       add({DrawKind::smoke, object, state, smoke_slices(),

@@ -49,14 +49,12 @@ Planner::Planner(FramePlan& plan, const Scene& scene, const RenderOptions& optio
   plan.depth = DepthConvention(settings_.reversed_z);
   plan.lights.update(scene);
   if (has_light_passes()) check_light_passes(scene, plan.lights.samples().size());
-  plan.objects.update(scene, plan.lights.samples().size());
-  plan.lights.update_shadows(scene, plan.objects, options);
 
   const Camera& camera = scene.camera;
   context_ = {.view_projection = projection_of(scene, rules_) * view_,
               .viewpoint = settings_.distant_viewer ? glm::vec4(camera.eye - camera.target, 0)
                                                     : camera.viewpoint(),
-              .lighting = plan.lights.lighting(),
+              .lighting = plan.lights.unshadowed(),
               .shading = settings_.shading,
               .highlight = settings_.specular,
               .filter = settings_.filter,
@@ -66,6 +64,20 @@ Planner::Planner(FramePlan& plan, const Scene& scene, const RenderOptions& optio
               .style = settings_.style,
               .srgb = rules_ != nullptr ? rules_->uses_srgb(settings_) : settings_.srgb,
               .parts = rules_ != nullptr ? &rules_->parts : nullptr};
+  if (has_own_shaders(scene)) {
+    const auto side = to_real(settings_.supersample);
+    context_.frame = {view_,
+                      rules_ != nullptr ? rules_->projection(camera, scene.aspect())
+                                        : camera.projection(scene.aspect()),
+                      glm::vec2(scene.size) * side,
+                      scene.time,
+                      scene.mouse * side,
+                      bounds_of(scene.objects),
+                      plan.lights.in_world()};
+  }
+  plan.objects.update(scene, plan.lights.samples().size(), context_);
+  plan.lights.update_shadows(scene, plan.objects, options);
+  context_.lighting = plan.lights.lighting();
 }
 
 /// How many light samples one draw can take with their shadows.
@@ -97,6 +109,7 @@ void Planner::plan_frame(Route route) {
   }
   add_transparent_objects(view_);
   if (plan_.passes.back().first_draw == plan_.draws.size()) plan_.passes.pop_back();
+  add_post_processing();
 
   for (std::size_t object = 0; object < objects; ++object) {
     if (scene_.objects[object].outline) add_outline(object);
@@ -126,6 +139,18 @@ void Planner::add_opaque_objects(bool marks_shadows) {
       settings_.shadows == Shadows::maps && light_passes ? lights_per_draw() : 1;
   for (std::size_t sample = 0; light_passes && sample < light_samples; sample += step)
     add_lights(sample, std::min(step, light_samples - sample), marks_shadows);
+}
+
+/// Each such object has a pass of its own, which can read all the pictures before it.
+void Planner::add_post_processing() {
+  for (std::size_t object = 0, count = 0; object < scene_.objects.size(); ++object) {
+    if (!scene_.objects[object].material.is_post_processing()) continue;
+    if (count == 64) throw Error("there are more post-processing passes than the limit of 64");
+    begin("post-processing", context_).pictures = ++count;
+    DrawState state = state_of(object);
+    state.depth = scene_.objects[object].depth.value_or(DepthState{Compare::always, false});
+    add_object(DrawKind::shaded, object, state);
+  }
 }
 
 void Planner::add_sky() {

@@ -18,6 +18,7 @@ class Planner {
   std::size_t lights_per_draw() const;
   bool has_light_passes() const;
   void add_opaque_objects(bool marks_shadows);
+  void add_post_processing();
   void add_sky();
   Pass& begin(const char* title, const ShadingContext& context, const Clear& clear = {});
   void add(PlannedDraw draw);

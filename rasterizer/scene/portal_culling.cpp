@@ -36,6 +36,10 @@ PortalCulling::PortalCulling(const Scene& scene) : pixel_(2.0f / glm::vec2(scene
   std::vector<Bvh::Item> surfaces;
   std::vector<Bvh::Item> lines_and_points;
   for (std::size_t number = 0; const Object& object : scene.objects) {
+    if (object.material.shader) {
+      unbounded_.push_back(number++);
+      continue;
+    }
     Bounds box;
     // Smoke fills the unit ball, whatever its mesh.
     box.include(
@@ -52,7 +56,7 @@ PortalCulling::PortalCulling(const Scene& scene) : pixel_(2.0f / glm::vec2(scene
 std::vector<std::size_t> PortalCulling::seen_through(const Bounds& window,
                                                      const glm::vec4& near_plane,
                                                      const glm::mat4& view_projection) const {
-  std::vector<std::size_t> seen;
+  std::vector<std::size_t> seen = unbounded_;
   const auto search = [&](const Bvh& objects, float margin_in_pixels) {
     const glm::vec2 low = glm::vec2(window.low) - margin_in_pixels * pixel_;
     const glm::vec2 high = glm::vec2(window.high) + margin_in_pixels * pixel_;

@@ -22,7 +22,8 @@ class PortalCulling {
  private:
   glm::vec2 pixel_;  ///< Its size in normalized device coordinates.
   Bvh surfaces_;
-  Bvh lines_and_points_;  ///< These have a width, and so show beyond their boxes.
+  Bvh lines_and_points_;                ///< These have a width, and so show beyond their boxes.
+  std::vector<std::size_t> unbounded_;  ///< A material's own shader may put them anywhere.
 };
 
 }  // namespace rasterizer::detail

@@ -47,10 +47,10 @@ void PreparedLights::update(const Scene& scene) {
   ambient_ = scene.ambient;
   lights_ = scene.lights;
   view_ = view;
-  const std::vector<Light> in_world = lights_in_world(scene);
-  unshadowed_ = Lighting(ambient_, in_world);
+  in_world_ = lights_in_world(scene);
+  unshadowed_ = Lighting(ambient_, in_world_);
   samples_.clear();
-  for (const Light& light : in_world)
+  for (const Light& light : in_world_)
     std::ranges::copy(samples_of(light), std::back_inserter(samples_));
 }
 
@@ -63,9 +63,9 @@ bool PreparedLights::update_casters(const Scene& scene, const PreparedObjects& o
         objects.is_blended(object) ? scene.objects[object].material : *objects.opaque_part(object);
     if (count == casters_.size()) casters_.emplace_back();
     MapCaster& caster = casters_[count];
-    if (caster.mesh != objects.mesh(object) || caster.model != objects.model(object) ||
+    if (caster.mesh != objects.caster_mesh(object) || caster.model != objects.model(object) ||
         !cast_alike(caster.material, material)) {
-      caster = {objects.mesh(object), objects.model(object), material};
+      caster = {objects.caster_mesh(object), objects.model(object), material};
       changed = true;
     }
     ++count;

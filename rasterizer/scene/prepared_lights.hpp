@@ -15,6 +15,8 @@ class PreparedLights {
                       const RenderOptions& options);
 
   const Lighting& lighting() const { return lighting_; }
+  const Lighting& unshadowed() const { return unshadowed_; }
+  const std::vector<Light>& in_world() const { return in_world_; }
 
   /// The lights, with each extended one replaced by its samples, in the order of
   /// `light_samples_of`.
@@ -40,6 +42,7 @@ class PreparedLights {
   glm::vec3 ambient_{0};
   glm::mat4 view_{1};
   std::vector<Light> lights_;
+  std::vector<Light> in_world_;
   std::vector<Light> samples_;
   Lighting unshadowed_;
   Lighting lighting_;

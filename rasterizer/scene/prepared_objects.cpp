@@ -4,12 +4,18 @@
 #include <rasterizer/math/transform.hpp>
 #include <rasterizer/scene/local_origin.hpp>
 #include <rasterizer/scene/prepared_objects.hpp>
+#include <rasterizer/shading/plain.hpp>
 
 namespace rasterizer::detail {
 namespace {
 
 /// Such an object has no space of its own that a light could be brought into.
 bool is_squashed_flat(const glm::mat4& model) { return determinant(glm::dmat3(model)) == 0; }
+
+/// These depend on where the origin is.
+bool needs_origin(const Material& material) {
+  return material.solid || material.smoke > 0 || material.shader;
+}
 
 Mesh in_world_space(const Mesh& mesh, const glm::mat4& model) {
   MeshData data = mesh.data();
@@ -41,48 +47,73 @@ void PreparedObjects::Shape::find_neighbours() {
   }
 }
 
-void PreparedObjects::update(const Scene& scene, std::size_t light_samples) {
+void PreparedObjects::update(const Scene& scene, std::size_t light_samples,
+                             const ShadingContext& context) {
   const Settings& settings = scene.settings;
   entries_.resize(scene.objects.size());
   for (std::size_t i = 0; const Object& object : scene.objects) {
     Entry& entry = entries_[i++];
     if (!entry.shape || entry.source != object.mesh || entry.transform != object.transform ||
-        entry.has_solid_texture != object.material.solid.has_value())
+        entry.needs_origin != needs_origin(object.material))
       place(entry, object);
     split_by_alpha(entry, object, settings);
     if (entry.shadows.size() > light_samples) entry.shadows.resize(light_samples);
     entry.seen.resize(settings.shadows == Shadows::volumes && object.casts_shadow ? light_samples
                                                                                   : 0);
     Shape& shape = *entry.shape;
-    if (settings.shadows == Shadows::volumes && object.casts_shadow) shape.find_neighbours();
-    if (object.material.normal_map && shape.drawn.data().tangents.empty() &&
-        !shape.drawn.bounds().empty()) {
+    const MaterialShader* shader = object.material.shader.get();
+    const bool needs_tangents =
+        object.material.normal_map || (shader != nullptr && shader->needs().tangents);
+    const bool has_volumes = settings.shadows == Shadows::volumes && object.casts_shadow;
+    if (has_volumes) shape.find_neighbours();
+    if (needs_tangents && shape.drawn.data().tangents.empty() && !shape.drawn.bounds().empty()) {
       shape.drawn = Mesh(with_tangents(shape.drawn.data()));
     }
+    if (settings.shadows != Shadows::none && object.blocks_light())
+      follow_shader(entry, object.material, context);
+    if (has_volumes) entry.cast->find_neighbours();
   }
   std::erase_if(shapes_, [](const auto& known) { return known.second.expired(); });
 }
 
 void PreparedObjects::place(Entry& entry, const Object& object) {
-  const bool flat = is_squashed_flat(object.transform);
+  const bool flat = is_squashed_flat(object.transform) && !object.material.shader;
   const Mesh mesh = flat ? in_world_space(object.mesh, object.transform) : object.mesh;
-  // A solid texture and smoke depend on where the origin is.
-  const bool needs_origin = object.material.solid || object.material.smoke > 0;
-  const auto shape = shape_of(mesh, needs_origin ? glm::vec3(0) : local_origin(mesh.bounds()));
+  const auto shape =
+      shape_of(mesh, needs_origin(object.material) ? glm::vec3(0) : local_origin(mesh.bounds()));
   if (shape != entry.shape) entry = {};
   entry.source = object.mesh;
   entry.transform = object.transform;
-  entry.has_solid_texture = object.material.solid.has_value();
+  entry.needs_origin = needs_origin(object.material);
   entry.shape = shape;
+  if (!entry.cast) entry.cast = shape;
   entry.model = flat ? glm::mat4(1) : object.transform;
   if (shape->origin != glm::vec3(0))
     entry.model[3] = glm::dmat4(entry.model) * glm::dvec4(shape->origin, 1);
+}
+
+void PreparedObjects::follow_shader(Entry& entry, const Material& material,
+                                    const ShadingContext& context) {
+  if (!material.shader && entry.cast == entry.shape) return;
+  const Mesh& drawn = entry.shape->drawn;
+  const Mesh moved =
+      material.shader ? material.shader->shape(drawn, entry.model, material, context) : drawn;
+  if (moved == drawn ? entry.cast == entry.shape
+                     : moved.data().positions == entry.cast->source.data().positions)
+    return;
+  entry.cast = moved == drawn ? entry.shape : shape_of(moved, glm::vec3(0), false);
+  entry.shadows.clear();
+  std::ranges::fill(entry.seen, SeenCaster());
 }
 
 void PreparedObjects::split_by_alpha(Entry& entry, const Object& object, const Settings& settings) {
   const Material& material = object.material;
   entry.is_blended = material.is_transparent();
   entry.opaque_part = entry.is_blended ? nullptr : &material;
+  if (material.is_post_processing()) {
+    entry.is_blended = false;
+    entry.opaque_part = nullptr;
+  }
   if (!material.is_partly_opaque() || !settings.sort_transparent || object.depth ||
       entry.shape->alphas.y < Material::kOpaqueAlpha)
     return;
@@ -104,7 +135,7 @@ const std::vector<ShadowVolume>& PreparedObjects::volumes(std::size_t object,
   if (entry.shadows.size() <= light_sample) entry.shadows.resize(light_sample + 1);
   auto& kept = entry.shadows[light_sample];
   if (const std::tuple key(local, options.source, options.max_layers); kept.key != key) {
-    entry.shape->find_neighbours();
+    entry.cast->find_neighbours();
     kept = {key, rules != nullptr ? rules->shadow_volumes(caster(object), local, options)
                                   : shadow_volumes(caster(object), local, options)};
     ++volumes_built_;
@@ -173,7 +204,7 @@ std::shared_ptr<PreparedObjects::Shape> PreparedObjects::shape_of(const Mesh& me
   auto shape = std::make_shared<Shape>(Shape{mesh, measured_from(origin, mesh), origin});
   known = shape;
   const MeshData& data = mesh.data();
-  if (is_drawn && data.normals.empty() && !data.triangles.empty())
+  if (is_drawn && mesh != screen_triangle() && data.normals.empty() && !data.triangles.empty())
     shape->drawn = Mesh(with_vertex_normals(shape->drawn.data()));
   if (!data.colors.empty()) {
     const auto [least, greatest] =

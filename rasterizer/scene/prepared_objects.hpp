@@ -12,11 +12,14 @@ namespace rasterizer::detail {
 class PreparedObjects {
  public:
   /// Catches up with the scene. Only what has changed is done again.
-  void update(const Scene& scene, std::size_t light_samples);
+  void update(const Scene& scene, std::size_t light_samples, const ShadingContext& context);
 
   /// What to draw for an object.
   const Mesh& mesh(std::size_t object) const { return entries_[object].shape->drawn; }
   const glm::mat4& model(std::size_t object) const { return entries_[object].model; }
+
+  /// What casts its shadow. A material's own shader may have moved the vertices.
+  const Mesh& caster_mesh(std::size_t object) const { return entries_[object].cast->drawn; }
 
   /// The material for the passes that draw opaque things; null if none of the object is opaque.
   /// Where a blended material's alpha is 1, it must hide what lies behind it like any other.
@@ -33,7 +36,7 @@ class PreparedObjects {
 
   /// What the tuned route needs in their place, kept likewise.
   const SeenCaster& seen_by(std::size_t object, std::size_t light_sample, const glm::vec4& source);
-  const ShadowCaster& caster(std::size_t object) const { return *entries_[object].shape->caster; }
+  const ShadowCaster& caster(std::size_t object) const { return *entries_[object].cast->caster; }
 
   /// Its silhouette as lines, and points for their joints, from the eye (0) or from a light (1).
   const Mesh& silhouette(std::size_t object, std::size_t viewer, const glm::vec4& viewpoint);
@@ -67,8 +70,9 @@ class PreparedObjects {
   struct Entry {
     Mesh source;
     glm::mat4 transform{0};
-    bool has_solid_texture = false;
+    bool needs_origin = false;
     std::shared_ptr<Shape> shape;
+    std::shared_ptr<Shape> cast;  ///< The same, or as its shader has moved it.
     glm::mat4 model{1};
     const Material* opaque_part = nullptr;
     bool is_blended = false;
@@ -79,6 +83,7 @@ class PreparedObjects {
   };
 
   void place(Entry& entry, const Object& object);
+  void follow_shader(Entry& entry, const Material& material, const ShadingContext& context);
   static void split_by_alpha(Entry& entry, const Object& object, const Settings& settings);
   std::shared_ptr<Shape> shape_of(const Mesh& mesh, const glm::vec3& origin, bool is_drawn = true);
 

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <string>
 
 #include <rasterizer/error.hpp>
@@ -9,6 +10,11 @@ const Object& object_of(const Scene& scene, std::size_t number) {
   if (number < scene.objects.size()) return scene.objects[number];
   throw Error("there is no object " + std::to_string(number) + ": the scene has " +
               std::to_string(scene.objects.size()) + ", counted from 0");
+}
+
+bool has_own_shaders(const Scene& scene) {
+  return std::ranges::any_of(
+      scene.objects, [](const Object& object) { return object.material.shader != nullptr; });
 }
 
 std::vector<Light> lights_in_world(const Scene& scene) {

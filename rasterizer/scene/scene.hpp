@@ -26,7 +26,9 @@ struct Object {
   float outline_width = 4;             ///< In pixels.
   std::optional<Origin> origin{};
 
-  bool blocks_light() const { return casts_shadow && !(material.smoke > 0); }
+  bool blocks_light() const {
+    return casts_shadow && !(material.smoke > 0) && !material.is_post_processing();
+  }
 };
 
 /// All that a picture is made from.
@@ -41,11 +43,18 @@ struct Scene {
   Environment environment{};  ///< What materials reflect and refract.
   bool sky = true;            ///< Whether it also takes the place of the background.
 
+  // For materials' own shaders.
+  float time = 0;      ///< In seconds.
+  glm::vec4 mouse{0};  ///< In pixels from the bottom left: where it is, and where it was pressed.
+
   float aspect() const { return static_cast<float>(size.x) / static_cast<float>(size.y); }
 };
 
 /// Throws if there is no such object.
 const Object& object_of(const Scene& scene, std::size_t number);
+
+/// Whether any material has a shader of its own.
+bool has_own_shaders(const Scene& scene);
 
 /// The lights, with those that are on the camera put where they are now.
 std::vector<Light> lights_in_world(const Scene& scene);

@@ -35,6 +35,8 @@ struct ShadingContext {
 
   /// Replacements, which only the reference pipeline uses.
   const ShaderParts* parts = nullptr;
+
+  FrameInputs frame{};
 };
 
 /// The arguments of `draw_shaded`.
@@ -45,15 +47,6 @@ struct ShadedDraw {
   const Material& material;
   const ShadingContext& context;
   const DrawState& state;
-};
-
-/// What a Material carries to be drawn by a shader of its own.
-class MaterialShader {
- public:
-  virtual ~MaterialShader() = default;
-
-  /// Sets the shader's uniforms from these, and calls `draw.frame.draw` with it.
-  virtual void draw(const ShadedDraw& draw) const = 0;
 };
 
 /// The state that a material asks for when its mesh is moved by `model`: which faces are culled,

@@ -3,6 +3,7 @@
 #include <array>
 #include <optional>
 
+#include <rasterizer/shading/material_shader.hpp>
 #include <rasterizer/texture/environment.hpp>
 #include <rasterizer/texture/solid.hpp>
 
@@ -53,8 +54,6 @@ enum class AlphaMode {
 
 /// The space of a normal map's normals.
 enum class NormalSpace { tangent, object };
-
-class MaterialShader;
 
 /// How a surface reflects light. Colours are linear RGB, and a map multiplies what it is named for.
 struct Material {
@@ -124,6 +123,7 @@ struct Material {
   /// An alpha that rounds to 255.
   static constexpr float kOpaqueAlpha = 254.5f / 255;
 
+  bool is_post_processing() const { return shader && shader->needs().picture; }
   bool is_mirror() const { return mirror != glm::vec3(0) && !is_transparent(); }
 
   /// Whether what lies behind shows through, so that the order of drawing matters.
@@ -134,7 +134,8 @@ struct Material {
 
   /// Whether only alpha makes it transparent, so that it is opaque wherever that is 1.
   bool is_partly_opaque() const {
-    return alpha == AlphaMode::blend && opacity >= 1 && absorption == glm::vec3(0) && !(smoke > 0);
+    return alpha == AlphaMode::blend && opacity >= 1 && absorption == glm::vec3(0) &&
+           !(smoke > 0) && !shader;
   }
 
   /// Such a material with holes wherever it is not opaque.

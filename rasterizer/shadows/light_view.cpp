@@ -48,6 +48,11 @@ float LightView::distance_at(float depth) const {
                   : 1 / ((1 - depth) / near_plane + depth / far_plane);
 }
 
+float LightView::depth_at(float distance) const {
+  if (distance >= far_plane) return 1;
+  return (distance - near_plane) / (far_plane - near_plane) * (parallel ? 1 : far_plane / distance);
+}
+
 std::vector<LightView> fit_views(const Light& light, std::span<const PlacedBox> casters,
                                  float margin) {
   Bounds world;

@@ -26,6 +26,7 @@ struct LightView {
 
   /// The z of a value in the depth buffer; infinite where nothing was drawn.
   float distance_at(float depth) const;
+  float depth_at(float distance) const;
 };
 
 /// A caster's box, and the matrix that puts it in the world.

@@ -2,6 +2,8 @@
 // from the light than the map says has something in front of it.
 #pragma once
 
+#include <mutex>
+
 #include <rasterizer/math/transform.hpp>
 #include <rasterizer/pipeline/framebuffer.hpp>
 #include <rasterizer/shading/material.hpp>
@@ -50,6 +52,14 @@ class ShadowMap final : public Occluder {
   /// Each texel's distance from the light, along the face's axis. Infinite where there is nothing.
   const Grid<float>& distances(std::size_t face) const { return faces_.at(face).distances; }
 
+  /// The first face as OpenGL would hold it: depths from 0 to 1, and the matrix to its clip space.
+  /// The far plane lies beyond the box.
+  struct DepthTexture {
+    std::shared_ptr<const Grid<float>> depths;
+    glm::mat4 from_world;
+  };
+  DepthTexture depth_texture(const Bounds& receivers) const;
+
  private:
   struct Face {
     detail::LightView view;
@@ -75,6 +85,12 @@ class ShadowMap final : public Occluder {
   glm::vec3 light_position_;
   ShadowMapOptions options_;
   std::vector<Face> faces_;
+
+  struct KeptTexture {
+    std::mutex mutex;
+    DepthTexture texture;
+  };
+  std::shared_ptr<KeptTexture> kept_ = std::make_shared<KeptTexture>();
 };
 
 template <class Real>

@@ -56,6 +56,17 @@ Environment Environment::cube(std::span<const Image> faces) {
   return {EnvironmentLayout::cube, atlas};
 }
 
+int Environment::size() const {
+  if (!texture_) return 0;
+  return layout_ == EnvironmentLayout::cube ? texture_.size().y / 2 - 2 : texture_.size().y;
+}
+
+Environment Environment::undecoded() const {
+  Environment plain = *this;
+  plain.texture_ = texture_.undecoded();
+  return plain;
+}
+
 Environment Environment::paint(EnvironmentLayout layout, int size,
                                const std::function<glm::vec3(glm::vec3)>& color,
                                ColorFormat format) {

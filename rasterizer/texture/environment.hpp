@@ -48,6 +48,12 @@ class Environment {
 
   explicit operator bool() const { return static_cast<bool>(texture_); }
 
+  /// The height of its images, in texels.
+  int size() const;
+
+  /// As `Texture::undecoded`. It is only for sampling.
+  Environment undecoded() const;
+
   /// Linear light, filtered bilinearly, also across a cube's edges.
   template <class Real>
   Vec3<Real> sample(const Vec3<Real>& direction) const;

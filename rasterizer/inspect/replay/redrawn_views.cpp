@@ -57,9 +57,10 @@ struct ClipPositions final : Observer {
 /// Paints each fragment by the level of the first texture that an unknown shader samples.
 struct MipLevelPainter final : Observer {
   Image picture;
+  int supersample;
   Notebook<SampleNote> samples;
 
-  explicit MipLevelPainter(glm::ivec2 size) : picture(size.x, size.y) {}
+  MipLevelPainter(glm::ivec2 size, int side) : picture(size.x, size.y), supersample(side) {}
 
   void on_setup(const SetupRecord& /*setup*/) override { samples.take(); }
 
@@ -67,7 +68,7 @@ struct MipLevelPainter final : Observer {
     const std::vector<SampleNote> taken = samples.take();
     if (!f.shaded || f.outcome != Outcome::written || (f.sample > 0 && taken.empty())) return;
     picture.set(
-        f.pixel.x, f.pixel.y,
+        f.pixel.x / supersample, f.pixel.y / supersample,
         {taken.empty() ? glm::vec3(kUntextured) : mip_level_color(max(taken[0].level, 0.0f)), 1});
   }
 };
@@ -84,6 +85,12 @@ void for_draws_before(Replayer& replayer, Moment moment, const auto& visit) {
               number == moment.draw ? state_before(draw.state, moment.primitive) : draw.state,
               redraw);
       });
+}
+
+/// Null if there are shaders of which only watching tells what they do.
+const FramePlan* built_in_plan(const Replayer& replayer) {
+  const FramePlan* plan = replayer.plan();
+  return plan != nullptr && !has_own_shaders(*plan->scene) ? plan : nullptr;
 }
 
 /// Draws each of a scene's surfaces once, with `paint(frame, draw, state)`.
@@ -122,7 +129,7 @@ Grid<std::uint8_t> count_overdraw(Replayer& replayer, Moment moment) {
 }
 
 Image show_wireframe(Replayer& replayer, Moment moment, glm::ivec2 size) {
-  if (const FramePlan* plan = replayer.plan()) {
+  if (const FramePlan* plan = built_in_plan(replayer)) {
     const glm::vec2 half = glm::vec2(size) / 2.0f;
     return paint_surfaces(replayer, moment, [&](Framebuffer& frame, auto& draw, auto state) {
       frame.draw(draw.mesh, WireShader{plan->mvp_of(draw), half, half}, state);
@@ -158,7 +165,7 @@ Image show_wireframe(Replayer& replayer, Moment moment, glm::ivec2 size) {
 }
 
 Image show_mip_levels(Replayer& replayer, Moment moment, glm::ivec2 size) {
-  if (const FramePlan* plan = replayer.plan()) {
+  if (const FramePlan* plan = built_in_plan(replayer)) {
     return paint_surfaces(replayer, moment, [&](Framebuffer& frame, auto& draw, auto state) {
       const TextureMap& map = plan->scene->objects[*draw.object].material.diffuse_map;
       draw_shaded(frame, draw.mesh, draw.model,
@@ -169,7 +176,7 @@ Image show_mip_levels(Replayer& replayer, Moment moment, glm::ivec2 size) {
                   state);
     });
   }
-  MipLevelPainter painter(size);
+  MipLevelPainter painter(size, replayer.frame().width() / size.x);
   for_draws_before(replayer, moment,
                    [&](std::size_t, const DrawState& state, const Redraw& redraw) {
                      const Observing observing(replayer.frame(), painter);

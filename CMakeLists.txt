@@ -5,6 +5,7 @@ project(rasterizer VERSION 1.2.0 DESCRIPTION "A software rasterizer for teaching
 set(RASTERIZER_ISA native CACHE STRING "The instruction set of the SIMD code")
 set_property(CACHE RASTERIZER_ISA PROPERTY STRINGS native avx512 avx2 sse4 neon wasm portable)
 option(RASTERIZER_IO "Build rasterizer::io, which reads and writes files" ON)
+option(RASTERIZER_GLSL "Build rasterizer::glsl, which runs shaders in GLSL, even without rasterizer::io" OFF)
 option(RASTERIZER_TBB "Draw on all cores, with oneTBB" ON)
 option(RASTERIZER_ASSIMP "Read FBX, Collada and more, with Assimp" ON)
 option(RASTERIZER_DEMOS "Build rasterlab and the examples" ${PROJECT_IS_TOP_LEVEL})
@@ -84,6 +85,6 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
       "libglm-dev, libhwy-dev, libtbb-dev, libstb-dev, libassimp-dev, nlohmann-json3-dev, \
 libtinygltf-dev, libdraco-dev, libmeshoptimizer-dev, libwebp-dev, libpugixml-dev, libsdl2-dev, \
-libzip-dev, libtinyexr-dev, libutfcpp-dev, libfast-float-dev, libimgui-dev")
+libzip-dev, libtinyexr-dev, libutfcpp-dev, libfast-float-dev, libimgui-dev, glslang-dev, spirv-tools")
   include(CPack)
 endif()

@@ -18,7 +18,7 @@ packages_for() {
     apt:base) echo g++ cmake ninja-build libglm-dev libhwy-dev libtbb-dev libstb-dev \
       nlohmann-json3-dev libtinygltf-dev libdraco-dev libmeshoptimizer-dev libwebp-dev \
       libpugixml-dev libzip-dev libtinyexr-dev libassimp-dev libsdl2-dev libimgui-dev libcli11-dev \
-      libutfcpp-dev libfast-float-dev fonts-dejavu-core ;;
+      libutfcpp-dev libfast-float-dev glslang-dev spirv-headers spirv-tools fonts-dejavu-core ;;
     apt:test) echo libgtest-dev libgmock-dev libosmesa6-dev xvfb xauth xdotool git \
       python3 python3-numpy python3-pil ;;
     apt:bench) echo libbenchmark-dev libosmesa6-dev libtinyobjloader-dev ;;
@@ -27,12 +27,12 @@ packages_for() {
       pandoc fonts-lmodern libglm-dev nlohmann-json3-dev libstb-dev libtinygltf-dev ;;
     apt:*) echo "$2" ;;
     brew:base) echo cmake ninja glm highway tbb nlohmann-json draco webp pugixml libzip assimp sdl2 \
-      utf8cpp fast_float cli11 font-dejavu ;;
+      utf8cpp fast_float cli11 glslang spirv-headers font-dejavu ;;
     brew:test) echo googletest ;;
     brew:bench) echo google-benchmark ;;
     brew:web) echo cmake ninja font-dejavu pandoc ;;
     brew:doxygen) echo doxygen ;;
-    pacman:base) echo git "$MINGW_PACKAGE_PREFIX"-{cc,cmake,ninja,glm,highway,tbb,stb,utf8cpp,fast_float} \
+    pacman:base) echo git "$MINGW_PACKAGE_PREFIX"-{cc,cmake,ninja,glm,highway,tbb,stb,utf8cpp,fast_float,glslang,spirv-headers} \
       "$MINGW_PACKAGE_PREFIX"-{nlohmann-json,draco,meshoptimizer,libwebp,pugixml,libzip,assimp,SDL2,cli11,ttf-dejavu} ;;
     pacman:test) echo "$MINGW_PACKAGE_PREFIX-gtest" ;;
     pacman:bench) echo "$MINGW_PACKAGE_PREFIX-benchmark" ;;

@@ -21,6 +21,7 @@ fetch_upstream() {
     draco) repository=google/draco revision=1.5.7 ;;
     fast-float) repository=fastfloat/fast_float revision=v8.0.0 ;;
     glm) repository=g-truc/glm revision=0.9.9.8 ;;
+    glslang) repository=KhronosGroup/glslang revision=15.1.0 ;;
     highway) repository=google/highway revision=1.2.0 ;;
     imgui) repository=ocornut/imgui revision=v1.90.1 ;;
     libstb) repository=nothings/stb revision=5c20573 ;;
@@ -29,6 +30,7 @@ fetch_upstream() {
     meshoptimizer) repository=zeux/meshoptimizer revision=v0.22 ;;
     nlohmann-json3) repository=nlohmann/json revision=v3.11.3 ;;
     pugixml) repository=zeux/pugixml revision=v1.14 ;;
+    spirv-headers) repository=KhronosGroup/SPIRV-Headers revision=vulkan-sdk-1.4.309.0 ;;
     tinyexr) repository=syoyo/tinyexr revision=v1.0.10 ;;
     tinygltf) repository=syoyo/tinygltf revision=v2.9.5 ;;
     utfcpp) repository=nemtrif/utfcpp revision=v4.0.5 ;;
@@ -58,7 +60,9 @@ fetch_debian() (
   mkdir -p "$2.download"
   cd "$2.download"
   if "${apt[@]}" source --download-only "$1"; then
-    dpkg-source --no-check -x ./*.dsc "$2"
+    local patches=()
+    [[ $1 != glslang ]] || patches=(--skip-patches)  # They tie it to the system's own libraries.
+    dpkg-source --no-check "${patches[@]}" -x ./*.dsc "$2"
   else  # A partial mirror may have the authors' archive without the distribution's patches.
     "${apt[@]}" source --download-only --tar-only "$1" || true
     mkdir "$2" && tar -x -f ./*.orig.tar.?z --strip-components=1 -C "$2"
@@ -126,6 +130,8 @@ build() {
       -DCMAKE_CXX_FLAGS_RELEASE='-O1 -DNDEBUG' ;;
     fast-float) cp -R include/fast_float "$prefix/include" ;;
     glm) cp -R glm "$prefix/include" ;;
+    glslang) with_cmake "$@" -DENABLE_{OPT,HLSL,GLSLANG_BINARIES,GLSLANG_JS,SPVREMAPPER,CTEST}=OFF \
+      -DGLSLANG_TESTS=OFF -DBUILD_EXTERNAL=OFF -DCMAKE_CXX_FLAGS_RELEASE='-Os -DNDEBUG' ;;
     highway) with_cmake "$@" -DHWY_ENABLE_CONTRIB=OFF -DHWY_ENABLE_EXAMPLES=OFF -DHWY_ENABLE_TESTS=OFF ;;
     imgui) build_imgui "$@" ;;
     libsdl2) with_cmake "$@" -DSDL_SHARED=OFF -DSDL_TEST=OFF -DSDL_AUDIO=OFF -DSDL_HAPTIC=OFF \
@@ -139,6 +145,7 @@ build() {
     nlohmann-json3) cp -R include/nlohmann "$prefix/include" ;;
     onetbb) with_cmake "$@" -DTBB_TEST=OFF -DTBB_STRICT=OFF -DTBBMALLOC_BUILD=OFF \
       -DTBB_DISABLE_HWLOC_AUTOMATIC_SEARCH=ON -DTBB_ENABLE_IPO=OFF ;;
+    spirv-headers) cp -R include/spirv "$prefix/include" ;;
     tinyexr) cp tinyexr.h "$prefix/include" ;;
     tinygltf) cp tiny_gltf.h "$prefix/include" ;;
     utfcpp) cp -R source/utf8.h source/utf8 "$prefix/include" ;;

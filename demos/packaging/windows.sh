@@ -5,8 +5,12 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 cd "$root"
 out=$root/build/windows
 
+# It is only headers, so its package will do.
+mkdir -p "$out"/libraries/{include,licenses}
+cp -Ru /usr/include/utf8cpp/* "$out/libraries/include"
+cp /usr/share/doc/libutfcpp-dev/copyright "$out/libraries/licenses/utfcpp.txt"
 demos/packaging/libraries.sh debian "$out/libraries" \
-  'glm highway onetbb nlohmann-json3 libstb tinygltf draco meshoptimizer libwebp pugixml zlib libzip tinyexr utfcpp fast-float assimp libsdl2 imgui cli11' \
+  'glm highway onetbb nlohmann-json3 libstb tinygltf draco meshoptimizer libwebp pugixml zlib libzip tinyexr fast-float glslang spirv-headers assimp libsdl2 imgui cli11' \
   -DCMAKE_TOOLCHAIN_FILE="$root/demos/packaging/mingw.cmake"
 
 # build ISA FOLDER

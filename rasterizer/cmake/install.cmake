@@ -5,6 +5,9 @@ set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/rasterizer)
 install(TARGETS rasterizer EXPORT rasterizer INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY ./ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/rasterizer
         FILES_MATCHING PATTERN *.hpp PATTERN io EXCLUDE PATTERN cmake EXCLUDE)
+if(TARGET rasterizer_glsl)
+  install(TARGETS rasterizer_glsl EXPORT rasterizer)
+endif()
 if(RASTERIZER_IO)
   install(TARGETS rasterizer_io EXPORT rasterizer)
   install(DIRECTORY io DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/rasterizer FILES_MATCHING PATTERN *.hpp

@@ -1,5 +1,5 @@
-# The libraries that rasterizer::rasterizer and rasterizer::io need. The installed package finds
-# them with this file too.
+# The libraries that rasterizer::rasterizer, rasterizer::glsl and rasterizer::io need. The installed
+# package finds them with this file too.
 include(${CMAKE_CURRENT_LIST_DIR}/find_library.cmake)
 
 rasterizer_find(glm HEADER glm/glm.hpp PACKAGE glm TARGET glm::glm)
@@ -8,6 +8,24 @@ if(RASTERIZER_TBB)
   find_package(Threads REQUIRED)  # A static oneTBB asks for it.
   rasterizer_find(tbb HEADER tbb/task_arena.h PACKAGE TBB TARGET TBB::tbb LIBRARY tbb tbb12
                   HINT "With -DRASTERIZER_TBB=OFF, one thread draws everything.")
+endif()
+
+if((RASTERIZER_GLSL OR RASTERIZER_IO) AND NOT TARGET rasterizer_needs::glslang)
+  rasterizer_find(glslang HEADER glslang/SPIRV/GlslangToSpv.h LIBRARY SPIRV
+                  HINT "`./run libraries glslang` builds it.")
+  # It comes in parts, which differ from version to version. Debian 12's CMake package names
+  # programs that are not installed with it.
+  cmake_path(GET rasterizer_glslang_library PARENT_PATH folder)
+  foreach(part glslang MachineIndependent GenericCodeGen OGLCompiler OSDependent SPIRV-Tools-opt SPIRV-Tools)
+    find_library(rasterizer_${part}_part ${part} PATHS ${folder} NO_DEFAULT_PATH NO_CMAKE_FIND_ROOT_PATH)
+    if(rasterizer_${part}_part)
+      target_link_libraries(rasterizer_needs::glslang INTERFACE ${rasterizer_${part}_part})
+    endif()
+  endforeach()
+  if(NOT EMSCRIPTEN)
+    find_package(Threads REQUIRED)
+    target_link_libraries(rasterizer_needs::glslang INTERFACE Threads::Threads)
+  endif()
 endif()
 
 if(RASTERIZER_IO)

@@ -1,0 +1,5 @@
+// Shaders in GLSL. Link to rasterizer::glsl; docs/glsl.md is the manual.
+#pragma once
+
+#include <rasterizer/glsl/material.hpp>
+#include <rasterizer/rasterizer.hpp>

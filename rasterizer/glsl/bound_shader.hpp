@@ -1,0 +1,41 @@
+// A linked shader with the values of its uniforms, as the pipelines take it.
+#pragma once
+
+#include <rasterizer/glsl/compiler/linker.hpp>
+#include <rasterizer/glsl/interpreter/texture_unit.hpp>
+#include <rasterizer/pipeline/any_shader.hpp>
+
+namespace rasterizer::detail::shading_language {
+
+/// All that one draw needs. It does not change while the draw waits.
+struct Bindings {
+  std::shared_ptr<const LinkedShader> shader;
+  std::vector<float> vertex_uniforms;
+  std::vector<float> fragment_uniforms;
+  std::vector<TextureUnit> units;
+  std::vector<std::size_t> attributes;  ///< Places in `for_each_attribute`.
+  bool decodes_colors;                  ///< From the sRGB curve, for a target of linear light.
+};
+
+class BoundShader final : public AnyShader {
+ public:
+  BoundShader(const ShaderTraits& traits, std::shared_ptr<const Bindings> bindings)
+      : AnyShader(traits), bindings_(std::move(bindings)) {}
+
+  std::vector<VaryingName> varying_names() const override { return bindings_->shader->varyings; }
+  void vertices(const VertexBatch<float>& batch) const override;
+  void vertices(const VertexBatch<Lanes>& batch) const override;
+  void fragments(const FragmentBatch<float>& batch) const override;
+  void fragments(const FragmentBatch<Lanes>& batch) const override;
+  const AnyShader& keep_in(Arena& arena) const override;
+
+ private:
+  template <class Real>
+  void shade(const VertexBatch<Real>& batch) const;
+  template <class Real>
+  void shade(const FragmentBatch<Real>& batch) const;
+
+  std::shared_ptr<const Bindings> bindings_;
+};
+
+}  // namespace rasterizer::detail::shading_language

@@ -1,0 +1,347 @@
+#include <utility>
+
+#include <rasterizer/glsl/compiler/code_generator.hpp>
+#include <rasterizer/glsl/compiler/linker.hpp>
+#include <rasterizer/glsl/compiler/lowering.hpp>
+#include <rasterizer/glsl/compiler/variables.hpp>
+#include <rasterizer/pipeline/shader.hpp>
+
+namespace rasterizer::detail::shading_language {
+namespace {
+
+using Kind = GlslVariable::Kind;
+
+constexpr std::size_t kMaxUniformNumbers = 65536;
+
+/// A fragment program's inputs, until it is known which of them it reads.
+enum FragmentInput : std::uint8_t { kSide = 1, kPixelX, kPixelY, kPixelDepth, kFirstVarying };
+
+/// One number that the vertex shader hands on.
+struct Varying {
+  std::string name;
+  std::size_t component;
+  Interpolation interpolation;
+};
+
+[[noreturn]] void refuse(const Module& module, const Variable& variable, const std::string& cause) {
+  throw GlslError(module.source, variable.global->first_use, "'" + variable.name + "' : " + cause);
+}
+
+[[noreturn]] void refuse_built_in(const Module& module, const Variable& variable) {
+  refuse(module, variable,
+         variable.name.starts_with("gl_Clip") || variable.name.starts_with("gl_Cull") ||
+                 variable.name.starts_with("gl_Sample") || variable.name.ends_with("ID")
+             ? "this built-in variable is left out"
+             : "OpenGL 1's built-in state is left out; declare a variable of your own");
+}
+
+bool is_built_in(const Variable& variable) { return variable.name.starts_with("gl_"); }
+
+std::span<Value> values_of(Lowering& lowering, const Variable& variable) {
+  return std::span(lowering.global(variable.global->id)).subspan(variable.offset, variable.size());
+}
+
+Value draw_uniform(DrawUniform which) { return leaf(Op::uniform, which); }
+
+/// Between the pipeline's depth and OpenGL's, either way.
+Value converted_depth(Value depth) {
+  return select(draw_uniform(kIsDepthReversed), 1.0f - depth, depth);
+}
+
+class Linker {
+ public:
+  Linker(LinkedShader& shader, bool has_vertex_shader)
+      : shader_(shader),
+        vertex_(has_vertex_shader ? std::make_unique<Module>(shader.vertex_source, Stage::vertex)
+                                  : nullptr),
+        fragment_(shader.fragment_source, Stage::fragment) {}
+
+  /// The fragment shader comes first, so that the vertex shader makes only what that reads.
+  void run() {
+    if (vertex_) declare_uniforms(*vertex_);
+    declare_uniforms(fragment_);
+    if (vertex_) match_stages();
+    compile_fragment();
+    lay_out_varyings();
+    vertex_ ? compile_vertex() : compile_screen_vertex();
+    number_fragment_inputs();
+  }
+
+ private:
+  void declare_uniforms(const Module& module) {
+    std::vector<std::uint32_t>& values = shader_.initial_values;
+    for (const Variable& uniform : variables_of(module, SpvStorageClassUniformConstant)) {
+      if (uniform.name.starts_with("gl_DepthRange")) continue;
+      if (is_built_in(uniform)) refuse_built_in(module, uniform);
+      const auto [place, is_new] = shader_.places.try_emplace(
+          uniform.name, LinkedShader::Place{shader_.uniforms.size(), values.size(), shader_.units});
+      if (is_new) {
+        shader_.uniforms.emplace_back(uniform);
+        values.resize(values.size() + uniform.size() * (uniform.kind == Kind::sampler ? 3 : 1));
+        if (uniform.kind == Kind::sampler) shader_.units += uniform.elements;
+      }
+      GlslVariable& known = shader_.uniforms[place->second.number];
+      if (known.type != uniform.type)
+        refuse(module, uniform,
+               "it is " + uniform.type + " here, but " + known.type + " in the vertex shader");
+      if (values.size() > kMaxUniformNumbers)
+        refuse(module, uniform, "the uniforms are over the limit of 65,536 numbers");
+      known.is_used = known.is_used || uniform.is_used;
+      if (!uniform.has_initializer) continue;
+      known.has_initializer = true;
+      const std::vector<std::uint32_t> all = module.bits_of_constant(uniform.global->initializer);
+      std::copy_n(&all[uniform.offset], uniform.size(), &values[place->second.first]);
+    }
+  }
+
+  void match_stages() const {
+    const std::vector<Variable> outputs = variables_of(*vertex_, SpvStorageClassOutput);
+    for (const Variable& input : variables_of(fragment_, SpvStorageClassInput)) {
+      if (is_built_in(input) || !input.is_used) continue;
+      const auto output = std::ranges::find(outputs, input.name, &Variable::name);
+      if (output == outputs.end())
+        refuse(fragment_, input,
+               "the vertex shader, " + vertex_->source.name + ", has no output of this name");
+      if (output->type != input.type)
+        refuse(fragment_, input,
+               "it is " + input.type + " here, but " + output->type + " in the vertex shader");
+    }
+  }
+
+  TextureSizes texture_sizes() const {
+    TextureSizes sizes;
+    for (const GlslVariable& uniform : shader_.uniforms) {
+      for (std::size_t k = 0; uniform.kind == Kind::sampler && k < 3 * uniform.elements; ++k)
+        sizes[k % 3].push_back(leaf(Op::uniform, shader_.places.at(uniform.name).first + k));
+    }
+    return sizes;
+  }
+
+  /// A sampler's value is the number of its unit.
+  void give_uniforms(const Module& module, Lowering& lowering) const {
+    for (const Variable& uniform : variables_of(module, SpvStorageClassUniformConstant)) {
+      for (std::size_t k = 0; Value & value : values_of(lowering, uniform)) {
+        if (is_built_in(uniform)) {
+          value = uniform.name == "gl_DepthRange.near" ? 0.0f : 1.0f;
+          continue;
+        }
+        const LinkedShader::Place& place = shader_.places.at(uniform.name);
+        value = uniform.kind == Kind::sampler ? integer(static_cast<int>(place.first_unit + k))
+                                              : leaf(Op::uniform, place.first + k);
+        ++k;
+      }
+    }
+  }
+
+  Value varying(const std::string& name, std::size_t component, Interpolation interpolation) {
+    declared_.push_back({name, component, interpolation});
+    return leaf(Op::input, kFirstVarying + declared_.size() - 1);
+  }
+
+  Values fragment_input(const Variable& input) {
+    const Value x = leaf(Op::input, kPixelX);
+    const Value y = leaf(Op::input, kPixelY);
+    if (input.name == "gl_FrontFacing") return {leaf(Op::input, kSide) > 0.0f};
+    if (input.name == "gl_FragCoord") {
+      const float shift = fragment_.has_integer_centers ? 0.5f : 0;
+      return {x - shift, (fragment_.has_origin_at_top ? y : draw_uniform(kFrameHeight) - y) - shift,
+              converted_depth(leaf(Op::input, kPixelDepth)),
+              1.0f / varying("gl_Position", 3, Interpolation::perspective)};
+    }
+    if (input.name == "gl_PointCoord") {
+      const auto flat = [&](const char* name, std::size_t k) {
+        return varying(name, k, Interpolation::flat);
+      };
+      const Value half = 0.5f / flat("gl_Position", 3);
+      const Value left = draw_uniform(kViewportLeft) +
+                         (0.5f + flat("gl_Position", 0) * half) * draw_uniform(kViewportWidth);
+      const Value top = draw_uniform(kViewportTop) +
+                        (0.5f - flat("gl_Position", 1) * half) * draw_uniform(kViewportHeight);
+      const Value size = max(flat("gl_PointSize", 0), 1.0f);
+      return {0.5f + (x - left) / size, 0.5f + (y - top) / size};
+    }
+    if (is_built_in(input)) refuse_built_in(fragment_, input);
+    Values values;
+    for (std::size_t k = 0; k < input.size(); ++k) {
+      values.push_back(varying(input.name, k,
+                               input.is_flat            ? Interpolation::flat
+                               : input.is_noperspective ? Interpolation::screen_linear
+                                                        : Interpolation::perspective));
+    }
+    return values;
+  }
+
+  /// What a target lacks is 0, and its alpha is 1.
+  void take_colors(const Variable& output, std::span<const Value> values, Values& outputs) const {
+    if (is_built_in(output) && !output.name.starts_with("gl_FragColor") &&
+        output.name != "gl_FragData")
+      refuse_built_in(fragment_, output);
+    for (std::size_t k = 0; k < values.size(); ++k) {
+      const std::size_t target = output.location + k / output.rows;
+      if (target >= kMaxTargets) refuse(fragment_, output, "there can be at most 4 outputs");
+      while (outputs.size() <= kFirstColor + 4 * target)
+        outputs.insert(outputs.end(), {0.0f, 0.0f, 0.0f, 1.0f});
+      outputs[kFirstColor + 4 * target + k % output.rows] = output.kind == Kind::number ? values[k]
+                                                            : output.kind == Kind::integer
+                                                                ? to_float(values[k])
+                                                                : unsigned_to_float(values[k]);
+    }
+  }
+
+  void compile_fragment() {
+    const Builder builder;
+    Lowering lowering(fragment_, texture_sizes());
+    give_uniforms(fragment_, lowering);
+    for (const Variable& input : variables_of(fragment_, SpvStorageClassInput)) {
+      if (input.is_used)
+        std::ranges::copy(fragment_input(input), values_of(lowering, input).begin());
+    }
+    Values outputs{lowering.run_main(), 0.0f, 0.0f, 0.0f, 0.0f, 1.0f};
+    ShaderTraits& traits = shader_.traits;
+    std::vector<Variable> declared = variables_of(fragment_, SpvStorageClassOutput);
+    // Outputs with no `layout` go to the targets in order.
+    const bool has_locations =
+        std::ranges::any_of(declared, [](const Variable& v) { return v.location != 0; });
+    for (std::size_t next = 0; Variable & output : declared) {
+      if (!output.is_used) continue;
+      if (output.name.starts_with("gl_FragDepth")) {
+        traits.writes_depth = true;
+        outputs[kDepth] = converted_depth(saturate(values_of(lowering, output)[0]));
+        continue;
+      }
+      if (!has_locations) output.location = std::exchange(next, next + output.elements);
+      take_colors(output, values_of(lowering, output), outputs);
+    }
+    shader_.fragment = generate_code(builder, outputs, shader_.initial_values.size());
+    traits.targets = (outputs.size() - kFirstColor) / 4;
+    traits.may_discard = outputs[kDiscarded] != Value();
+    traits.whole_quads = shader_.fragment.has_derivatives;
+  }
+
+  void lay_out_varyings() {
+    ShaderTraits& traits = shader_.traits;
+    std::set<std::size_t> read;
+    for (const Program::Input& input : shader_.fragment.inputs) read.insert(input.number);
+    traits.reads_facing = read.contains(kSide);
+    traits.reads_position =
+        read.contains(kPixelX) || read.contains(kPixelY) || read.contains(kPixelDepth);
+    const auto add_all = [&](Interpolation interpolation) {
+      const std::size_t first = varyings_.size();
+      for (std::size_t k = 0; k < declared_.size(); ++k) {
+        if (declared_[k].interpolation != interpolation || !read.contains(kFirstVarying + k))
+          continue;
+        places_[kFirstVarying + k] = varyings_.size();
+        varyings_.push_back(declared_[k]);
+      }
+      return VaryingLayout::Range{first, varyings_.size() - first};
+    };
+    add_all(Interpolation::perspective);
+    traits.layout.screen_linear = add_all(Interpolation::screen_linear);
+    traits.layout.flat = add_all(Interpolation::flat);
+  }
+
+  /// The varyings follow the position.
+  void finish_vertex(const Builder& builder, Values outputs) {
+    if (varyings_.size() > kMaxVaryings) {
+      throw GlslError(fragment_.source, 0,
+                      "it reads " + std::to_string(varyings_.size()) +
+                          " numbers from the vertex shader, over the limit of 64");
+    }
+    outputs[2] =
+        select(draw_uniform(kIsDepthReversed), (outputs[3] - outputs[2]) * 0.5f, outputs[2]);
+    shader_.vertex = generate_code(builder, outputs, shader_.initial_values.size());
+    shader_.traits.layout.count = varyings_.size();
+    for (std::size_t k = 0; k < varyings_.size(); ++k) {
+      if (k == 0 || varyings_[k].name != varyings_[k - 1].name)
+        shader_.varyings.push_back({varyings_[k].name, {k, 0}});
+      ++shader_.varyings.back().numbers.count;
+    }
+  }
+
+  Values vertex_input(const Variable& input) {
+    if (input.name == "gl_VertexID") return {to_int(leaf(Op::input, kVertexNumber))};
+    if (input.name == "gl_InstanceID") return {to_int(leaf(Op::input, kInstanceNumber))};
+    if (is_built_in(input)) refuse_built_in(*vertex_, input);
+    Values values;
+    for (std::size_t column = 0; column < input.columns * input.elements; ++column) {
+      for (std::size_t row = 0; row < input.rows; ++row) {
+        const Value value = leaf(Op::input, kFirstAttribute + 4 * shader_.attributes.size() + row);
+        values.push_back(input.kind == Kind::number ? value : to_int(value));
+      }
+      // Each column of a matrix is an attribute of its own, as in OpenGL.
+      GlslVariable& attribute = shader_.attributes.emplace_back(input);
+      if (input.size() > input.rows) attribute.name += "[" + std::to_string(column) + "]";
+    }
+    return values;
+  }
+
+  void compile_vertex() {
+    const Builder builder;
+    Lowering lowering(*vertex_, texture_sizes());
+    give_uniforms(*vertex_, lowering);
+    for (const Variable& input : variables_of(*vertex_, SpvStorageClassInput)) {
+      if (input.is_used || !is_built_in(input))
+        std::ranges::copy(vertex_input(input), values_of(lowering, input).begin());
+    }
+    lowering.run_main();
+
+    std::map<std::string, Values> written{{"gl_Position", Values(4)}, {"gl_PointSize", Values(1)}};
+    for (const Variable& output : variables_of(*vertex_, SpvStorageClassOutput)) {
+      const std::span<const Value> values = values_of(lowering, output);
+      if (is_built_in(output) && !written.contains(output.name) &&
+          std::ranges::any_of(values, [](Value value) { return value != Value(); }))
+        refuse_built_in(*vertex_, output);
+      written[output.name] = {values.begin(), values.end()};
+    }
+    if (written["gl_PointSize"][0] != Value()) {
+      shader_.traits.point_size_at = varyings_.size();
+      varyings_.push_back({"gl_PointSize", 0, Interpolation::flat});
+      ++shader_.traits.layout.flat.count;
+    }
+    Values outputs = written["gl_Position"];
+    for (const Varying& each : varyings_) outputs.push_back(written[each.name][each.component]);
+    finish_vertex(builder, outputs);
+  }
+
+  void compile_screen_vertex() {
+    const Builder builder;
+    shader_.attributes.push_back(
+        {.name = "position", .type = "vec2", .kind = Kind::number, .rows = 2, .is_used = true});
+    Values outputs{leaf(Op::input, kFirstAttribute), leaf(Op::input, kFirstAttribute + 1),
+                   1 - 0x1p-20f, 1.0f};
+    for (const Varying& each : varyings_) {
+      outputs.push_back(each.component < 2 ? outputs[each.component] * 0.5f + 0.5f
+                                           : Value(each.component == 3 ? 1.0f : 0.0f));
+    }
+    finish_vertex(builder, outputs);
+  }
+
+  void number_fragment_inputs() {
+    ShaderTraits& traits = shader_.traits;
+    places_[kSide] = traits.side_at();
+    places_[kPixelX] = traits.position_at();
+    places_[kPixelY] = traits.position_at() + 1;
+    places_[kPixelDepth] = traits.depth_at();
+    for (Program::Input& input : shader_.fragment.inputs) {
+      if (input.number != Program::kLiveLanes) input.number = places_[input.number] + 1;
+    }
+    traits.last_vertex_provokes = traits.self_contained = true;
+  }
+
+  LinkedShader& shader_;
+  std::unique_ptr<Module> vertex_;
+  Module fragment_;
+  std::vector<Varying> declared_;
+  std::vector<Varying> varyings_;              ///< Those that are read, in the pipeline's order.
+  std::map<std::size_t, std::size_t> places_;  ///< Of a FragmentInput in a batch's row.
+};
+
+}  // namespace
+
+LinkedShader link(const std::optional<GlslSource>& vertex, GlslSource fragment) {
+  LinkedShader shader{vertex.value_or(GlslSource()), std::move(fragment)};
+  Linker(shader, vertex.has_value()).run();
+  return shader;
+}
+
+}  // namespace rasterizer::detail::shading_language

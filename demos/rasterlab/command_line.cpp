@@ -3,6 +3,7 @@
 
 #include <CLI/CLI.hpp>
 
+#include <rasterizer/glsl/front_end/source.hpp>
 #include <rasterizer/inspect/words/say.hpp>
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/output.hpp>
@@ -48,7 +49,8 @@ class CommandLine {
     app.require_subcommand(1);
     app.allow_windows_style_options(false);  // There, too, /name is a path.
     app.footer(
-        "INPUT is a scene file, a model file or a lesson's name. With no command, it is viewed.\n"
+        "INPUT is a scene file, a model file, a shader or a lesson's name. With no command, it is "
+        "viewed.\n"
         "See rasterlab COMMAND --help for a command's flags.");
     add_window_commands();
     add_picture_commands();
@@ -74,7 +76,13 @@ class CommandLine {
 
   void begin_with_scene(const char* name, const char* help, void (*run)(const Options&)) {
     begin(name, help, run);
-    flag("INPUT", "", options_.input, "A scene file, a model file or a lesson's name");
+    flag("INPUT", "", options_.input, "A scene file, a model file, a shader or a lesson's name");
+    if (run != run_diagnose) {
+      command_
+          ->add_option("SHADERS", options_.scene.shaders,
+                       "A vertex and a fragment shader for it, or the other of the two")
+          ->expected(0, 2);
+    }
     flag("--size", "WxH", options_.scene.size, "The picture's size in pixels");
     flag("--set", "KEY=VALUE", options_.scene.settings,
          "Change a setting, such as shading=flat, or any key, such as lights.0.color=2");
@@ -176,8 +184,11 @@ class CommandLine {
   CLI::App* command_ = nullptr;
 };
 
-int complain(const std::string& message, int status) {
-  show_error(printable(message));
+/// An error in a shader goes on with the line of source.
+int complain(const std::string& message, int status, bool quotes_source = false) {
+  const std::size_t end = quotes_source ? message.rfind("\n  ") : std::string::npos;
+  show_error(printable(message.substr(0, end)) +
+             (end == std::string::npos ? "" : '\n' + printable(message.substr(end + 1))));
   return status;
 }
 
@@ -208,6 +219,8 @@ int run_command_line(std::vector<std::string> arguments, Options options) {
     return parse_and_run(std::move(arguments), options);
   } catch (const UsageError& error) {
     return complain(error.what(), kBadUsage);
+  } catch (const GlslError& error) {
+    return complain(error.what(), kBadInput, true);
   } catch (const std::bad_alloc&) {
     return complain("there is not enough memory for this", kBadInput);
   } catch (const std::exception& error) {

@@ -64,6 +64,22 @@ void choose_camera(const Options& options, SceneDocument& document) {
                                   [&] { return place_in(names, options.scene.camera, "camera"); }));
 }
 
+SceneDocument open_with_shaders(const Options& options) {
+  std::vector<std::filesystem::path> files;
+  for (const std::string& name : options.scene.shaders) {
+    if (!is_shader(as_path(name)))
+      throw UsageError(in_quotes(name) + " was not expected: only shaders may follow INPUT");
+    files.push_back(as_path(name));
+  }
+  if (!files.empty() && is_shader(as_path(options.input))) {
+    files.insert(files.begin(), as_path(options.input));
+    return stage_shaders(files, load_options(options));
+  }
+  SceneDocument document = open_document(options.input, options);
+  if (!files.empty()) add_shaders(document, files);
+  return document;
+}
+
 }  // namespace
 
 LoadOptions load_options(const Options& options) {
@@ -98,7 +114,7 @@ SceneDocument open_document(const std::string& name, const Options& flags) {
                      (hint.ends_with('?') ? hint : "see rasterlab --help"));
     }
   }
-  if (flags.scene.up.empty() || extension_of(path).starts_with(".json"))
+  if (flags.scene.up.empty() || extension_of(path).starts_with(".json") || is_shader(path))
     return SceneDocument::open(path, options);
   return stage_model(path, options, flags.scene.up == "z");
 }
@@ -106,7 +122,7 @@ SceneDocument open_document(const std::string& name, const Options& flags) {
 SceneDocument open_input(const Options& options) {
   const bool sized = !options.scene.size.empty();
   const glm::ivec2 size = sized ? parse_pair("--size", options.scene.size, 'x') : glm::ivec2(0);
-  SceneDocument document = open_document(options.input, options);
+  SceneDocument document = open_with_shaders(options);
   if (!options.scene.up.empty() && !document.view)
     throw UsageError(R"(--up is for models; in a scene file, give the mesh "up": "z")");
   choose_camera(options, document);

@@ -30,7 +30,7 @@ struct Options {
 
   struct {  // Changes to the input.
     std::string size, texture, normal_map, up, camera;
-    std::vector<std::string> settings;
+    std::vector<std::string> shaders, settings;
   } scene;
 
   struct {

@@ -19,6 +19,7 @@ import json
 import os
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -40,6 +41,10 @@ def rasterlab(arguments: str) -> str:
     environment = {key: value for key, value in os.environ.items() if not key.endswith("DISPLAY")}
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "my_model.obj").write_text("v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n")
+        if re.search(r"shaders/|my\.frag", arguments):
+            shaders = shutil.copytree(ROOT / "demos/shaders", Path(folder, "demos/shaders"))
+            shutil.copy(shaders / "stripes.vert", Path(folder, "my.vert"))
+            shutil.copy(shaders / "stripes.frag", Path(folder, "my.frag"))
         commands = ["render triangle -o mine.png"] if "mine.png" in arguments else []
         for command in [*commands, arguments]:
             done = subprocess.run([Path(sys.argv[2]).resolve(), *shlex.split(command, comments=True)],
@@ -70,7 +75,7 @@ def code_block(arguments: str, page: Path) -> str:
     file, _, text = arguments.partition(" ")
     lines = (ROOT / file).read_text().splitlines()
     source = f"[{file}]({os.path.relpath(ROOT / file, page.parent)}):\n\n" if text else ""
-    language = "glsl" if file.endswith((".vert", ".frag")) else "cpp"
+    language = "glsl" if file.endswith((".vert", ".frag")) else "json" if file.endswith(".json") else "cpp"
     return source + f"```{language}\n" + "\n".join(definition(lines, text) if text else lines) + "\n```\n"
 
 
@@ -140,7 +145,8 @@ def faults(page: Path) -> Iterator[str]:
             # The script's own commands build things, and CI runs those.
             if not re.search(rf"^  {re.escape(word)}\)", (ROOT / "run").read_text(), re.MULTILINE):
                 rasterlab(arguments)
-    for scene in re.findall(r"```json\n(.*?)```", text, re.DOTALL):
+    # A quoted file needs its side files, and is run where it lies.
+    for scene in re.findall(r"(?<!-->\n)```json\n(.*?)```", text, re.DOTALL):
         with tempfile.NamedTemporaryFile("w", suffix=".json") as file:
             print(scene, file=file, flush=True)
             rasterlab(f"render {file.name} -o scene.png")

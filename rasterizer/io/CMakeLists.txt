@@ -1,7 +1,7 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(rasterizer_io STATIC ${sources})
 add_library(rasterizer::io ALIAS rasterizer_io)
-target_link_libraries(rasterizer_io PUBLIC rasterizer)
+target_link_libraries(rasterizer_io PUBLIC rasterizer rasterizer_glsl)
 foreach(name json stb tinygltf draco meshoptimizer webp pugixml zip tinyexr zlib utf8cpp fast_float)
   target_link_libraries(rasterizer_io PRIVATE rasterizer_needs::${name})
 endforeach()

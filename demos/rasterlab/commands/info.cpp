@@ -6,6 +6,7 @@
 #include <rasterizer/inspect/words/say.hpp>
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/scenes/scene_document.hpp>
+#include <rasterizer/io/staging/staging.hpp>
 #include <rasterlab/commands/commands.hpp>
 #include <rasterlab/input.hpp>
 
@@ -59,7 +60,7 @@ Measures measure(const std::vector<Object>& objects) {
 
 Model model_or_scene(const std::string& input) {
   const std::string extension = extension_of(as_path(input));
-  if (!extension.empty() && !extension.starts_with(".json"))
+  if (!extension.empty() && !extension.starts_with(".json") && !is_shader(as_path(input)))
     return load_model(as_path(input), load_options());
   Model model;
   Scene scene = open_document(input).build();

@@ -13,9 +13,9 @@
 namespace rasterlab {
 namespace {
 
-std::optional<std::filesystem::file_time_type> time_of(const std::string& path) {
+std::optional<std::filesystem::file_time_type> time_of(const std::filesystem::path& path) {
   std::error_code error;
-  const auto time = std::filesystem::last_write_time(as_path(path), error);
+  const auto time = std::filesystem::last_write_time(path, error);
   return error ? std::nullopt : std::optional(time);
 }
 
@@ -32,7 +32,8 @@ constexpr int kWindowSamples = 4;
 /// Antialiases a model or the welcome scene, unless it says otherwise. True if it did.
 bool add_samples(SceneDocument& document) {
   const std::string extension = extension_of(document.name());
-  const bool is_model = !extension.empty() && !extension.starts_with(".json");
+  const bool is_model = !extension.empty() && !extension.starts_with(".json") &&
+                        document.find("objects.0.mesh") != nullptr;
   if ((!is_model && document.name() != "showcase") || document.find("multisample") != nullptr)
     return false;
   document.set("multisample", kWindowSamples);
@@ -42,7 +43,9 @@ bool add_samples(SceneDocument& document) {
 }  // namespace
 
 Session::Session(Options options)
-    : options_(std::move(options)), way_(way_of(options_)), written_at_(time_of(options_.input)) {
+    : options_(std::move(options)),
+      way_(way_of(options_)),
+      written_at_(time_of(as_path(options_.input))) {
   SceneDocument document = open_with_warnings(options_);
   has_added_samples_ = add_samples(document);
   adopt(std::move(document));
@@ -77,17 +80,22 @@ void Session::adopt(SceneDocument document) {
   model_views_ = views_of(document);
   document_ = std::move(document);
   if (scene().settings.multisample != kWindowSamples) has_added_samples_ = false;
-  error.clear();
+  for (const std::filesystem::path& file : document_->assets().shader_files) {
+    if (!shader_times_.contains(file)) shader_times_[file] = time_of(file);
+  }
+  error = shader_error_;
   ++revision_.camera;
   ++revision_.scene;
 }
 
 void Session::load(Options options, bool keep_camera) {
   attempt([&] {
-    const auto time = time_of(options.input);
+    const auto time = time_of(as_path(options.input));
     SceneDocument document = open_with_warnings(options);
     if (keep_camera) place_camera(document, scene().camera);
     const bool adds_samples = add_samples(document);
+    shader_times_.clear();
+    shader_error_.clear();
     adopt(std::move(document));
     has_added_samples_ = adds_samples;
     options_ = std::move(options);
@@ -97,11 +105,12 @@ void Session::load(Options options, bool keep_camera) {
   });
 }
 
-void Session::open(const std::string& input) {
+void Session::open(const std::string& input, const std::vector<std::string>& shaders) {
   if (is_picture(as_path(input))) return diagnose_picture(input);
   Options fresh;
   fresh.on_saved = options_.on_saved;
   fresh.input = input;
+  fresh.scene.shaders = shaders;
   load(std::move(fresh), false);
   if (error.empty()) ++revision_.input;
 }
@@ -124,8 +133,37 @@ void Session::save(const std::filesystem::path& path) const {
   saved.save(path);
 }
 
+bool Session::reload_shaders() {
+  bool has_changed = false;
+  for (auto& [file, known] : shader_times_) {
+    const auto time = time_of(file);
+    has_changed = (time && std::exchange(known, time) != time) || has_changed;
+  }
+  if (!has_changed) return false;
+  int& revision = document().assets().shader_revision;
+  const int last_good = std::exchange(revision, ++shader_revisions_);
+  shader_error_.clear();
+  if (attempt([&] { adopt(document()); })) return true;
+  revision = last_good;
+  shader_error_ = error;
+  return true;
+}
+
+MaterialShader::Needs Session::shader_needs() const {
+  MaterialShader::Needs all;
+  for (const Object& object : scene().objects) {
+    if (!object.material.shader) continue;
+    const MaterialShader::Needs own = object.material.shader->needs();
+    all.time = all.time || own.time;
+    all.mouse = all.mouse || own.mouse;
+  }
+  return all;
+}
+
 bool Session::reload_if_changed() {
-  const auto time = time_of(options_.input);
+  if (watches_file() && reload_shaders()) return true;
+  if (is_shader(as_path(options_.input))) return false;
+  const auto time = time_of(as_path(options_.input));
   if (!watches_file() || !time || time == written_at_) return false;
   written_at_ = time;
   load(options_, camera_moved_);

@@ -28,6 +28,9 @@ class Session {
   const Way& way() const { return way_; }
   int frame() const { return frame_; }
 
+  /// What any of the scene's shaders needs.
+  MaterialShader::Needs shader_needs() const;
+
   /// Each grows with a kind of change, and with those that follow it.
   struct Revision {
     int camera = 0;
@@ -37,14 +40,16 @@ class Session {
   const Revision& revision() const { return revision_; }
 
   /// A picture is not opened, but diagnosed against the scene.
-  void open(const std::string& input);
+  void open(const std::string& input, const std::vector<std::string>& shaders = {});
   void reset() { load(options_, false); }
   /// Writes the scene with the user's changes, but without the antialiasing that the window adds.
   void save(const std::filesystem::path& path) const;
 
-  bool watches_file() const { return written_at_ && !options_.is_in_page(); }
+  bool watches_file() const {
+    return (written_at_ || !shader_times_.empty()) && !options_.is_in_page();
+  }
 
-  /// True if the file had changed.
+  /// True if the file had changed, or one of its shaders. A new shader keeps the user's changes.
   bool reload_if_changed();
 
   void change(const std::function<void(SceneDocument&)>& edit);
@@ -77,6 +82,7 @@ class Session {
   void load(Options options, bool keep_camera);
   SceneDocument open_with_warnings(Options options);
   void adopt(SceneDocument document);
+  bool reload_shaders();
 
   Options options_;
   Way way_;
@@ -89,6 +95,9 @@ class Session {
   bool camera_moved_ = false;
   bool has_added_samples_ = false;
   std::optional<std::filesystem::file_time_type> written_at_;
+  std::map<std::filesystem::path, std::optional<std::filesystem::file_time_type>> shader_times_;
+  int shader_revisions_ = 0;
+  std::string shader_error_;  ///< It stays until the file is mended.
 };
 
 }  // namespace rasterlab

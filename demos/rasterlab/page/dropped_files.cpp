@@ -31,16 +31,22 @@ void DroppedFiles::open(const fs::path& folder, App& app) {
   if (files.empty()) return;
   const fs::path first = std::ranges::min(
       files, {}, [](const fs::path& file) { return std::pair(rank_of(file), file); });
-  if (rank_of(first) <= kMainEndings.size()) {
-    if (last_folder_ != shown_folder_) remove_all(last_folder_);
-    last_file_ = first;
-    last_folder_ = folder;
-    return open_last(app);
-  }
-
   const bool is_missed =
       (app.session().warnings + app.session().error).find(first.filename().string()) !=
       std::string::npos;
+  if (rank_of(first) <= kMainEndings.size() &&
+      !(is_shader(first) && is_missed && !is_shader(last_file_))) {
+    if (last_folder_ != shown_folder_) remove_all(last_folder_);
+    last_file_ = first;
+    last_folder_ = folder;
+    last_shaders_.clear();
+    for (const fs::path& file : files) {
+      const bool is_scene = extension_of(first).starts_with(".json");
+      if (is_shader(file) && file != first && !is_scene)
+        last_shaders_.push_back(file.lexically_relative(first.parent_path()).string());
+    }
+    return open_last(app);
+  }
   if (last_file_.empty() || (files.size() == 1 && is_picture(first) && !is_missed)) {
     app.handle({Event::Kind::drop, first.string()});
   } else {
@@ -55,7 +61,7 @@ void DroppedFiles::open_last(App& app) {
   const fs::path before = fs::current_path();
   fs::current_path(last_file_.parent_path());
   const int opened = app.session().revision().input;
-  app.handle({Event::Kind::drop, last_file_.filename().string()});
+  app.open(last_file_.filename().string(), last_shaders_);
   if (app.session().revision().input == opened) return fs::current_path(before);
   if (shown_folder_ != last_folder_ && !shown_folder_.empty()) remove_all(shown_folder_);
   shown_folder_ = last_folder_;

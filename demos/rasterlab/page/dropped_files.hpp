@@ -19,6 +19,7 @@ class DroppedFiles {
   void open_last(App& app);
 
   std::filesystem::path last_file_;
+  std::vector<std::string> last_shaders_;  ///< Those that came with it.
   std::filesystem::path last_folder_;
   std::filesystem::path shown_folder_;  ///< Of the last one that opened.
 };

@@ -46,9 +46,9 @@ void App::save(const std::string& ending,
   });
 }
 
-void App::open(const std::string& input) {
+void App::open(const std::string& input, const std::vector<std::string>& shaders) {
   const int opened = session_.revision().input;
-  session_.open(input);
+  session_.open(input, shaders);
   if (session_.revision().input != opened && !session_.lesson().title.empty()) tab_ = lesson_tab();
 }
 

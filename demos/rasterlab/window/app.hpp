@@ -29,6 +29,8 @@ class App final : public Shell {
   Address address() const;
   void restore(const Address& address);
 
+  void open(const std::string& input, const std::vector<std::string>& shaders = {});
+
  private:
   void show(Area area, const std::string& key) override;
   void handle_key(const std::string& key);
@@ -37,7 +39,6 @@ class App final : public Shell {
   TabName lesson_tab() const;
   void save(const std::string& ending,
             const std::function<void(const std::filesystem::path&)>& write);
-  void open(const std::string& input);
   void open_next_lesson(int direction);
   Tab& tab() const { return *tabs_[static_cast<std::size_t>(tab_)]; }
 

@@ -41,7 +41,11 @@ std::vector<std::string> first_panes(const Session& session) {
   if (const std::string& mistake = session.options().drawing.mistake;
       !mistake.empty() && mistake != "none")
     return {"Correct: mistake=none", mistake + ":"};
-  return session.lesson().compare.size() >= 2 ? session.lesson().compare : presets()[1].panes;
+  if (session.lesson().compare.size() >= 2) return session.lesson().compare;
+  if (session.document().find("objects.*.adjust.shader.vertex") != nullptr ||
+      session.document().find("objects.*.material.shader.vertex") != nullptr)
+    return {"GLSL:", "Phong: objects.*.adjust.shader=null"};
+  return presets()[1].panes;
 }
 
 std::string cost_of(const Pane& pane, std::optional<std::uint64_t> evaluations) {

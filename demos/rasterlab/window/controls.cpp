@@ -157,7 +157,7 @@ void structure_controls(Session& session, const std::string& key, std::string_vi
       const bool adjusts = session.document().find(key + ".adjust") != nullptr ||
                            session.document().find(key + ".material") == nullptr;
       if (adjusts == (field.name == "adjust")) branch(session, "material", inner, "material");
-    } else if (!defaults.named(field.schema).empty()) {
+    } else if (field.schema != "shader" && !defaults.named(field.schema).empty()) {
       optional_controls(session, inner, field);
     }
   }

@@ -2,6 +2,7 @@
 #include <rasterizer/io/image_file.hpp>
 #include <rasterizer/io/staging/staging.hpp>
 #include <rasterizer/viewer/gui/orbit.hpp>
+#include <rasterlab/window/shader_controls.hpp>
 #include <rasterlab/window/view_tab.hpp>
 
 namespace rasterlab {
@@ -27,9 +28,24 @@ void choose_model_animation(Session& session) {
   if (choose("##animation", names, chosen)) session.choose_animation(chosen);
 }
 
+/// As on Shadertoy: it counts only while the button is down, and the press is negative afterwards.
+void tell_mouse(Session& session, const Placed& placed) {
+  const glm::vec4 before = session.scene().mouse;
+  const glm::vec2 pixel = placed.under_mouse();
+  const glm::vec2 at(pixel.x + 0.5f, placed.pixels.y - pixel.y - 0.5f);
+  const glm::vec2 pressed(before.z, before.w);
+  const glm::vec4 now = ImGui::IsItemActive() ? glm::vec4(at, before.z > 0 ? pressed : at)
+                                              : glm::vec4(before.x, before.y, -abs(pressed));
+  if (now != before) session.set("mouse", {now.x, now.y, now.z, now.w});
+}
+
 }  // namespace
 
 void ViewTab::show(Area area, const std::string& key) {
+  // A shader that reads the time starts moving.
+  if (std::exchange(input_, session().revision().input) != session().revision().input &&
+      session().shader_needs().time && session().options().window.screenshot.empty())
+    playing_ = true;
   if (key == "space") playing_ = !playing_;
   panel("view controls", area.cut_aside(em(21), 0.5f), [&] { show_controls(); });
   panel("view", area, [&] { show_picture(area); }, true);
@@ -47,6 +63,13 @@ void ViewTab::show_controls() {
     if (ImGui::SliderInt("##frame", &frame, 0, session().animation().frames - 1, "frame %d"))
       session().set_frame(frame);
   }
+  if (session().animation().tracks.empty() && session().shader_needs().time) {
+    if (chip("Play", playing_)) playing_ = !playing_;
+    ImGui::SameLine(em(8));
+    if (ImGui::Button(say(with_digits(session().scene().time, 1), " s; rewind###rewind").c_str()))
+      session().set_frame(0);
+  }
+  shader_controls(session());
   if (ImGui::CollapsingHeader("Picture", ImGuiTreeNodeFlags_DefaultOpen)) {
     for (const char* key : {"shading", "filter", "shadows", "multisample", "overlay"})
       key_control(session(), key);
@@ -66,6 +89,7 @@ void ViewTab::show_picture(const Area& area) {
   const glm::ivec2 size = picture_size(session(), area);
   const Placed placed{area.fitted(size), size};
   sense_mouse("picture", area);
+  if (session().shader_needs().mouse) tell_mouse(session(), placed);
   mouse_controls(session(), placed.area);
   if (was_clicked()) {
     // The two pictures share their middle, and the smaller of their two scales.
@@ -94,10 +118,15 @@ std::string ViewTab::status() const {
 
 int ViewTab::play() {
   constexpr int kFrameTime = 33;
-  if (!playing_ || session().animation().tracks.empty()) return -1;
+  const bool has_tracks = !session().animation().tracks.empty();
+  if (!playing_ || (!has_tracks && !session().shader_needs().time)) return -1;
   if (const auto now = std::chrono::steady_clock::now(); now >= next_frame_) {
+    // A slow shader drops frames, so that its time keeps up with the clock.
+    const auto late = static_cast<int>(std::min<std::int64_t>(
+        (now - next_frame_) / std::chrono::milliseconds(kFrameTime), kFramesPerSecond));
     next_frame_ = now + std::chrono::milliseconds(kFrameTime);
-    session().set_frame((session().frame() + 1) % session().animation().frames);
+    session().set_frame(has_tracks ? (session().frame() + 1) % session().animation().frames
+                                   : session().frame() + 1 + late % kFramesPerSecond);
   }
   return kFrameTime / 3;
 }

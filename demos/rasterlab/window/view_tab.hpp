@@ -29,6 +29,7 @@ class ViewTab : public Tab {
   Pane pane_;
   Session::Revision seen_;
   bool playing_ = false;
+  int input_ = 0;  ///< The revision of the one that it has seen.
   std::chrono::steady_clock::time_point next_frame_;
 };
 

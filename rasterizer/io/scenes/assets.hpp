@@ -3,6 +3,7 @@
 #include <any>
 #include <filesystem>
 #include <map>
+#include <set>
 #include <string>
 
 #include <rasterizer/io/model_file.hpp>
@@ -36,6 +37,10 @@ class Assets {
 
   /// Call before each build. Forgets what the last few did not use.
   void begin_build();
+
+  /// The files of GLSL that have been read. For each revision they are read anew.
+  std::set<std::filesystem::path> shader_files;
+  int shader_revision = 0;
 
  private:
   struct Entry {

@@ -12,11 +12,16 @@ using NameChange = std::function<std::string(const std::string&)>;
 /// `key` is the last on the way to the value that is not a place in a list.
 void change_names_under(const std::string& key, Json& value, const NameChange& change) {
   const bool names_file = key == "file" || key == "mesh" || key == "faces" ||
-                          key == "environment" || (key.ends_with("_map") && key != "tone_map");
+                          key == "environment" || key == "vertex" || key == "fragment" ||
+                          key == "texture" || (key.ends_with("_map") && key != "tone_map");
   if (value.is_string() && names_file) value = change(value);
-  if (!value.is_structured()) return;
+  if (!value.is_structured() || key == "attributes") return;
+  // A uniform may have any name, and its text is a word.
   for (const auto& item : value.items())
-    change_names_under(value.is_array() ? key : item.key(), item.value(), change);
+    change_names_under(key == "uniforms"  ? ""
+                       : value.is_array() ? key
+                                          : item.key(),
+                       item.value(), change);
 }
 
 std::string last_key_of(const std::string& path) {

@@ -1,6 +1,7 @@
 #include <array>
 
 #include <rasterizer/io/scenes/material_fields.hpp>
+#include <rasterizer/io/scenes/shader_fields.hpp>
 
 namespace rasterizer {
 using namespace detail;
@@ -11,6 +12,18 @@ constexpr auto kAlphaNames = std::to_array<std::string_view>({"ignore", "mask", 
 constexpr auto kSpaceNames = std::to_array<std::string_view>({"tangent", "object"});
 constexpr auto kSolidNames =
     std::to_array<std::string_view>({"noise", "turbulence", "marble", "wood"});
+
+Field wrap_field(Material& m) {
+  Field wrap = field("wrap", m.diffuse_map.wrap_u, "What lies outside the maps", kWrapNames);
+  wrap.read = [&m](const Node& node) {
+    for (TextureMap* map : maps_of(m)) {
+      map->wrap_u = map->wrap_v = static_cast<Wrap>(node.choice(kWrapNames));
+    }
+  };
+  return wrap;
+}
+
+}  // namespace
 
 void read_solid(const Node& node, std::optional<SolidTexture>& solid, Assets& assets) {
   solid.reset();
@@ -24,18 +37,6 @@ void read_solid(const Node& node, std::optional<SolidTexture>& solid, Assets& as
                      [&](glm::vec3 point) { return recipe.solid.at(2.0f * point - 1.0f); });
   });
 }
-
-Field wrap_field(Material& m) {
-  Field wrap = field("wrap", m.diffuse_map.wrap_u, "What lies outside the maps", kWrapNames);
-  wrap.read = [&m](const Node& node) {
-    for (TextureMap* map : maps_of(m)) {
-      map->wrap_u = map->wrap_v = static_cast<Wrap>(node.choice(kWrapNames));
-    }
-  };
-  return wrap;
-}
-
-}  // namespace
 
 Fields fields_of(SolidRecipe& recipe) {
   SolidTexture& solid = recipe.solid;
@@ -123,6 +124,8 @@ Fields fields_of(Material& material, Assets& assets) {
       map("normal_map", material.normal_map, kData, "Normals, stored as N / 2 + 0.5"),
       nested("solid", "solid", "Like the diffuse map, but by position in object space",
              [&](const Node& node) { read_solid(node, material.solid, assets); }),
+      nested("shader", "shader", "GLSL that draws it, in place of the built-in shader",
+             [&](const Node& node) { read_shader(node, material, assets); }),
   };
 }
 

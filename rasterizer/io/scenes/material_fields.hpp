@@ -12,6 +12,8 @@ struct SolidRecipe {
   std::optional<int> stored;
 };
 
+void read_solid(const Node& node, std::optional<SolidTexture>& solid, Assets& assets);
+
 Fields fields_of(SolidRecipe& recipe);
 
 /// Reading a map's field loads it from `assets`.

@@ -6,7 +6,9 @@
 #include <rasterizer/io/scenes/material_fields.hpp>
 #include <rasterizer/io/scenes/mesh_fields.hpp>
 #include <rasterizer/io/scenes/object_fields.hpp>
+#include <rasterizer/io/scenes/shader_fields.hpp>
 #include <rasterizer/scene/baking.hpp>
+#include <rasterizer/shading/plain.hpp>
 
 namespace rasterizer {
 using namespace detail;
@@ -110,9 +112,17 @@ void read_objects(const Node& list, std::vector<Object>& objects, Assets& assets
   for (std::size_t number = 0; number < count; ++number) {
     const Node node = list.element(number);
     ObjectEntry entry;
+    const bool is_screen = covers_screen(node);
+    if (is_screen && node.has("mesh"))
+      node.fail(R"(a shader with no "vertex" covers the screen, so its object has no "mesh")");
+    if (is_screen) {
+      entry.model.objects.push_back({screen_triangle()});
+      entry.shared.casts_shadow = false;
+    }
     read_fields(node, fields_of(entry, assets));
     if (is_given(node, "bake_normals")) bake_normals(node, entry, assets);
     for (const Object& part : entry.model.objects) {
+      if (is_screen && !part.material.shader) continue;
       Object& object = objects.emplace_back(entry.shared);
       object.mesh = part.mesh;
       object.material = part.material;

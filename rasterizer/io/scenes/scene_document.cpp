@@ -96,7 +96,14 @@ const Json* look_up(const Json& place, Steps steps) {
 
 std::vector<std::string> steps_of(std::string_view key) {
   std::vector<std::string> steps(1);
-  for (const char c : key) {
+  for (std::size_t at = 0; at < key.size(); ++at) {
+    const char c = key[at];
+    // A uniform's name may have dots and brackets of its own.
+    if (steps.size() > 2 && steps.end()[-2] == "uniforms" &&
+        !key.substr(at).starts_with(".texture.") && key.substr(at) != ".texture") {
+      steps.back() += c;
+      continue;
+    }
     if (c == '.' || c == '[') steps.emplace_back();
     if (c != '.' && c != '[' && c != ']') steps.back() += c;
   }
@@ -104,7 +111,7 @@ std::vector<std::string> steps_of(std::string_view key) {
   const bool is_top_level = key == "size" || key == "background" || key == "ambient" ||
                             key == "camera" || key == "lights" || key == "objects" ||
                             key == "environment" || key == "sky" || key == "animation" ||
-                            key == "lesson";
+                            key == "lesson" || key == "time" || key == "mouse";
   if (steps.size() == 1 && !is_top_level) steps.insert(steps.begin(), "settings");
   return steps;
 }
@@ -158,6 +165,10 @@ SceneFile SceneDocument::read() const { return read_scene(Node(json_, name_), *a
 SceneDocument SceneDocument::at_frame(int frame, int now) const {
   SceneDocument moved = *this;
   const Node root(json_, name_);
+  if (find("objects.*.material.shader") != nullptr || find("objects.*.adjust.shader") != nullptr) {
+    const double time = root.has("time") ? root["time"].number() : 0;
+    moved.set("time", time + static_cast<double>(frame - now) / kFramesPerSecond);
+  }
   if (!root.has("animation")) return moved;
   Animation animation;
   read_fields(root["animation"], fields_of(animation));

@@ -16,7 +16,7 @@ class SceneDocument {
   /// `name` is for messages, and paths are relative to its folder.
   SceneDocument(Json json, std::filesystem::path name, const LoadOptions& options);
 
-  /// A scene file, or a model with a camera, lights and a floor.
+  /// A scene file, a fragment shader, or a model with a camera, lights and a floor.
   static SceneDocument open(const std::filesystem::path& path, const LoadOptions& options);
 
   const Json& json() const { return json_; }

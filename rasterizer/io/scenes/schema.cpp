@@ -37,12 +37,17 @@ Json schema_named(std::string_view name) {
                             : name == "triple" ? 3
                                                : 4),
                    of_type("number")});
+  if (name == "quadruple") return tuple_of(of_type("number"), 4, 4);
+  if (name == "attributes" || name == "uniforms") return of_type("object");
+  if (name == "source")
+    return either({of_type("string"), {{"type", "object"}, {"required", Json::array({"source"})}}});
   if (name == "version") return {{"const", kSceneVersion}};
   Json structure{{"$ref", "#/definitions/" + std::string(name)}};
   if (name == "mesh") return either({structure, of_type("string")});
   if (name == "map" || name == "environment")
     return either({structure, of_type("string"), of_type("null")});
-  if (name == "solid" || name == "depth" || name == "light_map" || name == "bake_normals")
+  if (name == "solid" || name == "shader" || name == "depth" || name == "light_map" ||
+      name == "bake_normals")
     return either({structure, of_type("null")});
   return structure;
 }
@@ -87,6 +92,7 @@ std::vector<std::pair<std::string_view, Fields>> Definitions::all() {
           {"material", fields_of(material, assets)},
           {"map", fields_of(map)},
           {"solid", fields_of(solid)},
+          {"shader", fields_of(shader, assets)},
           {"environment", fields_of(environment, assets)},
           {"depth", fields_of(depth)},
           {"light_map", fields_of(light_map)},

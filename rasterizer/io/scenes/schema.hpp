@@ -4,6 +4,7 @@
 #include <rasterizer/io/scenes/mesh_fields.hpp>
 #include <rasterizer/io/scenes/object_fields.hpp>
 #include <rasterizer/io/scenes/scene_fields.hpp>
+#include <rasterizer/io/scenes/shader_fields.hpp>
 
 namespace rasterizer {
 
@@ -16,6 +17,7 @@ struct Definitions {
   MeshRecipe mesh;
   Material material;
   MapRecipe map;
+  ShaderRecipe shader;
   SolidRecipe solid;
   EnvironmentRecipe environment;
   DepthState depth;

@@ -315,7 +315,7 @@ SceneDocument SceneDocument::open(const std::filesystem::path& path, const LoadO
   if (extension == ".json" || extension == ".jsonc") {
     return {parse_json(read_file(path), path), path, options};
   }
-  return stage_model(path, options);
+  return is_shader(path) ? stage_shaders({&path, 1}, options) : stage_model(path, options);
 }
 
 }  // namespace rasterizer

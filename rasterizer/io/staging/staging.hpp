@@ -15,6 +15,16 @@ namespace rasterizer {
 SceneDocument stage_model(const std::filesystem::path& path, const LoadOptions& options,
                           std::optional<bool> z_is_up = {});
 
+/// By its ending, such as `.frag`.
+bool is_shader(const std::filesystem::path& path);
+
+/// A fragment shader over the whole picture, or with a vertex shader on a torus.
+SceneDocument stage_shaders(std::span<const std::filesystem::path> files,
+                            const LoadOptions& options);
+
+/// Puts a vertex and a fragment shader on a scene's first object.
+void add_shaders(SceneDocument& scene, std::span<const std::filesystem::path> files);
+
 /// The ways to see a staged model: through each of its cameras, or with just its own lights if it
 /// has no camera, and last in our staging. A scene file has none.
 std::vector<std::string> views_of(const SceneDocument& scene);

@@ -3,6 +3,7 @@
 
 #include <rasterizer/geometry/normals.hpp>
 #include <rasterizer/inspect/words/say.hpp>
+#include <rasterizer/shading/plain.hpp>
 #include <rasterlab/commands/export/plain_scene.hpp>
 
 namespace rasterlab {
@@ -82,7 +83,8 @@ class Simplifier {
     const Material& m = object.material;
     leave_out(!mesh.lines.empty() || !mesh.points.empty(), "lines and points");
     leave_out(m.smoke > 0, "smoke");
-    if (mesh.triangles.empty() || m.smoke > 0) return;
+    leave_out(m.shader != nullptr, "shaders in GLSL");
+    if (mesh.triangles.empty() || m.smoke > 0 || object.mesh == screen_triangle()) return;
     leave_out(object.outline.has_value(), "outlines");
     leave_out(object.depth.has_value(), "objects' own depth tests");
     keep_other_maps(m);

@@ -1,5 +1,7 @@
 // A frame's time in the page over its time in a native build, on one thread. They take turns, and
 // each counts with the best of its medians.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { launch, lessonText, native, openLab, serve, write } from "../tests/support.js";
 
 const browser = await launch();
@@ -17,4 +19,18 @@ for (const name of ["showcase", "shading", "mipmaps", "transparency", "material_
 }
 const mean = ratios.reduce((a, b) => a * b) ** (1 / ratios.length);
 console.log(`geometric mean ${mean.toFixed(2)}, most ${Math.max(...ratios).toFixed(2)}`);
+
+// Each text differs, so that it is compiled. With a picture of one pixel, the wait is the compiler's.
+const toy = readFileSync(join(process.env.SOURCE, "demos/shaders/blobs.frag"), "utf8");
+const [field, main] = toy.split("void mainImage");
+const parts = Array.from({ length: 10 }, (_, k) => k);
+const waits = [];
+for (let round = 0; round < 9; ++round) {
+  const source = field + parts.map((k) => `void part${k}${main}`).join("") +
+    `void mainImage(out vec4 color, vec2 pixel) { vec4 one;${parts.map((k) => `part${k}(one, pixel + ${k + round}.0); color += one;\n`).join("")}}`;
+  const start = performance.now();
+  await page.evaluate((scene) => window.rasterlab.time(scene), JSON.stringify({ size: 1, objects: [{ material: { shader: { fragment: { source } } } }] }));
+  waits.push(performance.now() - start);
+}
+console.log(`200 lines of GLSL: ${waits[0].toFixed(0)} ms with fetching glslang, then ${waits.sort((a, b) => a - b)[4].toFixed(0)} ms`);
 await browser.close();

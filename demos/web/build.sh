@@ -31,7 +31,7 @@ if grep -qs '^1[3-9]' /etc/debian_version; then
   done
 fi
 "$root/demos/packaging/libraries.sh" "$origin" "$work/libraries" \
-  'glm highway nlohmann-json3 libstb tinygltf meshoptimizer pugixml libwebp zlib libzip tinyexr utfcpp fast-float draco imgui' "${options[@]}" \
+  'glm highway nlohmann-json3 libstb tinygltf meshoptimizer pugixml libwebp zlib libzip tinyexr utfcpp fast-float glslang spirv-headers draco imgui' "${options[@]}" \
   -DCMAKE_C_FLAGS="$flags -pthread" -DCMAKE_CXX_FLAGS="$flags -pthread"
 
 # A module for each kind of browser: with or without threads, and with or without relaxed SIMD. Those
@@ -44,10 +44,11 @@ for name in "${!modules[@]}"; do
     -DCMAKE_CXX_FLAGS="$flags ${modules[$name]}" -DCMAKE_BUILD_TYPE=Release -DRASTERIZER_TBB=OFF -DRASTERIZER_ASSIMP=OFF
   cmake --build "$work/$name" --target web_module --parallel "$(getconf _NPROCESSORS_ONLN)"
 done
+cmake --build "$work/rasterlab" --target glslang_module
 
 rm -rf "$site"
 mkdir -p "$site"
-cp "$root"/demos/web/site/* "$work"/rasterlab*/bin/rasterlab*.{js,wasm} "$site"
+cp "$root"/demos/web/site/* "$work"/rasterlab*/bin/rasterlab*.{js,wasm} "$work/rasterlab/bin/glslang.wasm" "$site"
 python3 -B "$root/docs/tools/website.py" "$site"
 math_font=/usr/share/texmf/fonts/opentype/public/lm-math/latinmodern-math.otf
 [[ ! -e $math_font ]] || cp "$math_font" "$site/math.otf"  # Without it, a browser takes its own.

@@ -16,7 +16,7 @@ cp -R "$root/tests/web" "$work/tests"
 cp -R "$root/bench/web" "$work/bench"
 if [[ $1 != lint ]]; then
   SITE=$(realpath "$2") RASTERLAB=$(realpath "$3")
-  export SITE RASTERLAB
+  export SITE RASTERLAB SOURCE=$root
 fi
 cd "$work"
 npm install --silent --no-package-lock --no-audit --no-fund --ignore-scripts

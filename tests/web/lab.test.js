@@ -197,6 +197,25 @@ inLab("a dropped zip is unpacked", "", async (page) => {
   assert.ok(g > 100 && r < 30, `${r} ${g}`);
 });
 
+inLab("the book's GLSL runs, and only then is glslang fetched", "", async (page) => {
+  const file = (name) => readFileSync(join(process.env.SOURCE, name));
+  assert.ok(!host.requests.includes("glslang.wasm"));
+  const uniforms = { "inputs.ka": [0, 1, 0], "inputs.ambient": 0.8 };
+  for (const name of ["gouraud", "phong"]) {
+    const [vertex, fragment] = [`${name}.vert`, `${name}.frag`];
+    const scene = { objects: [{ mesh: { shape: "sphere" }, material: { shader: { vertex, fragment, uniforms } } }] };
+    await drop(page, {
+      [`${name}.json`]: JSON.stringify(scene), [vertex]: file(`demos/textbook/${vertex}`), [fragment]: file(`demos/textbook/${fragment}`),
+    });
+    await titled(page, `${name}.json`);
+    assert.deepEqual(await pixelAt(page, 470, 380), [0, 204, 0, 255]);
+  }
+  await drop(page, { "toy.frag": "void mainImage(out vec4 c, vec2 p) {\n  c = shade;\n}" });
+  await says(page, "toy.frag:2: 'shade'");
+  await drop(page, { "stripes.vert": file("demos/shaders/stripes.vert"), "stripes.frag": file("demos/shaders/stripes.frag") });
+  await says(page, "model_view");
+});
+
 inLab("a dropped picture is diagnosed", "lesson=z_buffer", async (page) => {
   native("render", "z_buffer", "--size", "96x72", "--mistake", "no_depth_test", "-o", "mine.png");
   await drop(page, { "mine.png": readFileSync(join(scratch, "mine.png")) });

@@ -1,5 +1,8 @@
 // Loads the WebAssembly module, and passes the page's requests to it one at a time.
 import { hasRelaxedSimd } from "./features.js";
+import { askGlslang } from "./glslang-loader.js";
+
+Object.assign(globalThis, { askGlslang });
 
 /**
  * What we use of Emscripten's module.

@@ -22,7 +22,18 @@ Scene stage(Shadows shadows) {
   return scene;
 }
 
-/// Each map is a texture of its own, of 1024 texels a side.
+/// The model stands between the eye and the first light.
+Scene eye_in_shadow() {
+  Scene scene = staged_model(Shadows::volumes);
+  const Object& model = scene.objects[0];
+  const glm::vec3 on_model = model.transform * glm::vec4(model.mesh.data().positions[0], 1);
+  scene.camera.eye.y = 0.7f;
+  scene.lights[0].position = 2.0f * on_model - scene.camera.eye;
+  return scene;
+}
+
+}  // namespace
+
 Scene textured_shapes(Shadows shadows, int maps) {
   const auto bricks = [](glm::vec3 first, glm::vec3 second,
                          ColorFormat format = ColorFormat::srgb8) {
@@ -62,18 +73,6 @@ Scene textured_shapes(Shadows shadows, int maps) {
   add(shapes::torus(), {glm::vec3(0.8f), {55, 20, 10}, {1.1f, 1.1f, -0.3f}});
   return scene;
 }
-
-/// The model stands between the eye and the first light.
-Scene eye_in_shadow() {
-  Scene scene = staged_model(Shadows::volumes);
-  const Object& model = scene.objects[0];
-  const glm::vec3 on_model = model.transform * glm::vec4(model.mesh.data().positions[0], 1);
-  scene.camera.eye.y = 0.7f;
-  scene.lights[0].position = 2.0f * on_model - scene.camera.eye;
-  return scene;
-}
-
-}  // namespace
 
 Scene staged_model(Shadows shadows) {
   Scene scene = stage(shadows);

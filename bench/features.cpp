@@ -3,6 +3,9 @@
 #include <demos/rasterlab/model/timing.hpp>
 
 #include <bench/workloads.hpp>
+#include <rasterizer/glsl.hpp>
+#include <rasterizer/inspect/words/say.hpp>
+#include <rasterizer/io/files.hpp>
 #include <rasterizer/io/rigs/rig.hpp>
 
 namespace bench {
@@ -36,6 +39,21 @@ void settings_keys(benchmark::State& state) {
   }
 }
 BENCHMARK(settings_keys)->Iterations(1)->Unit(benchmark::kMillisecond);
+
+/// From text to a shader that can draw, for a ray marcher of 200 lines.
+void compile_glsl(benchmark::State& state) {
+  const std::string toy = read_file(SOURCE_FOLDER "/demos/shaders/blobs.frag");
+  const std::size_t main = toy.find("void mainImage");
+  std::string text = toy.substr(0, main);
+  std::string calls;
+  for (int k = 0; std::ranges::count(text, '\n') < 200; ++k) {
+    text += say("void part", k, toy.substr(toy.find('(', main)));
+    calls += say("part", k, "(one, pixel + ", k, ".0); color += one;\n");
+  }
+  text += "void mainImage(out vec4 color, vec2 pixel) { vec4 one;\n" + calls + "}";
+  while (state.KeepRunning()) benchmark::DoNotOptimize(GlslShader(GlslSource{text}));
+}
+BENCHMARK(compile_glsl)->Unit(benchmark::kMillisecond);
 
 template <std::size_t kTargets, bool kWritesDepth = false>
 struct Scattered {

@@ -101,6 +101,7 @@ const std::vector<Workload>& workloads() {
                      }});
     }
     add_everyday_frames(all);
+    add_shader_frames(all);
     all.push_back({"frame/shadow_volumes", [] { return shadows_scene(kSize); }});
     all.push_back({"frame/one_large_model", [] {
                      return with_objects(

@@ -13,12 +13,20 @@ using namespace rasterizer;
 /// How a workload's scene is drawn.
 enum class Mode { scene, depth_only, stencil_only, own_shader, own_shader_queued };
 
+struct Glsl {
+  std::string vertex;
+  std::string fragment;
+
+  auto operator<=>(const Glsl&) const = default;
+};
+
 struct Workload {
   std::string name;
   std::function<Scene()> scene;
   Mode mode = Mode::scene;
   bool with_reference = true;
   int threads = 0;
+  Glsl glsl{};  ///< If its materials have a shader of their own.
 };
 
 const std::vector<Workload>& workloads();
@@ -26,8 +34,12 @@ const std::vector<Workload>& workloads();
 /// A model of 70,000 triangles as rasterlab shows one: on a floor, under two lights.
 Scene staged_model(Shadows shadows);
 
-/// The frames that people look at, which `workloads` includes.
+/// A ball and a torus on a floor, with so many maps of 1024 texels a side.
+Scene textured_shapes(Shadows shadows, int maps);
+
+/// The frames that people look at, and those in GLSL, which `workloads` includes.
 void add_everyday_frames(std::vector<Workload>& all);
+void add_shader_frames(std::vector<Workload>& all);
 
 /// Draws a workload again and again.
 class Drawer {

@@ -15,13 +15,6 @@ inline constexpr std::size_t kFirstShadowUnit = kMapNames.size();
 /// In the order of `kMapNames`.
 std::array<const TextureMap*, kMapNames.size()> peer_maps(const Material& material);
 
-struct Glsl {
-  std::string vertex;
-  std::string fragment;
-
-  auto operator<=>(const Glsl&) const = default;
-};
-
 /// The lights from `first` up to `end`. A pass that starts from ambient light also has emission.
 struct LightPass {
   std::size_t first;

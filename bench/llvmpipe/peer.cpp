@@ -31,6 +31,7 @@ class Peer {
   explicit Peer(const Workload& workload)
       : scene_(workload.scene()),
         mode_(workload.mode == Mode::own_shader_queued ? Mode::own_shader : workload.mode),
+        glsl_(workload.glsl),
         view_projection_(scene_.camera.view_projection(scene_.aspect())) {
     glEnable(GL_DEPTH_TEST);
     for (std::size_t k = 0; scene_.settings.shadows == Shadows::maps && k < scene_.lights.size();
@@ -147,8 +148,9 @@ class Peer {
     std::vector<Program>& programs = passes_.emplace_back();
     for (const Object& object : scene_.objects) {
       programs.push_back(resources_.program(
-          mode_ == Mode::own_shader ? own_glsl()
-                                    : surface_glsl(scene_, object.material, pass, light_views_)));
+          object.material.shader      ? glsl_
+          : mode_ == Mode::own_shader ? own_glsl()
+                                      : surface_glsl(scene_, object.material, pass, light_views_)));
     }
   }
 
@@ -200,6 +202,7 @@ class Peer {
 
   Scene scene_;
   Mode mode_;
+  Glsl glsl_;
   glm::mat4 view_projection_;
   Resources resources_{scene_.settings};
   std::vector<glm::mat4> light_views_;

@@ -1,4 +1,4 @@
-foreach(target obj mtl ply stl off 3mf gltf zip 3ds dae ppm exr scene draw)
+foreach(target obj mtl ply stl off 3mf gltf zip 3ds dae ppm exr scene glsl draw)
   add_executable(fuzz_${target} fuzzer.cpp $<TARGET_OBJECTS:fuzz_targets>)
   target_compile_definitions(fuzz_${target} PRIVATE FUZZ_TARGET="${target}")
   target_link_libraries(fuzz_${target} PRIVATE rasterizer::io)

@@ -2,12 +2,14 @@
 #include <cstring>
 #include <sstream>
 
+#include <rasterizer/glsl.hpp>
 #include <rasterizer/io/assimp/steps.hpp>
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/images/decode.hpp>
 #include <rasterizer/io/models/readers.hpp>
 #include <rasterizer/io/scene_file.hpp>
 #include <rasterizer/rasterizer.hpp>
+#include <rasterizer/shading/plain.hpp>
 #include <tests/fuzz/targets.hpp>
 #include <tests/support/archives.hpp>
 
@@ -122,6 +124,19 @@ void draw_from(Bytes in) {
   }
 }
 
+void draw_with_glsl(std::string_view text) {
+  GlslShader shader(GlslSource{std::string(text)});
+  for (const GlslVariable& uniform : shader.uniforms()) {
+    if (uniform.type.starts_with("sampler2D"))
+      shader.set(uniform.name, Texture(patterns::checker({.size = 5})));
+  }
+  for (const Pipeline pipeline : {Pipeline::fast, Pipeline::reference}) {
+    Framebuffer frame(pipeline == Pipeline::fast ? 9 : 1, 2, {.pipeline = pipeline, .threads = 1});
+    frame.draw(screen_triangle(), shader);
+    frame.color();
+  }
+}
+
 /// A changed byte would fail an archive's checksum, so the fuzzer of 3MF changes the XML inside.
 Model read_as(std::string_view target, const std::string& bytes, detail::ModelSource& source) {
   if (target == "ply") return read_ply(bytes, source);
@@ -146,6 +161,8 @@ bool fuzz(std::string_view target, std::string_view bytes) {
   try {
     if (target == "draw") {
       draw_from(Bytes(bytes));
+    } else if (target == "glsl") {
+      draw_with_glsl(bytes);
     } else if (target == "mtl") {
       detail::MaterialLibrary library;
       detail::read_mtl(std::string(bytes), source, library);

@@ -8,19 +8,7 @@ namespace test {
 namespace {
 
 void use_glsl(const std::string& vertex, const std::string& fragment) {
-  const GLuint program = glCreateProgram();
-  for (const auto& [kind, source] :
-       {std::pair(GL_VERTEX_SHADER, vertex), {GL_FRAGMENT_SHADER, fragment}}) {
-    const GLuint shader = glCreateShader(static_cast<GLenum>(kind));
-    const std::string whole = "#version 120\n" + source;
-    const char* text = whole.c_str();
-    glShaderSource(shader, 1, &text, nullptr);
-    glCompileShader(shader);
-    glAttachShader(program, shader);
-  }
-  glLinkProgram(program);
-  glUseProgram(program);
-  ASSERT_EQ(glGetError(), GL_NO_ERROR);
+  Mesa::use_program("#version 120\n" + vertex, "#version 120\n" + fragment);
 }
 
 // The very same text is compiled as C++ and as GLSL.

@@ -76,6 +76,22 @@ Mesa::Mesa(int width, int height)
     glEnable(feature);
 }
 
+GLuint Mesa::use_program(const std::string& vertex, const std::string& fragment) {
+  const GLuint program = glCreateProgram();
+  for (const auto& [kind, text] :
+       {std::pair(GL_VERTEX_SHADER, vertex.c_str()), {GL_FRAGMENT_SHADER, fragment.c_str()}}) {
+    const GLuint shader = glCreateShader(static_cast<GLenum>(kind));
+    glShaderSource(shader, 1, &text, nullptr);
+    glCompileShader(shader);
+    glAttachShader(program, shader);
+  }
+  glBindAttribLocation(program, 0, "position");
+  glLinkProgram(program);
+  glUseProgram(program);
+  EXPECT_EQ(glGetError(), GL_NO_ERROR) << vertex << fragment;
+  return program;
+}
+
 void Mesa::set(const DrawState& state) {
   (state.cull == Cull::none ? glDisable : glEnable)(GL_CULL_FACE);
   glCullFace(state.cull == Cull::front ? GL_FRONT : GL_BACK);

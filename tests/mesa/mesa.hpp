@@ -17,6 +17,9 @@ class Mesa {
   Mesa(const Mesa&) = delete;
   Mesa& operator=(const Mesa&) = delete;
 
+  /// Its attribute `position` is the vertex of `draw`.
+  static GLuint use_program(const std::string& vertex, const std::string& fragment);
+
   static void set(const DrawState& state);
   static void draw(const Mesh& mesh, const glm::mat4& projection,
                    const glm::mat4& model_view = glm::mat4(1));

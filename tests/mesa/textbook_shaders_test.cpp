@@ -1,6 +1,7 @@
 // The GLSL files that lesson 52 quotes, run by Mesa, against the C++ shaders printed beside them.
 #include <glm/gtc/type_ptr.hpp>
 
+#include <rasterizer/glsl.hpp>
 #include <tests/mesa/mesa.hpp>
 #include <tests/support/files.hpp>
 #include <tests/support/plain_shading.hpp>
@@ -10,17 +11,6 @@ namespace {
 
 std::string book_glsl(const std::string& name) {
   return read_file(std::filesystem::path(SOURCE_FOLDER) / "demos/textbook" / name);
-}
-
-void attach_book_shader(GLuint program, GLenum kind, const std::string& source) {
-  const GLuint shader = glCreateShader(kind);
-  const char* text = source.c_str();
-  glShaderSource(shader, 1, &text, nullptr);
-  glCompileShader(shader);
-  std::array<char, 1024> log{};
-  glGetShaderInfoLog(shader, static_cast<GLsizei>(log.size()), nullptr, log.data());
-  EXPECT_STREQ(log.data(), "");
-  glAttachShader(program, shader);
 }
 
 void set_book_uniforms(GLuint program, const textbook::Uniforms& uniforms) {
@@ -41,11 +31,7 @@ void set_book_uniforms(GLuint program, const textbook::Uniforms& uniforms) {
 Image drawn_with_book_glsl(const LitTorus& torus, const std::string& vertex,
                            const std::string& fragment) {
   const Mesa mesa(96, 96);
-  const GLuint program = glCreateProgram();
-  attach_book_shader(program, GL_VERTEX_SHADER, vertex);
-  attach_book_shader(program, GL_FRAGMENT_SHADER, fragment);
-  glLinkProgram(program);
-  glUseProgram(program);
+  const GLuint program = Mesa::use_program(vertex, fragment);
   set_book_uniforms(program, torus.uniforms);
 
   const MeshData& mesh = torus.mesh.data();
@@ -58,6 +44,24 @@ Image drawn_with_book_glsl(const LitTorus& torus, const std::string& vertex,
                  mesh.triangles.data());
   EXPECT_EQ(glGetError(), GL_NO_ERROR);
   return mesa.color();
+}
+
+GlslShader interpreted(const std::string& name, const textbook::Uniforms& uniforms) {
+  GlslShader shader(book_glsl(name + ".vert"), book_glsl(name + ".frag"));
+  shader.set("model", uniforms.model);
+  shader.set("view_projection", uniforms.view_projection);
+  shader.set("normal_matrix", uniforms.normal_matrix);
+  const auto& inputs = uniforms.inputs;
+  for (const auto& [member, value] : {std::pair("eye", inputs.eye),
+                                      {"light", inputs.light},
+                                      {"intensity", inputs.intensity},
+                                      {"ambient", inputs.ambient},
+                                      {"ka", inputs.ka},
+                                      {"kd", inputs.kd},
+                                      {"ks", inputs.ks}})
+    shader.set(std::string("inputs.") + member, value);
+  shader.set("inputs.shininess", inputs.shininess);
+  return shader;
 }
 
 class BookGlsl : public OnBothPipelines {
@@ -76,6 +80,9 @@ class BookGlsl : public OnBothPipelines {
       torus.draw_built_in(built_in, shading);
       EXPECT_LE(pixels_apart(glsl, ours.color(), 1), 3) << round;
       EXPECT_LE(pixels_apart(glsl, built_in.color(), 1), 3) << round;
+      ours.clear();
+      ours.draw(torus.mesh, interpreted(name, torus.uniforms));
+      EXPECT_LE(pixels_apart(glsl, ours.color(), 1), 3) << round;
     }
   }
 };

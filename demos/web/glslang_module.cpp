@@ -3,12 +3,9 @@
 
 using namespace rasterizer::detail::shading_language;
 
-/// SPIR-V's words in decimal with a space after each, or else the log after a `!`. The answer lasts
-/// until the next call.
+/// The answer lasts until the next call.
 extern "C" const char* glslang_answer(const char* text, int stage) {
   static std::string answer;
-  const Translation translation = run_glslang(text, static_cast<Stage>(stage));
-  answer = translation.words.empty() ? "!" + translation.log : "";
-  for (const std::uint32_t word : translation.words) answer += std::to_string(word) + ' ';
+  answer = run_glslang(text, static_cast<Stage>(stage));
   return answer.c_str();
 }

@@ -1,6 +1,6 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 if(EMSCRIPTEN)  # The page has glslang as a module of its own: see demos/web.
-  list(FILTER sources EXCLUDE REGEX "/glslang.cpp$")
+  list(FILTER sources EXCLUDE REGEX "glslang.cpp$")
 endif()
 add_library(rasterizer_glsl STATIC ${sources})
 add_library(rasterizer::glsl ALIAS rasterizer_glsl)

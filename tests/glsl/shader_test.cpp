@@ -234,6 +234,16 @@ TEST(GlslErrors, NameWhatIsLeftOut) {
               HasSubstr("compute"));
 }
 
+#ifndef _WIN32
+TEST(GlslErrors, ComeFromAParserThatIsOverwhelmed) {
+  // Each struct's size is twice the last one's, and glslang works it out anew at every use.
+  std::string text = "struct S0 { float a; };";
+  for (int k = 1; k < 60; ++k)
+    text += "struct S" + std::to_string(k) + "{ S" + std::to_string(k - 1) + " a, b; };";
+  EXPECT_THAT(error_in_body(text + "uniform S59 s; void main() {}"), HasSubstr("the limit of"));
+}
+#endif
+
 TEST(GlslErrors, StateEachLimit) {
   std::string macros = "#define M0 1.0 ,\n";
   std::string calls = "float f0(float x) { return sin(x); }\n";

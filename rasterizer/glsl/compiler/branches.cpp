@@ -18,7 +18,10 @@ void select_into(Values& values, Value condition, const Values& others) {
 void Lowering::run(Id label) {
   const std::size_t regions = regions_.size();
   while (label != 0 && state_.mask != Value()) {
-    if (state_.mask != (regions_.empty() ? boolean(true) : regions_.back().mask)) {
+    // Each early exit makes the rest worth skipping, but each skip costs every exit inside it.
+    constexpr std::size_t kMostSkips = 8;
+    if (state_.mask != (regions_.empty() ? boolean(true) : regions_.back().mask) &&
+        regions_.size() < regions + kMostSkips) {
       regions_.push_back({state_.mask, builder_.nodes().size()});
       builder_.add(Op::skip, {state_.mask});
     }

@@ -80,14 +80,19 @@ GlslError error_in(std::string_view log, const GlslSource& source) {
     std::from_chars(log.data() + colon + 1, log.data() + log.size(), line);
     log.remove_prefix(std::min(log.find(' ') + 1, log.size()));
   }
-  // The message on recursion names the function in a second line.
+  // Two messages of the linker name a function in a second line.
   const std::size_t first_end = log.find('\n');
   std::string cause(log.substr(0, first_end));
-  if (cause.ends_with("Recursion detected:")) {
+  const bool recurses = cause.ends_with("Recursion detected:");
+  if (recurses || cause.find("No function definition") != std::string::npos) {
     const std::size_t name = log.find_first_not_of(' ', first_end + 1);
     cause = "'" + std::string(log.substr(name, log.find('(', name) - name)) +
-            "' : GLSL does not allow recursion";
+            (recurses ? "' : GLSL does not allow recursion" : "' : the function has no body");
   }
+  if (cause.find("Missing entry point") != std::string::npos) cause = "there is no function 'main'";
+  if (cause.ends_with("memory exhausted")) cause = "statements are nested too deeply";
+  if (cause.starts_with("Missing functionality"))
+    cause = "it calls a built-in function that is left out, such as noise1";
   if (cause.starts_with("'' :")) cause.erase(0, cause.find_first_not_of(' ', 4));
   return {source, line, cause.substr(0, cause.find_last_not_of(' ') + 1)};
 }
@@ -124,13 +129,20 @@ std::vector<std::uint32_t> to_spirv(const GlslSource& source, Stage stage) {
       find_word(tokens, "main") == nullptr)
     text = in_shadertoy_frame(body, tokens);
 
-  Translation translation = run_glslang(mend_for_glslang(text), stage);
-  if (!translation.words.empty()) return std::move(translation.words);
+  const std::string answer = ask_glslang(mend_for_glslang(text), stage);
+  if (!answer.starts_with('!')) {
+    if (!answer.ends_with('.'))
+      throw GlslError(source, 0, "glslang could not parse it within the limit of 4 seconds");
+    std::vector<std::uint32_t> words;
+    for (const char* next = answer.data(); *next != '.'; ++next)
+      next = std::from_chars(next, &answer.back(), words.emplace_back()).ptr;
+    return words;
+  }
   for (const auto& [word, other] : kOtherStages) {
     if (const Token* found = find_word(tokens, word))
       throw GlslError(source, found->line, std::string(other) + " shaders are left out");
   }
-  throw error_in(translation.log, source);
+  throw error_in(std::string_view(answer).substr(1), source);
 }
 
 }  // namespace rasterizer::detail::shading_language

@@ -31,7 +31,7 @@ TBuiltInResource our_limits() {
 
 // glslang is not told that the target is SPIR-V, since it would then refuse all before GLSL 3.30.
 // Its translator copes with those versions too.
-Translation run_glslang(const std::string& text, Stage stage) {
+std::string run_glslang(const std::string& text, Stage stage) {
   [[maybe_unused]] static const bool is_ready = glslang::InitializeProcess();
   const EShLanguage language = stage == Stage::vertex ? EShLangVertex : EShLangFragment;
   const TBuiltInResource resources = our_limits();
@@ -40,19 +40,21 @@ Translation run_glslang(const std::string& text, Stage stage) {
   const char* start = text.c_str();
   const int length = static_cast<int>(text.size());
   shader.setStringsWithLengths(&start, &length, 1);
-  if (!shader.parse(&resources, 100, false, EShMsgDefault)) return {{}, shader.getInfoLog()};
+  if (!shader.parse(&resources, 100, false, EShMsgDefault))
+    return std::string("!") + shader.getInfoLog();
   glslang::TProgram program;
   program.addShader(&shader);
-  if (!program.link(EShMsgDefault)) return {{}, program.getInfoLog()};
+  if (!program.link(EShMsgDefault)) return std::string("!") + program.getInfoLog();
 
-  Translation translation;
+  std::vector<unsigned> words;
   glslang::SpvOptions options;
   options.generateDebugInfo = true;  // For the lines.
   spv::SpvBuildLogger logger;
-  glslang::GlslangToSpv(*program.getIntermediate(language), translation.words, &logger, &options);
-  translation.log = logger.getAllMessages();
-  if (!translation.log.empty()) translation.words.clear();
-  return translation;
+  glslang::GlslangToSpv(*program.getIntermediate(language), words, &logger, &options);
+  if (const std::string log = logger.getAllMessages(); !log.empty()) return "!" + log;
+  std::string answer;
+  for (const unsigned word : words) answer += std::to_string(word) + ' ';
+  return answer + '.';
 }
 
 }  // namespace rasterizer::detail::shading_language

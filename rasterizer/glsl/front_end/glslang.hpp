@@ -1,21 +1,17 @@
 #pragma once
 
-#include <cstdint>
 #include <string>
-#include <vector>
 
 namespace rasterizer::detail::shading_language {
 
 enum class Stage { vertex, fragment };
 
-/// SPIR-V, or else glslang's log.
-struct Translation {
-  std::vector<std::uint32_t> words;
-  std::string log;
-};
+/// Parses a text under its own `#version`, or as GLSL ES 1.00. The answer passes between processes,
+/// so it is text: SPIR-V's words in decimal and then a full stop, or else a `!` and glslang's log.
+std::string run_glslang(const std::string& text, Stage stage);
 
-/// Parses a text under its own `#version`, or as GLSL ES 1.00. In a web page glslang is a module of
-/// its own, which this fetches.
-Translation run_glslang(const std::string& text, Stage stage);
+/// `run_glslang`, where it cannot take the program down: in a process of its own, or in a web page
+/// in a module of its own.
+std::string ask_glslang(const std::string& text, Stage stage);
 
 }  // namespace rasterizer::detail::shading_language

@@ -22,8 +22,8 @@ struct Token {
 /// Without comments.
 std::vector<Token> tokens_of(std::string_view text);
 
-/// glslang cannot be stopped, and recurses on expressions. So this throws beforehand if the macros
-/// expand without measure, or if an expression is too deep.
+/// Throws if the macros expand without measure, or if an expression is too deep for the stack.
+/// That names the line, and holds also where glslang cannot be stopped.
 void check_size(const GlslSource& source, std::span<const Token> tokens);
 
 }  // namespace rasterizer::detail::shading_language

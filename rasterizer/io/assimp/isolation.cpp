@@ -1,22 +1,17 @@
 // Assimp crashes on some ordinary files. So it runs in a process of its own, and the program that
 // asked goes on with its unsaved work.
 #include <array>
-#include <cerrno>
 #include <cstdlib>
 
 #ifdef _WIN32
 #include <windows.h>
-#else
-#include <fcntl.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
 #endif
 
 #include <rasterizer/io/assimp/imported.hpp>
 #include <rasterizer/io/assimp/steps.hpp>
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/model_file.hpp>
+#include <rasterizer/system/other_process.hpp>
 
 namespace rasterizer::detail {
 namespace {
@@ -38,13 +33,12 @@ std::uintmax_t seconds_allowed(const std::filesystem::path& path) {
   return 30 + (error ? 0 : size / 200'000);
 }
 
-using Block = std::array<char, 1 << 16>;
-
 }  // namespace
 
 #ifdef _WIN32
 
 namespace {
+using Block = std::array<char, 1 << 16>;
 constexpr const wchar_t* kRequest = L"RASTERIZER_IMPORT";
 bool is_serving = false;
 }  // namespace
@@ -111,50 +105,8 @@ std::string import_in_other_process(const std::filesystem::path& path) {
 
 #else
 
-namespace {
-
-[[noreturn]] void answer_and_exit(const std::filesystem::path& path, int pipe) {
-  const rlimit time{seconds_allowed(path), seconds_allowed(path)};
-  const rlimit no_core_dump{0, 0};
-  setrlimit(RLIMIT_CPU, &time);
-  setrlimit(RLIMIT_CORE, &no_core_dump);
-  for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) {
-    if (stream != pipe) dup2(open("/dev/null", O_WRONLY), stream);
-  }
-  const std::string answer = import_or_error(path);
-  for (std::string_view rest = answer; !rest.empty();) {
-    const ssize_t count = write(pipe, rest.data(), rest.size());
-    if (count < 0 && errno != EINTR) break;
-    if (count > 0) rest.remove_prefix(static_cast<std::size_t>(count));
-  }
-  std::_Exit(0);
-}
-
-}  // namespace
-
 std::string import_in_other_process(const std::filesystem::path& path) {
-  std::array<int, 2> ends{};
-  if (pipe(ends.data()) != 0)
-    fail(path, "cannot start a process to read it: " + last_system_error());
-  const pid_t child = fork();
-  if (child == 0) {
-    close(ends[0]);
-    answer_and_exit(path, ends[1]);
-  }
-  const std::string problem = child < 0 ? last_system_error() : "";
-  close(ends[1]);
-
-  std::string answer;
-  Block block{};
-  for (ssize_t count = 1; count > 0 || (count < 0 && errno == EINTR);) {
-    count = read(ends[0], block.data(), block.size());
-    if (count > 0) answer.append(block.data(), static_cast<std::size_t>(count));
-  }
-  close(ends[0]);
-  if (child < 0) fail(path, "cannot start a process to read it: " + problem);
-  while (waitpid(child, nullptr, 0) < 0 && errno == EINTR) {
-  }
-  return answer;
+  return in_other_process([&] { return import_or_error(path); }, seconds_allowed(path));
 }
 
 #endif

@@ -325,7 +325,11 @@ class Linker {
     for (Program::Input& input : shader_.fragment.inputs) {
       if (input.number != Program::kLiveLanes) input.number = places_[input.number] + 1;
     }
-    traits.last_vertex_provokes = traits.self_contained = true;
+    traits.last_vertex_provokes = true;
+    // Thousands of draws may wait, each with its own copy of the uniforms.
+    traits.self_contained = shader_.initial_values.size() + shader_.fragment.constants.size() +
+                                shader_.vertex.constants.size() <
+                            2048;
   }
 
   LinkedShader& shader_;

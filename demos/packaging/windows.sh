@@ -5,12 +5,13 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 cd "$root"
 out=$root/build/windows
 
-# It is only headers, so its package will do.
+# These two are only headers, so their packages will do.
 mkdir -p "$out"/libraries/{include,licenses}
-cp -Ru /usr/include/utf8cpp/* "$out/libraries/include"
+cp -Ru /usr/include/utf8cpp/* /usr/include/spirv "$out/libraries/include"
 cp /usr/share/doc/libutfcpp-dev/copyright "$out/libraries/licenses/utfcpp.txt"
+cp /usr/share/doc/spirv-headers/copyright "$out/libraries/licenses/spirv-headers.txt"
 demos/packaging/libraries.sh debian "$out/libraries" \
-  'glm highway onetbb nlohmann-json3 libstb tinygltf draco meshoptimizer libwebp pugixml zlib libzip tinyexr fast-float glslang spirv-headers assimp libsdl2 imgui cli11' \
+  'glm highway onetbb nlohmann-json3 libstb tinygltf draco meshoptimizer libwebp pugixml zlib libzip tinyexr fast-float glslang assimp libsdl2 imgui cli11' \
   -DCMAKE_TOOLCHAIN_FILE="$root/demos/packaging/mingw.cmake"
 
 # build ISA FOLDER

@@ -62,6 +62,7 @@ void DroppedFiles::open_last(App& app) {
   fs::current_path(last_file_.parent_path());
   const int opened = app.session().revision().input;
   app.open(last_file_.filename().string(), last_shaders_);
+  app.handle({Event::Kind::redraw});
   if (app.session().revision().input == opened) return fs::current_path(before);
   if (shown_folder_ != last_folder_ && !shown_folder_.empty()) remove_all(shown_folder_);
   shown_folder_ = last_folder_;

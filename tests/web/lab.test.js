@@ -45,7 +45,12 @@ async function downloaded(page, key) {
   return readFileSync(await download.path());
 }
 
-const pixelAt = (page, x, y) => page.evaluate(([i, j]) => [...document.getElementById("window").getContext("2d").getImageData(i, j, 1, 1).data], [x, y]);
+// From a copy, since Chromium warns of a canvas that is read again and again.
+const pixelAt = (page, x, y) => page.evaluate(([i, j]) => {
+  const copy = new OffscreenCanvas(1, 1).getContext("2d");
+  copy.drawImage(document.getElementById("window"), -i, -j);
+  return [...copy.getImageData(0, 0, 1, 1).data];
+}, [x, y]);
 
 inLab("at most 3 MB gzipped come before the first frame", "", () => {
   const bytes = [...new Set(host.requests)].reduce((sum, name) => sum + gzipSync(readFileSync(join(site, name))).length, 0);
@@ -213,7 +218,11 @@ inLab("the book's GLSL runs, and only then is glslang fetched", "", async (page)
   await drop(page, { "toy.frag": "void mainImage(out vec4 c, vec2 p) {\n  c = shade;\n}" });
   await says(page, "toy.frag:2: 'shade'");
   await drop(page, { "stripes.vert": file("demos/shaders/stripes.vert"), "stripes.frag": file("demos/shaders/stripes.frag") });
-  await says(page, "model_view");
+  await titled(page, "stripes.vert");
+  await drop(page, { "moves.frag": "void mainImage(out vec4 c, vec2 p) { c = vec4(0, 0, step(0.5, iTime), 1); }" });
+  const isBlue = async () => (await pixelAt(page, 470, 380)).join() === "0,0,255,255";
+  for (let tries = 0; tries < 300 && !(await isBlue()); ++tries) await page.waitForTimeout(100);
+  assert.ok(await isBlue(), "the shader's time stands still");
 });
 
 inLab("a dropped picture is diagnosed", "lesson=z_buffer", async (page) => {

@@ -42,10 +42,6 @@ void tell_mouse(Session& session, const Placed& placed) {
 }  // namespace
 
 void ViewTab::show(Area area, const std::string& key) {
-  // A shader that reads the time starts moving.
-  if (std::exchange(input_, session().revision().input) != session().revision().input &&
-      session().shader_needs().time && session().options().window.screenshot.empty())
-    playing_ = true;
   if (key == "space") playing_ = !playing_;
   panel("view controls", area.cut_aside(em(21), 0.5f), [&] { show_controls(); });
   panel("view", area, [&] { show_picture(area); }, true);
@@ -118,6 +114,10 @@ std::string ViewTab::status() const {
 
 int ViewTab::play() {
   constexpr int kFrameTime = 33;
+  // A shader that reads the time starts moving.
+  if (std::exchange(input_, session().revision().input) != session().revision().input &&
+      session().shader_needs().time && session().options().window.screenshot.empty())
+    playing_ = true;
   const bool has_tracks = !session().animation().tracks.empty();
   if (!playing_ || (!has_tracks && !session().shader_needs().time)) return -1;
   if (const auto now = std::chrono::steady_clock::now(); now >= next_frame_) {

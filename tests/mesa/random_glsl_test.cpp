@@ -40,7 +40,7 @@ class ControlFlowWriter {
 
  private:
   std::string one_of(std::initializer_list<const char*> forms, int depth, bool in_loop = false) {
-    const std::string counter = say("i", counters_++);
+    std::string counter = say("i", counters_++);
     return filled(forms.begin()[random_.below(static_cast<int>(forms.size()))], [&](char kind) {
       switch (kind) {
         case 'v': return std::string(1, "abcg"[random_.below(4)]);

@@ -29,15 +29,13 @@ Json schema_named(std::string_view name) {
   if (name == "name_or_index") return either({of_type("string"), schema_named("index")});
   if (name == "animations")
     return either({schema_named("name_or_index"), schema_named("[name_or_index")});
-  if (name == "line" || name == "triangle")
-    return tuple_of(schema_named("index"), name == "line" ? 2 : 3, name == "line" ? 2 : 3);
-  if (name == "pair" || name == "triple" || name == "color")
-    return either({tuple_of(of_type("number"), name == "pair" ? 2 : 3,
-                            name == "pair"     ? 2
-                            : name == "triple" ? 3
-                                               : 4),
-                   of_type("number")});
-  if (name == "quadruple") return tuple_of(of_type("number"), 4, 4);
+  if (name == "line") return tuple_of(schema_named("index"), 2, 2);
+  if (name == "triangle") return tuple_of(schema_named("index"), 3, 3);
+  const Json number = of_type("number");
+  if (name == "pair") return either({tuple_of(number, 2, 2), number});
+  if (name == "triple") return either({tuple_of(number, 3, 3), number});
+  if (name == "color") return either({tuple_of(number, 3, 4), number});
+  if (name == "quadruple") return tuple_of(number, 4, 4);
   if (name == "attributes" || name == "uniforms") return of_type("object");
   if (name == "source")
     return either({of_type("string"), {{"type", "object"}, {"required", Json::array({"source"})}}});

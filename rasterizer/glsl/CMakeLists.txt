@@ -13,5 +13,7 @@ endif()
 set_target_properties(rasterizer_glsl PROPERTIES EXPORT_NAME glsl)
 # A product is rounded before its sum, so that a shader gives the same numbers on every processor.
 target_compile_options(rasterizer_glsl PRIVATE -ffp-contract=off $<$<CONFIG:Release>:-O2>)
+# glslang is built without the type information that this check of a sanitizer links to.
+target_compile_options(rasterizer_glsl PRIVATE -fno-sanitize=vptr)
 rasterizer_compile_by_folder(rasterizer_glsl)
 rasterizer_warnings(rasterizer_glsl)

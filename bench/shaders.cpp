@@ -45,8 +45,8 @@ void main() {
 /// One of demos/shaders, with what Shadertoy would put around it.
 Glsl toy(const std::string& name) {
   return {
-      "#version 330\nlayout(location = 0) in vec4 position; void main() { gl_Position = position; "
-      "}",
+      "#version 330\nlayout(location = 0) in vec4 position; void main() { gl_Position = "
+      "vec4(position.xy, 0, 1); }",
       "#version 330\nuniform vec3 iResolution = vec3(1920, 1080, 1); uniform float iTime = 1.0;\n" +
           read_file(SOURCE_FOLDER "/demos/shaders/" + name + ".frag") +
           "out vec4 result; void main() { mainImage(result, gl_FragCoord.xy); }"};

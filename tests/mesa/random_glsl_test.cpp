@@ -150,7 +150,8 @@ std::string smooth_expression(Random& random, int depth) {
 /// What differs between Mesa's picture and either of ours.
 std::string against_mesa(const std::string& body, int levels) {
   const std::string vertex =
-      "#version 150 compatibility\nin vec4 position; void main() { gl_Position = position; }";
+      "#version 150 compatibility\nin vec4 position; void main() { gl_Position = vec4(position.xy, "
+      "0, 1); }";
   const std::string fragment = "#version 150 compatibility\nuniform uint steady;\n" + body;
   const Mesa mesa(kGlslSide, kGlslSide);
   const GLuint program = Mesa::use_program(vertex, fragment);
@@ -163,6 +164,8 @@ std::string against_mesa(const std::string& body, int levels) {
   for (const Pipeline pipeline : kPipelines) {
     Framebuffer frame(kGlslSide, kGlslSide, {.pipeline = pipeline});
     frame.draw(screen_triangle(), shader);
+    if (frame.counters().fragments_shaded == 0 && body.find("discard") == std::string::npos)
+      return "nothing was drawn";
     if (const int apart = pixels_apart(frame.color(), mesa.color(), levels); apart > 0)
       return say(apart, " pixels differ for\n", fragment);
   }

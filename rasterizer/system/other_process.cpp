@@ -1,13 +1,20 @@
 #include <rasterizer/system/other_process.hpp>
 
-#if defined(_WIN32) || defined(__EMSCRIPTEN__)
+#ifdef _WIN32
+
+#include <future>
+#include <thread>
 
 std::string rasterizer::detail::in_other_process(const std::function<std::string()>& work,
-                                                 std::uintmax_t /*seconds*/) {
-  return work();
+                                                 std::uintmax_t seconds) {
+  std::packaged_task<std::string()> task(work);
+  std::future<std::string> answer = task.get_future();
+  std::thread(std::move(task)).detach();
+  return answer.wait_for(std::chrono::seconds(seconds)) == std::future_status::ready ? answer.get()
+                                                                                     : "";
 }
 
-#else
+#elif !defined(__EMSCRIPTEN__)
 
 #include <array>
 #include <cerrno>

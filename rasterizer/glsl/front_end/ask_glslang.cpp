@@ -15,7 +15,7 @@ std::string ask_glslang(const std::string& text, Stage stage) {
   }
   run_glslang(version + "\n", stage);
   constexpr int kSeconds = 4;
-  return in_other_process([&] { return run_glslang(text, stage); }, kSeconds);
+  return in_other_process([text, stage] { return run_glslang(text, stage); }, kSeconds);
 }
 
 }  // namespace rasterizer::detail::shading_language

@@ -40,12 +40,12 @@ RASTERIZER_INLINE void drain(const Interpreter& interpreter, Operand output, std
   }
 }
 
-void run_or_blame(const Interpreter& interpreter, const GlslSource& source) {
+void run_or_blame(const Interpreter& interpreter, const GlslSource& source,
+                  std::atomic<std::uint64_t>& draw_cost) {
   try {
-    interpreter.run();
+    interpreter.run(draw_cost);
   } catch (const EndlessLoop& loop) {
-    throw GlslError(source, loop.line,
-                    "this loop does not end within the limit of 50,000,000 operations");
+    throw GlslError(source, loop.line, loop.cause);
   }
 }
 
@@ -106,7 +106,7 @@ void BoundShader::shade(const VertexBatch<Real>& batch) const {
         load_attribute(batch, bindings_->attributes[attribute], std::exchange(rows, {}));
     }
   }
-  run_or_blame(interpreter, bindings_->shader->vertex_source);
+  run_or_blame(interpreter, bindings_->shader->vertex_source, cost_);
   for (int k = 0; k < 4; ++k) {
     drain<Real>(interpreter, program.outputs[static_cast<std::size_t>(k)], count,
                 [&](std::size_t i, Real value) { batch.clip_positions[i][k] = value; });
@@ -138,7 +138,7 @@ void BoundShader::shade(const FragmentBatch<Real>& batch) const {
       row[i] =
           pixel != nullptr ? as_bits(true) : running_lanes(batch.packets[i], traits().whole_quads);
   }
-  run_or_blame(interpreter, bindings_->shader->fragment_source);
+  run_or_blame(interpreter, bindings_->shader->fragment_source, cost_);
 
   for (std::size_t target = 0; target < traits().targets; ++target) {
     Vec4<Real>* colors = &batch.color(0, target);
@@ -178,6 +178,8 @@ void BoundShader::fragments(const FragmentBatch<Lanes>& batch) const {
   }
 }
 
-const AnyShader& BoundShader::keep_in(Arena& arena) const { return arena.make<BoundShader>(*this); }
+const AnyShader& BoundShader::keep_in(Arena& arena) const {
+  return arena.make<BoundShader>(traits(), bindings_);
+}
 
 }  // namespace rasterizer::detail::shading_language

@@ -1,6 +1,8 @@
 // A linked shader with the values of its uniforms, as the pipelines take it.
 #pragma once
 
+#include <atomic>
+
 #include <rasterizer/glsl/compiler/linker.hpp>
 #include <rasterizer/glsl/interpreter/texture_unit.hpp>
 #include <rasterizer/pipeline/any_shader.hpp>
@@ -36,6 +38,7 @@ class BoundShader final : public AnyShader {
   void shade(const FragmentBatch<Real>& batch) const;
 
   std::shared_ptr<const Bindings> bindings_;
+  mutable std::atomic<std::uint64_t> cost_ = 0;  ///< Towards `kMaxDrawCost`.
 };
 
 }  // namespace rasterizer::detail::shading_language

@@ -178,6 +178,19 @@ TEST_P(Glsl, StopsTheLoopThatDoesNotEnd) {
       AllOf(HasSubstr("a.frag:4: this loop does not end"), HasSubstr("while (gl_FragCoord")));
 }
 
+// The branch is never taken. So the test is quick, though each pixel counts 40 million operations.
+TEST_P(Glsl, StopsTheDrawWhoseLoopsAreTooLongTogether) {
+  std::string sines;
+  for (int k = 0; k < 700; ++k) sines += "color = sin(color);";
+  const GlslShader shader = es_shader(
+      "void main() { color = gl_FragCoord;\n for (int k = 0; k < 1200; k++) if (color.x < 0.0) {" +
+      sines + "} }");
+  EXPECT_EQ(color_of(shader).x, 5.5f);
+  Framebuffer frame = target(1024, 1024);
+  EXPECT_THAT(error_of([&] { frame.draw(screen_triangle(), shader), frame.color(); }),
+              HasSubstr("a.frag:4: this loop takes too long"));
+}
+
 TEST_P(Glsl, DoesNotLoopBesideTheTriangle) {
   Framebuffer frame = target(16, 16);
   frame.draw(

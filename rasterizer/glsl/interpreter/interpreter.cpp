@@ -30,14 +30,15 @@ struct FlushToZero {};
 /// The loops that are running, from the outermost in.
 class LoopGuard {
  public:
+  explicit LoopGuard(std::atomic<std::uint64_t>& draw_cost) : draw_cost_(draw_cost) {}
+
   void enter(int line) { loops_.push_back({line, 0}); }
   void leave() { loops_.pop_back(); }
 
-  /// An endless loop may have others inside it, so the one with the most turns is blamed.
   void turn(std::size_t cost) {
     ++loops_.back().turns;
     cost_ += cost;
-    if (cost_ > kMaxLoopCost) throw EndlessLoop(std::ranges::max(loops_, {}, &Loop::turns).line);
+    if (cost_ > next_check_) check();
   }
 
  private:
@@ -46,8 +47,23 @@ class LoopGuard {
     std::size_t turns;
   };
 
+  /// An endless loop may have others inside it, so the one with the most turns is blamed.
+  void check() {
+    const int line = std::ranges::max(loops_, {}, &Loop::turns).line;
+    if (cost_ > kMaxLoopCost)
+      throw EndlessLoop(line, "this loop does not end within the limit of 50,000,000 operations");
+    if ((draw_cost_ += cost_ + kFreeLoopCost - next_check_) > kMaxDrawCost) {
+      throw EndlessLoop(line,
+                        "this loop takes too long over so many pixels or vertices: the draw is "
+                        "over the limit of 10,000,000,000 operations");
+    }
+    next_check_ = cost_ + kFreeLoopCost;
+  }
+
+  std::atomic<std::uint64_t>& draw_cost_;
   std::vector<Loop> loops_;
   std::size_t cost_ = 0;
+  std::size_t next_check_ = kFreeLoopCost;
 };
 
 }  // namespace
@@ -145,13 +161,13 @@ void Interpreter::pick(const Step& step) const {
   }
 }
 
-void Interpreter::run() const {
+void Interpreter::run(std::atomic<std::uint64_t>& draw_cost) const {
   static constexpr auto kCalls = []<std::size_t... K>(std::index_sequence<K...>) {
     return std::array{&Interpreter::call<static_cast<Op>(K)>...};
   }(kEachArithmeticOp);
 
   [[maybe_unused]] const FlushToZero flush;
-  LoopGuard guard;
+  LoopGuard guard(draw_cost);
   for (std::size_t next = 0;;) {
     const Instruction* stop = execute(program_, next, rows_, uniforms_, count_ == 1);
     if (stop == &program_.instructions.back()) return;

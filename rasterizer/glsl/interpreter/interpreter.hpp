@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <exception>
 #include <span>
 
@@ -12,9 +13,15 @@ namespace rasterizer::detail::shading_language {
 /// The instructions that the loops of one vertex or one pixel may take.
 inline constexpr std::size_t kMaxLoopCost = 50'000'000;
 
+/// A shader just below that limit would take hours over a picture. So what each run takes beyond
+/// `kFreeLoopCost` counts towards a limit for the whole draw.
+inline constexpr std::size_t kFreeLoopCost = 100'000;
+inline constexpr std::uint64_t kMaxDrawCost = 10'000'000'000;
+
 struct EndlessLoop : std::exception {
-  explicit EndlessLoop(int own_line) : line(own_line) {}
+  EndlessLoop(int own_line, const char* own_cause) : line(own_line), cause(own_cause) {}
   int line;
+  const char* cause;
 };
 
 /// All the uniforms that a program reads, from those that its shader declares.
@@ -28,8 +35,8 @@ class Interpreter {
   Interpreter(const Program& program, const float* uniforms, std::span<const TextureUnit> units,
               std::size_t count, const FragmentBatch<float>* pixel = nullptr);
 
-  /// The inputs must be in their rows. Throws EndlessLoop.
-  void run() const;
+  /// The inputs must be in their rows. Adds to the draw's cost so far, and throws EndlessLoop.
+  void run(std::atomic<std::uint64_t>& draw_cost) const;
 
   Lanes* row(std::uint32_t place) const { return rows_ + place; }
   RASTERIZER_INLINE Lanes get(Operand operand, std::size_t i) const {

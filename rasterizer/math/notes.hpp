@@ -21,7 +21,15 @@ std::span<Note> notes_so_far();
 template <class Note>
 class Notebook {
  public:
-  Notebook() : outer_(std::exchange(current(), this)) {}
+  Notebook() : outer_(current()) {
+    // GCC 14 does not see that the destructor takes the pointer back.
+#pragma GCC diagnostic push
+#if __GNUC__ >= 12
+#pragma GCC diagnostic ignored "-Wdangling-pointer"
+#endif
+    current() = this;
+#pragma GCC diagnostic pop
+  }
   ~Notebook() { current() = outer_; }
   Notebook(const Notebook&) = delete;
   Notebook& operator=(const Notebook&) = delete;

@@ -163,6 +163,10 @@ void GlslShader::set(std::string_view name, const Texture3D& volume) {
   set_unit(name, "sampler3D", {.volume = volume}, volume.size());
 }
 
+void GlslShader::set(std::string_view name, std::function<float(glm::vec3)> depth_along) {
+  set_unit(name, "samplerCube", {.cube_depths = std::move(depth_along)}, glm::ivec3(1));
+}
+
 void GlslShader::bind(std::string_view attribute, std::string_view from) {
   const auto found = std::ranges::find(attributes(), attribute, &GlslVariable::name);
   if (found == attributes().end())

@@ -61,6 +61,9 @@ class GlslShader {
   void set(std::string_view name, const Environment& cube);
   void set(std::string_view name, const Texture3D& volume);
 
+  /// For a cube of depths: the depth in each direction. Several threads call it at once.
+  void set(std::string_view name, std::function<float(glm::vec3)> depth_along);
+
   /// The numbers that a uniform has now. Throws if there is none of this name.
   std::vector<double> get(std::string_view name) const;
 

@@ -27,23 +27,39 @@ Light light_of(const WordSource& from) {
   return from.index < lights.size() ? lights[from.index] : Light{.color = vec3(0)};
 }
 
-const ShadowMap* shadow_map_of(const WordSource& from) {
+/// Null if it has none, or an empty one.
+std::shared_ptr<const ShadowMap> shadow_map_of(const WordSource& from) {
   const auto samples = light_samples_of(from.context.lighting);
   const auto sample = std::ranges::find(samples, from.index, &LightSample::number);
-  return sample == samples.end() ? nullptr : dynamic_cast<const ShadowMap*>(sample->shadow.get());
+  if (sample == samples.end()) return nullptr;
+  auto map = std::dynamic_pointer_cast<const ShadowMap>(sample->shadow);
+  return map && map->faces() > 0 ? map : nullptr;
 }
 
 /// With no map, all is lit.
 ShadowMap::DepthTexture depth_texture_of(const WordSource& from) {
-  const ShadowMap* map = shadow_map_of(from);
-  if (map == nullptr || map->faces() == 0)
-    return {std::make_shared<Grid<float>>(1, 1, 1.0f), mat4({}, {}, {}, {0, 0, 0, 1})};
-  if (map->faces() > 1) {
+  const std::shared_ptr<const ShadowMap> map = shadow_map_of(from);
+  if (!map) return {std::make_shared<Grid<float>>(1, 1, 1.0f), mat4({}, {}, {}, {0, 0, 0, 1})};
+  ShadowMap::DepthTexture texture = map->depth_texture(frame_of(from).bounds);
+  if (texture.depths) return texture;
+  throw Error("the casters lie too widely around light " + std::to_string(from.index) +
+              " for one 2D shadow map: read its shadow_cube with a samplerCube, make it a spot, or "
+              "give the floor \"casts_shadow\": false");
+}
+
+/// From the light to beyond all objects.
+float shadow_far_of(const WordSource& from) {
+  const Bounds& all = frame_of(from).bounds;
+  return distance(light_of(from).position, all.center()) + all.radius();
+}
+
+void set_shadow_cube(const WordSource& from, GlslShader& shader, std::string_view name) {
+  if (light_of(from).type == LightType::directional)
     throw Error("light " + std::to_string(from.index) +
-                " shines too widely for one shadow map; a shader's sampler needs a directional "
-                "light or a spot");
-  }
-  return map->depth_texture(frame_of(from).bounds);
+                " is directional, so it has no shadow_cube");
+  shader.set(name, [map = shadow_map_of(from), far_plane = shadow_far_of(from)](vec3 direction) {
+    return map ? std::min(map->distance_along(direction) / far_plane, 1.0f) : 1;
+  });
 }
 
 template <TextureMap Material::* kMap>
@@ -119,6 +135,9 @@ constexpr auto kWords = std::to_array<Word>({
      RASTERIZER_NUMBERS(depth_texture_of(from).from_world)},
     {"lights.N.shadow_map", "sampler2D", "shadowmap",
      RASTERIZER_SAMPLER(shader.set(name, depth_texture_of(from).depths))},
+    {"lights.N.shadow_cube", "samplerCube", "depthmap depthcubemap shadowcubemap shadowmap",
+     nullptr, set_shadow_cube},
+    {"lights.N.shadow_far", "float", "farplane", RASTERIZER_NUMBERS(shadow_far_of(from))},
 
     {"material.diffuse", "", "objectcolor",
      RASTERIZER_NUMBERS(vec4(as_shown(from, from.material.diffuse), from.material.opacity))},

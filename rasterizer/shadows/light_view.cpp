@@ -6,6 +6,9 @@
 namespace rasterizer::detail {
 namespace {
 
+/// A view's width grows with tan(cutoff). At this angle it is twice that of a cube's face.
+constexpr float kWidestSingleView = 65;
+
 /// The box around the casters in (x / z, y / z, z), less what lies before `nearest`.
 Bounds seen_extent(const LightView& view, std::span<const PlacedBox> casters, float nearest,
                    float reach) {
@@ -82,8 +85,6 @@ std::vector<LightView> fit_views(const Light& light, std::span<const PlacedBox> 
     views.push_back(view);
   };
 
-  // A view's width grows with tan(cutoff). At this angle it is twice that of a cube's face.
-  constexpr float kWidestSingleView = 65;
   if (parallel || (light.type == LightType::spot && light.cutoff <= kWidestSingleView)) {
     add(frame_around(normalize(light.direction)), -1,
         parallel ? 1e30f : std::tan(glm::radians(light.cutoff)));
@@ -92,6 +93,28 @@ std::vector<LightView> fit_views(const Light& light, std::span<const PlacedBox> 
       add({face.right, face.down, face.forward}, number++, 1);
   }
   return views;
+}
+
+std::optional<LightView> fit_one_view(Light light, std::span<const PlacedBox> casters,
+                                      float margin) {
+  const auto for_each_direction = [&](auto visit) {
+    for (const auto& [box, model] : casters) {
+      for (int corner = 0; corner < 8; ++corner)
+        visit(normalize(glm::vec3(model * glm::vec4(box.corner(corner), 1)) - light.position));
+    }
+  };
+  Bounds directions;
+  for_each_direction([&](glm::vec3 direction) { directions.include(direction); });
+  light.type = LightType::spot;
+  light.direction = normalize(directions.center());
+  light.cutoff = kWidestSingleView;
+  bool fits = true;
+  for_each_direction([&, least = std::cos(glm::radians(light.cutoff))](glm::vec3 direction) {
+    fits = fits && dot(direction, light.direction) >= least;
+  });
+  const std::vector<LightView> views =
+      fits ? fit_views(light, casters, margin) : std::vector<LightView>();
+  return views.empty() ? std::nullopt : std::optional(views[0]);
 }
 
 }  // namespace rasterizer::detail

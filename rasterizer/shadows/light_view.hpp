@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include <rasterizer/math/bounds.hpp>
@@ -36,5 +37,9 @@ using PlacedBox = std::pair<Bounds, glm::mat4>;
 /// would be empty. Each keeps this fraction of its width clear on every side.
 std::vector<LightView> fit_views(const Light& light, std::span<const PlacedBox> casters,
                                  float margin);
+
+/// One view of all the casters from a point light, unless they lie too widely around it.
+std::optional<LightView> fit_one_view(Light light, std::span<const PlacedBox> casters,
+                                      float margin);
 
 }  // namespace rasterizer::detail

@@ -125,18 +125,8 @@ ShadowMap::ShadowMap(const Light& light, std::span<const MapCaster> casters,
     draw_casters(frame, casters, true, view, kDepthOnly);
     face.tint_distances = distances_in(frame, view);
   }
-}
-
-ShadowMap::DepthTexture ShadowMap::depth_texture(const Bounds& receivers) const {
-  detail::LightView view = faces_.at(0).view;
-  for (int corner = 0; corner < 8 && !receivers.empty(); ++corner)
-    view.far_plane = max(view.far_plane, transform(view.from_world, receivers.corner(corner)).z);
-  const glm::mat4 from_world = view.projection() * view.from_world;
-  const std::scoped_lock lock(kept_->mutex);
-  if (kept_->texture.depths && kept_->texture.from_world == from_world) return kept_->texture;
-  const auto depths = std::make_shared<Grid<float>>(faces_[0].distances);
-  for (float& value : depths->values()) value = view.depth_at(value);
-  return kept_->texture = {depths, from_world};
+  if (faces_.size() == 1) whole_view_ = faces_[0].view;
+  if (faces_.size() > 1) whole_view_ = detail::fit_one_view(light, boxes, margin);
 }
 
 }  // namespace rasterizer

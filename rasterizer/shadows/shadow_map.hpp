@@ -52,8 +52,11 @@ class ShadowMap final : public Occluder {
   /// Each texel's distance from the light, along the face's axis. Infinite where there is nothing.
   const Grid<float>& distances(std::size_t face) const { return faces_.at(face).distances; }
 
-  /// The first face as OpenGL would hold it: depths from 0 to 1, and the matrix to its clip space.
-  /// The far plane lies beyond the box.
+  /// From a point light to the nearest caster in a direction. Infinite if there is none.
+  float distance_along(const glm::vec3& direction) const;
+
+  /// The map as OpenGL would hold it: depths from 0 to 1, and the matrix to its clip space. The far
+  /// plane lies beyond the box. It has no depths if one view cannot see all the casters.
   struct DepthTexture {
     std::shared_ptr<const Grid<float>> depths;
     glm::mat4 from_world;
@@ -85,6 +88,7 @@ class ShadowMap final : public Occluder {
   glm::vec3 light_position_;
   ShadowMapOptions options_;
   std::vector<Face> faces_;
+  std::optional<detail::LightView> whole_view_;  ///< Of all the casters at once.
 
   struct KeptTexture {
     std::mutex mutex;

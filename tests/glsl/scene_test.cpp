@@ -70,6 +70,36 @@ TEST_P(GlslScene, ReadsTheLightsAndTheirShadowMaps) {
   EXPECT_GT(pixels_apart(picture(scene.build()), built_in, 40), 100);
 }
 
+// The ball lies across an edge of the light's cube. Rays say where its shadow is.
+TEST_P(GlslScene, ReadsThePointLightsShadowMapAsOneViewAndAsACube) {
+  SceneDocument scene = ball_and_floor();
+  scene.set("shadows=maps");
+  scene.set("lights", Json::parse(R"([{"position": [3, 3.5, 0]}])"));
+  const auto with_lit = [&](const std::string& lit) {
+    scene.set(
+        "objects.1.material",
+        inline_shader("in vec4 position; uniform mat4 mvp, model; out vec3 p;"
+                      "void main() { gl_Position = mvp * position; p = (model * position).xyz; }",
+                      "in vec3 p; uniform vec3 lightPos; uniform mat4 lightSpaceMatrix;"
+                      "uniform sampler2DShadow shadowMap; uniform samplerCube depthMap;"
+                      "uniform float far_plane; void main() { vec3 d = p - lightPos;"
+                      "vec4 seen = lightSpaceMatrix * vec4(p, 1); color = vec4(" +
+                          lit + "); }"));
+    return picture(scene.build());
+  };
+  const Image by_rays = with_lit("length(cross(vec3(1, 1.5, 0) - lightPos, normalize(d))) > 1");
+  EXPECT_GT(pixels_apart(with_lit("1"), by_rays, 128), 100);
+  EXPECT_LE(
+      pixels_apart(with_lit("texture(shadowMap, seen.xyz / seen.w * 0.5 + 0.5)"), by_rays, 128), 8);
+  EXPECT_LE(pixels_apart(with_lit("texture(depthMap, d).r * far_plane > length(d)"), by_rays, 128),
+            8);
+
+  scene.set("objects.1.casts_shadow", true);
+  scene.set("objects.1.scale", 100);
+  EXPECT_THAT(error_of([&] { with_lit("texture(shadowMap, seen.xyz)"); }),
+              testing::HasSubstr("read its shadow_cube"));
+}
+
 TEST_P(GlslScene, PostProcessesThePicturesBeforeIt) {
   SceneDocument scene = ball_and_floor();
   scene.set("srgb=true");

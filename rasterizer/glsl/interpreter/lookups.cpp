@@ -21,6 +21,10 @@ glm::vec4 fetch_texel(const TextureUnit& unit, int x, int y, int level) {
 /// For any operation but `sample` in a Texture.
 Vec4<Lanes> look_up_packet(const TextureUnit& unit, Op op, const Vec3<Lanes>& at) {
   const Vec2<Lanes> uv(at.x, at.y);
+  if (op == Op::sample_cube && unit.cube_depths) {
+    const auto along = [&](float x, float y, float z) { return unit.cube_depths({x, y, z}); };
+    return {bits::for_each_lane(along, at.x, at.y, at.z), 0.0f, 0.0f, 1.0f};
+  }
   if (op == Op::sample_cube) return {unit.cube.sample(at), Lanes(1.0f)};
   if (op == Op::sample_3d && unit.volume) return unit.volume.sample(at);
   if (op == Op::fetch && (unit.depths || unit.texture)) {

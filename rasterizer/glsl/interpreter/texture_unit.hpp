@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 
@@ -13,6 +14,7 @@ struct TextureUnit {
   std::optional<Texture> texture{};
   std::shared_ptr<const Grid<float>> depths{};
   Environment cube{};
+  std::function<float(glm::vec3)> cube_depths{};
   Texture3D volume{};
   Sampler sampler{};
 };

@@ -14,7 +14,14 @@ std::string rasterizer::detail::in_other_process(const std::function<std::string
                                                                                      : "";
 }
 
-#elif !defined(__EMSCRIPTEN__)
+#elif defined(__EMSCRIPTEN__)
+
+std::string rasterizer::detail::in_other_process(const std::function<std::string()>& work,
+                                                 std::uintmax_t /*seconds*/) {
+  return work();
+}
+
+#else
 
 #include <array>
 #include <cerrno>

@@ -36,6 +36,15 @@ Vec2<Real> step_in(const TextureMap& map, const Vec2<Real>& step) {
   return {cosine * scaled.x - sine * scaled.y, sine * scaled.x + cosine * scaled.y};
 }
 
+/// The map's colour at a mesh's UVs, with its wrap, its transform and its own filter if it has one.
+/// It is white if there is no texture.
+template <class Real>
+Vec4<Real> sample(const TextureMap& map, const Vec2<Real>& uv, const Vec2<Real>& ddx,
+                  const Vec2<Real>& ddy) {
+  return sample(map.texture, {map.filter.value_or(Filter::trilinear), map.wrap_u, map.wrap_v},
+                Vec2<Real>(step_in(map, uv) + map.offset), step_in(map, ddx), step_in(map, ddy));
+}
+
 /// Diffuse light that was worked out beforehand, at a mesh's `light_uvs`.
 struct LightMap {
   Texture texture{};

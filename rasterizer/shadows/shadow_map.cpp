@@ -34,11 +34,8 @@ struct CasterShader {
     if (material.absorption != glm::vec3(0))
       return {{transmittance(material.absorption, Real(radius)), Real(1.0f)}};
     const auto texel = [&](const TextureMap& map) {
-      const auto placed = [&](const Varyings<Real>& of) {
-        return step_in(map, map.uv_set == 1 ? of.light_uv : of.uv);
-      };
-      return sample(map.texture, {Filter::trilinear, map.wrap_u, map.wrap_v},
-                    Vec2<Real>(placed(in) + map.offset), placed(pixel.ddx), placed(pixel.ddy));
+      const auto uv = map.uv_set == 1 ? &Varyings<Real>::light_uv : &Varyings<Real>::uv;
+      return sample(map, in.*uv, pixel.ddx.*uv, pixel.ddy.*uv);
     };
     Vec4<Real> base = in.color * texel(material.diffuse_map);
     const Real coverage = material.alpha == AlphaMode::blend ? base.w : Real(1.0f);

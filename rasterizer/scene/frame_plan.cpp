@@ -45,6 +45,10 @@ FinishedPass copy_of(const Framebuffer& frame, bool srgb, DepthRange range) {
   return {Texture(stored), depth};
 }
 
+void clear_for(const Pass& pass, Framebuffer& frame) {
+  if (pass.clear.color || pass.clear.depth || pass.clear.stencil) frame.clear_only(pass.clear);
+}
+
 void mark_shadows(const FramePlan& plan, Framebuffer& frame, const Pass& pass) {
   if (pass.light_sample == 0) plan.counter.look_at(frame);
   const std::size_t each = plan.counted.size() / plan.lights.samples().size();
@@ -77,9 +81,14 @@ void FramePlan::run_until(Framebuffer& frame, std::size_t end) const {
   run_clears(frame, end);
 }
 
+void FramePlan::run_only_clears(Framebuffer& frame, std::size_t draw) const {
+  for (const Pass& pass : std::ranges::equal_range(passes, draw, {}, &Pass::first_draw))
+    clear_for(pass, frame);
+}
+
 void FramePlan::run_clears(Framebuffer& frame, std::size_t draw, bool with_marking) const {
   for (const Pass& pass : std::ranges::equal_range(passes, draw, {}, &Pass::first_draw)) {
-    if (pass.clear.color || pass.clear.depth || pass.clear.stencil) frame.clear_only(pass.clear);
+    clear_for(pass, frame);
     if (with_marking && pass.marked_samples > 0) mark_shadows(*this, frame, pass);
     if (pass.pictures == 0) continue;
     pictures.resize(pass.pictures);

@@ -104,6 +104,9 @@ struct FramePlan {
   /// Does the clears, and the marking of shadows, that lie just before a draw.
   void run_clears(Framebuffer& frame, std::size_t draw, bool with_marking = true) const;
 
+  /// Only the clears. Post-processing then reads the pictures of the last whole run.
+  void run_only_clears(Framebuffer& frame, std::size_t draw) const;
+
   /// Does one draw, with this state in place of its own.
   void run_draw(Framebuffer& frame, const PlannedDraw& draw, const DrawState& state) const;
 };

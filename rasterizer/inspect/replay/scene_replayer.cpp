@@ -71,7 +71,7 @@ class SceneReplayer final : public Replayer {
   void visit_draws(std::size_t first, std::size_t end, Earlier earlier,
                    const Visit& visit) override {
     for (std::size_t number = earlier == Earlier::drawn ? 0 : first; number < end; ++number) {
-      plan_.run_clears(frame(), number);
+      plan_.run_only_clears(frame(), number);
       if (number == draw_count()) return;
       const auto redraw = [&](Framebuffer& into, const DrawState& state) {
         plan_.run_draw(into, plan_.draws[number], state);

@@ -14,6 +14,7 @@
 #include <rasterizer/inspect/difference.hpp>
 #include <rasterizer/inspect/explain.hpp>
 #include <rasterizer/inspect/recording.hpp>
+#include <rasterizer/inspect/trace_stops.hpp>
 #include <rasterizer/math/camera.hpp>
 #include <rasterizer/math/color.hpp>
 #include <rasterizer/math/fetch.hpp>

@@ -1,5 +1,6 @@
 #include <rasterizer/error.hpp>
 #include <rasterizer/inspect/pixel_recorder.hpp>
+#include <rasterizer/pipeline/reference/one_at_a_time.hpp>
 #include <rasterizer/pipeline/scan.hpp>
 
 namespace rasterizer {
@@ -42,20 +43,37 @@ void add_earlier_stages(RecordedFragment& fragment, const Working& face,
 
 }  // namespace
 
+ShaderTrace detail::trace_vertex(const AnyShader& shader, const Mesh& mesh,
+                                 const Vertex<float>& in) {
+  const WorkingNotebook unread;
+  Notebook<ShaderTrace> notebook;
+  AnyVaryings out{};
+  shade_vertex(shader, mesh.data(), static_cast<std::uint32_t>(in.number), in.instance, out);
+  std::vector<ShaderTrace> traces = notebook.take();
+  return traces.empty() ? ShaderTrace() : std::move(traces[0]);
+}
+
 PixelRecorder::PixelRecorder(Framebuffer& frame, int x, int y, int side)
     : frame_(frame), pixel_{x, y, side, side} {
   require_pixel(x, y, frame.width(), frame.height());
   frame.set_observer(this);
 }
 
-void PixelRecorder::on_draw(const Mesh& /*mesh*/, const DrawState& state) {
+void PixelRecorder::on_draw(const Mesh& mesh, const DrawState& state) {
   now_.draw = draws_++;
   now_.state = state;
+  mesh_ = &mesh;
+}
+
+void PixelRecorder::on_shader(const AnyShader& shader) {
+  now_.varying_names = shader.varying_names();
+  shader_ = &shader;
 }
 
 void PixelRecorder::on_primitive(std::size_t number) {
   now_.primitive = number;
   vertices_seen_ = 0;
+  traces_.reset();
   notebook_.take();
 }
 
@@ -100,6 +118,8 @@ void PixelRecorder::on_coverage(const CoverageRecord& coverage) {
   if (coverage.sample == 0) {
     shared_working_.reset();
     shadow_maps_.take();
+    traces_.reset();
+    if (pixel_.contains(coverage.pixel.x, coverage.pixel.y)) traces_.emplace();
   }
   if (!face_working_) face_working_ = notebook_.take();
 }
@@ -117,6 +137,10 @@ void PixelRecorder::on_fragment(const FragmentRecord& fragment, std::span<const 
   // The shader runs once, at the first of the pixel's samples that needs it.
   if (!shared_working_) shared_working_ = std::move(working);
   kept.working = *shared_working_;
+  if (const std::span traces = detail::notes_so_far<ShaderTrace>(); !traces.empty())
+    kept.trace = traces[0];
+  for (VertexRecord& vertex : kept.vertices)
+    vertex.trace = detail::trace_vertex(*shader_, *mesh_, vertex.in);
   if (kept.working.lights.empty()) add_earlier_stages(kept, *face_working_, vertex_workings_);
   kept.terms = terms_of(kept.working, fragment.source);
 }

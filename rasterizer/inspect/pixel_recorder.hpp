@@ -16,7 +16,15 @@ struct VertexRecord {
   Vertex<float> in{};
   glm::vec4 clip_position{0};
   std::vector<float> varyings{};
+  ShaderTrace trace{};
 };
+
+namespace detail {
+
+/// Runs the vertex shader again for its trace. It leaves no other notes.
+ShaderTrace trace_vertex(const AnyShader& shader, const Mesh& mesh, const Vertex<float>& in);
+
+}  // namespace detail
 
 /// A fragment, and all that went into it.
 struct RecordedFragment {
@@ -34,6 +42,7 @@ struct RecordedFragment {
   Working working{};
   LitAt lit_at = LitAt::pixel;
   std::optional<Terms> terms{};
+  ShaderTrace trace{};  ///< Of the fragment shader.
 };
 
 /// Why a triangle in line with a pixel gave it no fragment.
@@ -61,8 +70,9 @@ class PixelRecorder final : private Observer {
   const std::vector<Miss>& misses() const { return misses_; }
 
  private:
+  bool wants_traces() const override { return true; }
   void on_draw(const Mesh& mesh, const DrawState& state) override;
-  void on_shader(const AnyShader& shader) override { now_.varying_names = shader.varying_names(); }
+  void on_shader(const AnyShader& shader) override;
   void on_primitive(std::size_t number) override;
   void on_vertex(const Vertex<float>& in, const glm::vec4& clip_position,
                  std::span<const float> varyings) override;
@@ -75,7 +85,10 @@ class PixelRecorder final : private Observer {
   Framebuffer& frame_;
   Rect pixel_;
   detail::WorkingNotebook notebook_;
-  Notebook<ShadowMapNote> shadow_maps_;  ///< Of the pixel in hand.
+  Notebook<ShadowMapNote> shadow_maps_;          ///< Of the pixel in hand.
+  std::optional<Notebook<ShaderTrace>> traces_;  ///< Open only there, since tracing is slow.
+  const Mesh* mesh_ = nullptr;
+  const AnyShader* shader_ = nullptr;
   RecordedFragment now_;
   std::size_t draws_ = 0;
   std::size_t vertices_seen_ = 0;

@@ -3,6 +3,7 @@
 // built-in shader or in an interpreter.
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include <rasterizer/pipeline/shader_batches.hpp>
@@ -26,6 +27,9 @@ class AnyShader {
 
   /// For the stepper and a pixel's history.
   virtual std::vector<VaryingName> varying_names() const { return {}; }
+
+  /// A version that leaves a ShaderTrace in an open Notebook, if this one does not.
+  virtual std::unique_ptr<const AnyShader> traced() const { return nullptr; }
 
   virtual void vertices(const VertexBatch<float>& batch) const = 0;
   virtual void vertices(const VertexBatch<Lanes>& batch) const = 0;

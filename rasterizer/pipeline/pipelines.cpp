@@ -6,6 +6,7 @@
 #include <rasterizer/pipeline/fast/fast_clear.hpp>
 #include <rasterizer/pipeline/fast/resolve.hpp>
 #include <rasterizer/pipeline/pipelines.hpp>
+#include <rasterizer/pipeline/reference/observer.hpp>
 #include <rasterizer/pipeline/reference/reference_pipeline.hpp>
 
 namespace rasterizer::detail {
@@ -43,7 +44,9 @@ void Pipelines::draw(const DrawCall& call, const AnyShader& shader) {
   counters_ += work_of(call);
   is_resolved_ = {};
   if (is_fast()) return fast_.draw(call, shader);
-  draw_reference(call, shader, stages, observer, samples(), counters_);
+  const std::unique_ptr<const AnyShader> traced =
+      observer != nullptr && observer->wants_traces() ? shader.traced() : nullptr;
+  draw_reference(call, traced ? *traced : shader, stages, observer, samples(), counters_);
 }
 
 void Pipelines::clear(const Clear& clear) {

@@ -31,10 +31,14 @@
 //
 //     // Optional: promises that a copy holds all that it reads. See Framebuffer::draw.
 //     static constexpr bool kSelfContained = true;
+//
+//     // Optional: what the stepper and a pixel's history call the varyings, in their order.
+//     static constexpr auto kVaryingNames = "vec2 uv";
 //   };
 //
 // Without the `template` lines, with `float`, `glm::vec3` and `if`, it runs a lane at a time.
-// The functions are called from several threads at once.
+// The functions are called from several threads at once. `watch("name", value)` shows a value in
+// the stepper.
 #pragma once
 
 #include <array>
@@ -43,6 +47,7 @@
 #include <type_traits>
 
 #include <rasterizer/geometry/mesh.hpp>
+#include <rasterizer/pipeline/shader_trace.hpp>
 #include <rasterizer/texture/sampler.hpp>
 
 namespace rasterizer {

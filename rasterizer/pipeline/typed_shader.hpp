@@ -14,6 +14,12 @@ class TypedShader final : public AnyShader {
  public:
   explicit TypedShader(const Shader& shader) : AnyShader(traits_of(shader)), shader_(&shader) {}
 
+  std::vector<VaryingName> varying_names() const override {
+    if constexpr (requires { Shader::kVaryingNames; })
+      return parse_varying_names(std::string(Shader::kVaryingNames), kLayout<Shader>.count);
+    return {};
+  }
+
   void vertices(const VertexBatch<float>& batch) const override { each_vertex(batch); }
   RASTERIZER_FLATTEN void vertices(const VertexBatch<Lanes>& batch) const override {
     each_vertex(batch);

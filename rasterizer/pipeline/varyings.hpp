@@ -8,6 +8,7 @@
 #include <string>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
 #include <rasterizer/pipeline/shader.hpp>
 
@@ -50,6 +51,9 @@ struct VaryingName {
 };
 
 namespace detail {
+
+/// From a list such as "vec3 normal, vec2 uv". Throws unless it names `count` numbers.
+std::vector<VaryingName> parse_varying_names(std::string list, std::size_t count);
 
 template <class Shader>
 constexpr VaryingLayout layout_of() {

@@ -167,6 +167,8 @@ Sentences describe_shading(const RecordedFragment& fragment) {
     lines.push_back(say("+ ", extra.color, "  ", extra.name));
   lines.push_back(
       say("= ", xyz(fragment.record.source), "  with alpha ", fragment.record.source.a));
+  if (!is_finite(fragment.record.source))
+    lines.emplace_back("the shader returned NaN or infinity, which is no colour");
   return lines;
 }
 
@@ -204,7 +206,9 @@ std::string summarize(const PixelHistory& history) {
   };
   for (const SceneFragment& fragment : std::views::reverse(history.fragments)) {
     if (colors(fragment))
-      return say("Last coloured by ", describe_source(fragment, fragment.draw), ".");
+      return say(
+          "Last coloured by ", describe_source(fragment, fragment.draw),
+          is_finite(fragment.record.source) ? "." : ", whose shader returned NaN or infinity.");
   }
   if (!history.misses.empty())
     return say("It stayed empty: ", describe_miss(history.misses[0]), ".");

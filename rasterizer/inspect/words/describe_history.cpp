@@ -3,6 +3,7 @@
 
 #include <rasterizer/inspect/words/describe.hpp>
 #include <rasterizer/inspect/words/describe_lookups.hpp>
+#include <rasterizer/inspect/words/describe_trace.hpp>
 #include <rasterizer/inspect/words/say.hpp>
 
 namespace rasterizer {
@@ -26,6 +27,14 @@ bool shares_shading(const SceneFragment& fragment, const SceneFragment* earlier)
 
 std::string shading_with_lookups(const SceneFragment& fragment, const ShadowMapNotes& shadow_maps) {
   std::string text;
+  for (const VertexRecord& vertex : fragment.vertices) {
+    for (const TraceStep& step : vertex.trace.steps) {
+      if (vertex.trace.source && step.kind != TraceStep::Kind::undefined) continue;
+      const std::string place =
+          vertex.trace.source ? say(", ", vertex.trace.file, ":", step.line) : "";
+      text += say("    vertex ", vertex.in.number, place, ": ", describe_step(step), "\n");
+    }
+  }
   for (const SampleNote& sample : fragment.working.samples) {
     text += indented("    ", {describe_sample(sample)});
     text += indented("      ", describe_derivatives(sample));
@@ -38,7 +47,8 @@ std::string shading_with_lookups(const SceneFragment& fragment, const ShadowMapN
     if (std::exchange(light, own) != own)
       text += indented("    ", describe_comparison(comparison, own));
   }
-  return text + indented("    ", describe_shading(fragment));
+  return text + indented("    ", describe_trace(fragment.trace)) +
+         indented("    ", describe_shading(fragment));
 }
 
 std::string describe_resolve(const Settings& settings) {
@@ -68,7 +78,8 @@ std::string describe_history(glm::ivec2 pixel, const PixelHistory& history,
     text += say("  ", describe_source(fragment, fragment.draw),
                 is_supersampled ? say(" at sample ", f.pixel) : "", ": ", name_of(f.outcome), "\n");
     if (f.shaded) text += say("    barycentric coordinates ", f.barycentric, "\n");
-    if (f.shaded && settings == nullptr) text += indented("    ", describe_varyings(fragment));
+    if (f.shaded && (settings == nullptr || fragment.trace.source))
+      text += indented("    ", describe_varyings(fragment));
     text += indented("    ", describe_tests(fragment));
     if (f.shaded) {
       text += shares_shading(fragment, std::exchange(last_shaded, &fragment))

@@ -53,7 +53,7 @@ struct FragmentRecord {
 
   bool shaded = false;  ///< Whether the fragment shader ran and gave `source`.
   glm::vec4 source{0};
-  glm::vec4 color_before{0};  ///< Linear light, as is the next.
+  glm::vec4 color_before{0};  ///< As blending has it: linear light, unless `encode_srgb` is off.
   glm::vec4 color_after{0};
 
   /// With multisampling, each covered sample gets a record. They share one run of the shader.
@@ -66,6 +66,9 @@ struct FragmentRecord {
 class Observer {
  public:
   virtual ~Observer() = default;
+
+  /// Whether the shader's `traced` version is to draw.
+  virtual bool wants_traces() const { return false; }
 
   virtual void on_draw(const Mesh& /*mesh*/, const DrawState& /*state*/) {}
   virtual void on_shader(const AnyShader& /*shader*/) {}  ///< That draw's.

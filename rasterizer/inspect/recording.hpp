@@ -17,8 +17,9 @@ class Replayer;
 class Recording {
  public:
   /// Records what a function draws into the framebuffer that it is given, which starts as a new
-  /// one does. A shader may refer to the function's own variables, so nothing is copied: each
-  /// replay calls the function again. Throws unless it draws the same each time.
+  /// one does, and into any of its own. A shader may refer to the function's own variables, so
+  /// nothing is copied: each replay calls the function again. Throws unless it draws the same each
+  /// time.
   Recording(int width, int height, std::function<void(Framebuffer&)> draw,
             const FramebufferOptions& options = {});
 
@@ -91,6 +92,29 @@ class Recording {
   /// All that happened at a pixel of the picture, as values or as text. They throw outside it.
   PixelHistory history(int x, int y);
   std::string describe_pixel(int x, int y);
+
+  /// A framebuffer that the function draws into. The first is the one that it is given, and its own
+  /// follow in the order of their first use. A scene has one.
+  struct Target {
+    glm::ivec2 size;
+    FramebufferOptions options;
+    std::string name{};  ///< Of its first pass.
+  };
+  const std::vector<Target>& targets() const;
+
+  /// All else here is about one of them: at first about the first. Throws if there is no such one.
+  std::size_t target() const;
+  void choose_target(std::size_t number);
+
+  /// The pixel that a texel was drawn as, by so many draws into a target.
+  struct TexelOrigin {
+    std::size_t target;
+    std::size_t draws;
+    glm::ivec2 pixel;
+  };
+
+  /// Of the weightiest texel of a sample that a draw took. Nothing if this frame did not draw it.
+  std::optional<TexelOrigin> origin_of(const SampleNote& sample, std::size_t draw);
 
   /// Why the picture has only one colour, or why one draw changes no buffer. Empty if not so.
   std::string why_empty();

@@ -32,7 +32,33 @@ std::size_t checked_number(const char* what, int number, int count) {
               ": the framebuffer has " + std::to_string(count) + ", counted from 0");
 }
 
+/// The listener does not hear of what it does itself.
+void tell_listener(auto tell) {
+  detail::FramebufferListener* listener = detail::Listening::current();
+  if (listener == nullptr) return;
+  const detail::Listening paused(nullptr);
+  tell(*listener);
+}
+
+/// Returns whether the framebuffer's own interceptor has taken the call.
+bool intercept(Framebuffer& frame, auto call) {
+  detail::Interceptor* own = pipelines_of(frame).interceptor;
+  if (own == nullptr) {
+    tell_listener(
+        [&](detail::FramebufferListener& listener) { call(listener.interceptor_for(frame)); });
+    return false;
+  }
+  const detail::Listening paused(nullptr);
+  call(*own);
+  return true;
+}
+
 }  // namespace
+
+detail::FramebufferListener*& detail::Listening::current() {
+  static thread_local FramebufferListener* listener = nullptr;
+  return listener;
+}
 
 Framebuffer::Framebuffer(int width, int height, const FramebufferOptions& options)
     : pipelines_(std::make_unique<detail::Pipelines>(width, height, options)) {}
@@ -49,20 +75,25 @@ int Framebuffer::samples() const { return pipelines_->sample_count(); }
 int Framebuffer::targets() const { return pipelines_->target_count(); }
 
 void Framebuffer::clear_only(const Clear& buffers) {
-  if (pipelines_->interceptor != nullptr) return pipelines_->interceptor->clear(buffers);
-  pipelines_->clear(buffers);
+  if (!intercept(*this, [&](detail::Interceptor& to) { to.clear(buffers); }))
+    pipelines_->clear(buffers);
 }
 
 void Framebuffer::begin_pass(std::string_view name) {
-  if (pipelines_->interceptor != nullptr) pipelines_->interceptor->begin_pass(name);
+  intercept(*this, [&](detail::Interceptor& to) { to.begin_pass(name); });
 }
 
 const Image& Framebuffer::color() const { return target(0); }
-const Grid<float>& Framebuffer::depth() const { return sample_depth(0); }
+const Grid<float>& Framebuffer::depth() const {
+  tell_listener([&](detail::FramebufferListener& listener) { listener.on_read(*this, nullptr); });
+  return sample_depth(0);
+}
 const Grid<std::uint8_t>& Framebuffer::stencil() const { return sample_stencil(0); }
 
 const Image& Framebuffer::target(int number) const {
-  return pipelines_->resolved(checked_number("colour target", number, targets()));
+  const Image& image = pipelines_->resolved(checked_number("colour target", number, targets()));
+  tell_listener([&](detail::FramebufferListener& listener) { listener.on_read(*this, &image); });
+  return image;
 }
 
 const Image& Framebuffer::sample_color(int sample) const {
@@ -87,8 +118,8 @@ void Framebuffer::set_stages(const Stages* stages) { pipelines_->stages = stages
 void Framebuffer::submit(const Mesh& mesh, const AnyShader& shader, const DrawState& state) {
   detail::check_targets(*this, shader);
   const detail::DrawCall call = detail::make_call(*this, mesh, state);
-  if (pipelines_->interceptor != nullptr) return pipelines_->interceptor->draw(call, shader);
-  pipelines_->draw(call, shader);
+  if (!intercept(*this, [&](detail::Interceptor& to) { to.draw(call, shader); }))
+    pipelines_->draw(call, shader);
 }
 
 void detail::check_targets(const Framebuffer& frame, const AnyShader& shader) {

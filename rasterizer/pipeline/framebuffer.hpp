@@ -117,7 +117,7 @@ class Framebuffer {
   void set_stages(const Stages* stages);
 
  private:
-  friend detail::Pipelines& pipelines_of(Framebuffer& frame) { return *frame.pipelines_; }
+  friend detail::Pipelines& pipelines_of(const Framebuffer& frame) { return *frame.pipelines_; }
 
   void submit(const Mesh& mesh, const AnyShader& shader, const DrawState& state);
 

@@ -1,8 +1,14 @@
 #pragma once
 
 #include <string_view>
+#include <utility>
 
 #include <rasterizer/pipeline/draw_call.hpp>
+#include <rasterizer/texture/image.hpp>
+
+namespace rasterizer {
+class Framebuffer;
+}
 
 namespace rasterizer::detail {
 
@@ -15,6 +21,33 @@ class Interceptor {
 
  protected:
   ~Interceptor() = default;
+};
+
+/// Hears of every framebuffer that a thread uses, while a Listening for it exists.
+class FramebufferListener {
+ public:
+  /// What gets a copy of each call to a framebuffer that has no Interceptor of its own.
+  virtual Interceptor& interceptor_for(Framebuffer& frame) = 0;
+
+  /// A colour target is read, or with null the depths.
+  virtual void on_read(const Framebuffer& frame, const Image* color) = 0;
+
+ protected:
+  ~FramebufferListener() = default;
+};
+
+/// With null, nobody listens meanwhile.
+class Listening {
+ public:
+  explicit Listening(FramebufferListener* listener) : before_(std::exchange(current(), listener)) {}
+  ~Listening() { current() = before_; }
+  Listening(const Listening&) = delete;
+  Listening& operator=(const Listening&) = delete;
+
+  static FramebufferListener*& current();
+
+ private:
+  FramebufferListener* before_;
 };
 
 }  // namespace rasterizer::detail

@@ -1,3 +1,4 @@
+#include <atomic>
 #include <bit>
 #include <string>
 #include <utility>
@@ -29,6 +30,8 @@ std::vector<Buffers> make_samples(int width, int height, const FramebufferOption
   return samples;
 }
 
+std::atomic<std::uint64_t> framebuffers_made = 0;
+
 Counters work_of(const DrawCall& call) {
   return {.draws = 1, .primitives = std::uint64_t{call.end - call.first} * call.state.instances};
 }
@@ -37,6 +40,7 @@ Counters work_of(const DrawCall& call) {
 
 Pipelines::Pipelines(int width, int height, const FramebufferOptions& options)
     : pipeline(options.pipeline),
+      serial(++framebuffers_made),
       samples_(make_samples(width, height, options)),
       fast_(samples_, counters_, options.threads) {}
 

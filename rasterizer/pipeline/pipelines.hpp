@@ -42,6 +42,7 @@ class Pipelines {
   const Stages* stages = nullptr;
 
   Interceptor* interceptor = nullptr;
+  const std::uint64_t serial;  ///< No other framebuffer has it, though it may have this address.
 
  private:
   std::vector<Buffers> samples_;

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include <rasterizer/error.hpp>
+#include <rasterizer/pipeline/interceptor.hpp>
 #include <rasterizer/pipeline/pipelines.hpp>
 #include <rasterizer/scene/local_origin.hpp>
 #include <rasterizer/scene/planner.hpp>
@@ -162,12 +163,14 @@ const Image& finish_frame(Renderer& renderer, const std::optional<Rect>& scissor
 const detail::FramePlan& plan_of(const Renderer& renderer) { return renderer.state_->plan; }
 
 const Image& Renderer::render(const Scene& scene) {
+  const detail::Listening paused(nullptr);  // The tuned passes cannot be replayed draw by draw.
   const detail::FramePlan& plan = plan_frame(*this, scene, detail::Route::tuned);
   plan.run_until(state_->frame, plan.draws.size());
   return finish_frame(*this, std::nullopt);
 }
 
 const Image& Renderer::render(const Scene& scene, const std::function<void(double)>& progress) {
+  const detail::Listening paused(nullptr);
   const detail::FramePlan& plan = plan_frame(*this, scene, detail::Route::tuned);
   Framebuffer& frame = framebuffer();
   const bool is_slow = state_->options.pipeline == Pipeline::reference || state_->options.rules;

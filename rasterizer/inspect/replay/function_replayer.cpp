@@ -1,8 +1,11 @@
 // A function's frame is replayed by calling the function again, and intercepting its draws.
+// Those into a framebuffer of its own must also happen, since it reads them. So they are replayed
+// into a copy.
 #include <algorithm>
 
 #include <rasterizer/error.hpp>
 #include <rasterizer/inspect/replay/replayer.hpp>
+#include <rasterizer/inspect/replay/used_framebuffers.hpp>
 #include <rasterizer/pipeline/pipelines.hpp>
 
 namespace rasterizer::detail {
@@ -31,9 +34,13 @@ class Intercepting {
 
 class FunctionReplayer final : public Replayer, private Interceptor {
  public:
-  FunctionReplayer(Framebuffer frame, std::function<void(Framebuffer&)> function)
-      : frame_(std::move(frame)), function_(std::move(function)) {
+  FunctionReplayer(std::vector<Recording::Target> known, std::size_t number,
+                   std::function<void(Framebuffer&)> function)
+      : frame_(known[number].size.x, known[number].size.y, known[number].options),
+        function_(std::move(function)) {
     if (!function_) throw Error("there is no function to record");
+    if (number > 0) given_.emplace(known[0].size.x, known[0].size.y, known[0].options);
+    target = number;
     run(kAll, kAll, Earlier::drawn, {});
     is_recorded_ = true;
     const Image first = in_bytes(frame_.color());
@@ -58,6 +65,17 @@ class FunctionReplayer final : public Replayer, private Interceptor {
     return {.pass = pass, .pass_name = passes[pass].name, .triangle = moment.primitive};
   }
 
+  std::optional<Recording::TexelOrigin> origin_of(const SampleNote& sample,
+                                                  std::size_t draw) override {
+    sought_.emplace(sample, draw);
+    run(kAll, kAll, Earlier::drawn, {});
+    return origin_;
+  }
+
+  std::unique_ptr<Replayer> for_target(std::size_t number) const override {
+    return std::make_unique<FunctionReplayer>(targets, number, function_);
+  }
+
  private:
   static constexpr std::size_t kAll = std::numeric_limits<std::size_t>::max();
 
@@ -80,15 +98,33 @@ class FunctionReplayer final : public Replayer, private Interceptor {
   void visit_draws(std::size_t first, std::size_t end, Earlier earlier,
                    const Visit& visit) override {
     now_ = {is_recorded_ ? first : kAll, is_recorded_ ? end : kAll, earlier, &visit};
-    if (first == 0 || earlier == Earlier::drawn) frame_.clear();
+    const bool starts_anew = first == 0 || earlier == Earlier::drawn;
+    Framebuffer& given = given_ ? *given_ : frame_;
+    if (starts_anew || given_) given.clear();
+    UsedFramebuffers used(given, target, [&](Framebuffer& chosen) -> Interceptor* {
+      if (!given_) return this;
+      const Recording::Target now = target_of(chosen);
+      if (now.size != target_of(frame_).size || now.options.format != frame_.format() ||
+          now.options.samples != frame_.samples() || now.options.targets != frame_.targets())
+        refuse_changing_frame();
+      if (starts_anew) {
+        frame_.clear();
+        pipelines_of(frame_).samples() = pipelines_of(chosen).samples();
+      }
+      return this;
+    });
+    used.sought = std::exchange(sought_, {});
     try {
-      const Intercepting intercepting(frame_, this);
-      function_(frame_);
+      const Intercepting intercepting(frame_, given_ ? nullptr : &used.interceptor_for(frame_));
+      const Listening listening(&used);
+      function_(given);
     } catch (...) {
-      frame_.set_stages(nullptr);
+      given.set_stages(nullptr);
       throw;
     }
-    frame_.set_stages(nullptr);  // Stages that the function set may have been its own variables.
+    given.set_stages(nullptr);  // Stages that the function set may have been its own variables.
+    targets = used.targets();
+    origin_ = used.origin;
     if (now_.calls != calls_.size()) refuse_changing_frame();
   }
 
@@ -137,17 +173,21 @@ class FunctionReplayer final : public Replayer, private Interceptor {
   }
 
   Framebuffer frame_;
+  std::optional<Framebuffer> given_;  ///< What the function gets, if that is not the target.
   std::function<void(Framebuffer&)> function_;
   std::vector<Call> calls_;
   std::size_t draw_count_ = 0;
   bool is_recorded_ = false;
   Progress now_;
+  std::optional<std::pair<SampleNote, std::size_t>> sought_;
+  std::optional<Recording::TexelOrigin> origin_;
 };
 
 }  // namespace
 
-std::unique_ptr<Replayer> replayer_of(Framebuffer frame, std::function<void(Framebuffer&)> draw) {
-  return std::make_unique<FunctionReplayer>(std::move(frame), std::move(draw));
+std::unique_ptr<Replayer> replayer_of(const Recording::Target& given,
+                                      std::function<void(Framebuffer&)> draw) {
+  return std::make_unique<FunctionReplayer>(std::vector{given}, 0, std::move(draw));
 }
 
 }  // namespace rasterizer::detail

@@ -22,7 +22,7 @@ bool has_own_misses(const detail::FramePlan* plan, std::size_t draw) {
 
 Recording::Recording(int width, int height, std::function<void(Framebuffer&)> draw,
                      const FramebufferOptions& options)
-    : replayer_(detail::replayer_of(Framebuffer(width, height, options), std::move(draw))) {}
+    : replayer_(detail::replayer_of({{width, height}, options}, std::move(draw))) {}
 
 Recording::Recording(const Scene& scene, Renderer& renderer)
     : replayer_(detail::replayer_of(scene, renderer)) {}
@@ -104,6 +104,22 @@ std::string Recording::describe_pixel(int x, int y) {
   const PixelHistory story = history(x, y);
   return describe_history({x, y}, story, shadow_maps.take(),
                           scene() != nullptr ? &scene()->settings : nullptr);
+}
+
+const std::vector<Recording::Target>& Recording::targets() const { return replayer_->targets; }
+std::size_t Recording::target() const { return replayer_->target; }
+
+void Recording::choose_target(std::size_t number) {
+  if (number >= targets().size())
+    throw Error(say("there is no target ", number, ": the frame has ", targets().size(),
+                    ", counted from 0"));
+  if (number != target()) replayer_ = replayer_->for_target(number);
+}
+
+std::optional<Recording::TexelOrigin> Recording::origin_of(const SampleNote& sample,
+                                                           std::size_t draw) {
+  require_draw(draw, draw_count());
+  return sample.texels.empty() ? std::nullopt : replayer_->origin_of(sample, draw);
 }
 
 std::string Recording::why_empty() { return detail::why_frame_is_empty(*replayer_); }

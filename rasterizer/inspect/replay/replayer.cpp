@@ -42,6 +42,19 @@ void Replayer::run_until(Moment moment, const std::function<void(const Redraw&)>
       });
 }
 
+Recording::Target target_of(const Framebuffer& frame) {
+  return {{frame.width(), frame.height()},
+          {frame.format(), pipelines_of(frame).pipeline, frame.threads(), frame.samples(),
+           frame.targets()}};
+}
+
+glm::ivec2 pixel_read_by(const SampleNote& sample) {
+  const TexelNote& most = *std::ranges::max_element(sample.texels, {}, &TexelNote::weight);
+  const glm::ivec2 level_size = sample.texture ? sample.texture.size(most.level) : sample.size;
+  const glm::ivec2 texel = (2 * most.texel + 1) * sample.size / (2 * level_size);
+  return {texel.x, sample.size.y - 1 - texel.y};
+}
+
 DrawState state_before(DrawState state, std::size_t primitive) {
   PrimitiveRange& range = state.primitives;
   range.count = std::min(std::max(primitive, range.first) - range.first, range.count);

@@ -28,6 +28,12 @@ class Replayer {
   /// What has been drawn, after a scene's tone mapping and averaging of samples.
   virtual const Image& picture(const std::optional<Rect>& scissor) = 0;
 
+  virtual std::optional<Recording::TexelOrigin> origin_of(const SampleNote& sample,
+                                                          std::size_t draw) = 0;
+
+  /// Only a function has several targets.
+  virtual std::unique_ptr<Replayer> for_target(std::size_t /*number*/) const { return nullptr; }
+
   /// Visits the draws from `first` up to `end`, each after the clears that lie just before it.
   /// With an `end` beyond the draws, the clears after the last one are done too.
   void run(std::size_t first, std::size_t end, Earlier earlier, const Visit& visit);
@@ -36,6 +42,8 @@ class Replayer {
   void run_until(Moment moment, const std::function<void(const Redraw&)>& then);
 
   std::vector<Recording::Pass> passes;
+  std::vector<Recording::Target> targets;
+  std::size_t target = 0;
 
  private:
   virtual void visit_draws(std::size_t first, std::size_t end, Earlier earlier,
@@ -46,7 +54,13 @@ class Replayer {
 };
 
 std::unique_ptr<Replayer> replayer_of(const Scene& scene, Renderer& renderer);
-std::unique_ptr<Replayer> replayer_of(Framebuffer frame, std::function<void(Framebuffer&)> draw);
+std::unique_ptr<Replayer> replayer_of(const Recording::Target& given,
+                                      std::function<void(Framebuffer&)> draw);
+
+Recording::Target target_of(const Framebuffer& frame);
+
+/// The pixel of a picture that a sample's weightiest texel lies in.
+glm::ivec2 pixel_read_by(const SampleNote& sample);
 
 /// A draw's state, cut short to stop before a primitive.
 DrawState state_before(DrawState state, std::size_t primitive);

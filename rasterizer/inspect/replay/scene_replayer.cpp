@@ -32,6 +32,10 @@ class SceneReplayer final : public Replayer {
       : renderer_(renderer), plan_(plan_frame(renderer, scene, Route::textbook)) {
     for (const Pass& pass : plan_.passes)
       passes.push_back({plan_.name_of(passes.size()), pass.first_draw, pass.light_sample});
+    targets = {target_of(renderer.framebuffer())};
+    // A replay may draw only a part of the frame, but post-processing reads all of it.
+    if (std::ranges::any_of(plan_.passes, [](const Pass& pass) { return pass.pictures > 0; }))
+      plan_.run_until(renderer.framebuffer(), plan_.draws.size());
   }
 
   Framebuffer& frame() override { return renderer_.framebuffer(); }
@@ -65,6 +69,15 @@ class SceneReplayer final : public Replayer {
 
   const Image& picture(const std::optional<Rect>& scissor) override {
     return finish_frame(renderer_, scissor);
+  }
+
+  std::optional<Recording::TexelOrigin> origin_of(const SampleNote& sample,
+                                                  std::size_t /*draw*/) override {
+    for (const Pass& pass : plan_.passes) {
+      if (pass.pictures > 0 && plan_.pictures[pass.pictures - 1].color == sample.texture)
+        return Recording::TexelOrigin{0, pass.first_draw, pixel_read_by(sample)};
+    }
+    return std::nullopt;
   }
 
  private:

@@ -181,7 +181,7 @@ class CodeGenerator {
     add_control(Op::step, program_.steps.size());
     accumulator_ = kNowhere;
     Step& step =
-        program_.steps.emplace_back(Step{.op = node.op, .line = static_cast<int>(node.number)});
+        program_.steps.emplace_back(Step{.op = node.op, .number = static_cast<int>(node.number)});
     for (const std::uint32_t each : node.operands) step.operands.push_back(operand(each));
     step.results.fill(kNowhere);
     if (node.op <= Op::pick) step.results[0] = new_row(id);

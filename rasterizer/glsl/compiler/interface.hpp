@@ -1,6 +1,8 @@
 // What a shader shows to the outside: its uniforms, inputs and outputs, by name.
 #pragma once
 
+#include <bit>
+#include <cstdint>
 #include <string>
 
 namespace rasterizer {
@@ -21,4 +23,15 @@ struct GlslVariable {
   std::size_t size() const { return rows * columns * elements; }
 };
 
+namespace detail::shading_language {
+
+/// What 32 bits stand for.
+inline double as_number(std::uint32_t bits, GlslVariable::Kind kind) {
+  using enum GlslVariable::Kind;
+  if (kind == number) return double{std::bit_cast<float>(bits)};
+  if (kind == integer) return std::bit_cast<std::int32_t>(bits);
+  return kind == boolean ? bits & 1 : bits;
+}
+
+}  // namespace detail::shading_language
 }  // namespace rasterizer

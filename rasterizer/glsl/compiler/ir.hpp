@@ -5,6 +5,8 @@
 //   skip(mask) ... end_skip   May be jumped over if the mask is empty.
 //   loop ... end_loop(mask)   Runs again unless the mask is empty.
 //   variable, assign          A value that does change, to go round a loop or out of it.
+//
+// For the debugger, a `note` hands its operands to a listener.
 #pragma once
 
 #include <map>
@@ -37,7 +39,7 @@ struct Node {
   Op op;
   std::vector<std::uint32_t> operands{};
   std::uint32_t number =
-      0;  ///< A constant's bits, a loop's line, or which uniform, input or channel.
+      0;  ///< A constant's bits, a loop's line, or which uniform, input, channel or site.
   bool is_uniform = false;  ///< Whether it is the same throughout a draw.
 
   auto operator<=>(const Node&) const = default;

@@ -16,14 +16,6 @@ std::string text_in(Words words) {
   return {letters, strnlen(letters, words.size_bytes())};
 }
 
-/// The operands that may be pointers.
-Words pointers_of(const Statement& statement, bool only_written) {
-  if (statement.op == SpvOpFunctionCall) return statement.operands.subspan(1);
-  if (statement.op == SpvOpExtInst) return statement.operands.last(1);
-  const bool reads = statement.op == SpvOpLoad || statement.op == SpvOpAccessChain;
-  return statement.operands.first(statement.op == SpvOpStore || (reads && !only_written) ? 1 : 0);
-}
-
 class ModuleReader {
  public:
   explicit ModuleReader(Module& module) : module_(module) {}
@@ -68,7 +60,7 @@ class ModuleReader {
         if (w[1] == SpvExecutionModeOriginUpperLeft) module_.has_origin_at_top = true;
         if (w[1] == SpvExecutionModePixelCenterInteger) module_.has_integer_centers = true;
         break;
-      case SpvOpName: decorations_[w[0]].name = text_in(w.subspan(1)); break;
+      case SpvOpName: module_.names[w[0]] = decorations_[w[0]].name = text_in(w.subspan(1)); break;
       case SpvOpMemberName: members_[{w[0], w[1]}].name = text_in(w.subspan(2)); break;
       case SpvOpDecorate: decorate(decorations_[w[0]], w.subspan(1)); break;
       case SpvOpMemberDecorate: decorate(members_[{w[0], w[1]}], w.subspan(2)); break;
@@ -77,7 +69,9 @@ class ModuleReader {
                                              statement.type->element, w.size() > 1 ? w[1] : 0,
                                              decorations_[statement.result]};
         break;
-      case SpvOpFunction: function_ = &module_.functions[statement.result]; break;
+      case SpvOpFunction:
+        function_ = &(module_.functions[statement.result] = {.parameters = {}, .line = line_});
+        break;
       default: break;
     }
   }
@@ -175,8 +169,15 @@ std::vector<Id> successors_of(const Statement& statement, const Module& module) 
 
 }  // namespace
 
-Module::Module(GlslSource own_source, Stage stage)
-    : source(std::move(own_source)), words(to_spirv(source, stage)) {
+Words pointers_of(const Statement& statement, bool only_written) {
+  if (statement.op == SpvOpFunctionCall) return statement.operands.subspan(1);
+  if (statement.op == SpvOpExtInst) return statement.operands.last(1);
+  const bool reads = statement.op == SpvOpLoad || statement.op == SpvOpAccessChain;
+  return statement.operands.first(statement.op == SpvOpStore || (reads && !only_written) ? 1 : 0);
+}
+
+Module::Module(GlslSource own_source, Stage own_stage)
+    : source(std::move(own_source)), stage(own_stage), words(to_spirv(source, stage)) {
   ModuleReader reader(*this);
   for (Words rest = Words(words).subspan(kHeaderWords); !rest.empty();) {
     const std::size_t count = rest[0] >> SpvWordCountShift;

@@ -71,6 +71,9 @@ struct Statement {
   int line;
 };
 
+/// The operands that may be pointers.
+std::span<const Id> pointers_of(const Statement& statement, bool only_written);
+
 struct Block {
   Id label = 0;
   std::vector<Statement> statements{};  ///< The last one branches.
@@ -82,6 +85,7 @@ struct Block {
 struct Function {
   std::vector<Id> parameters;
   Id entry = 0;
+  int line = 0;
 };
 
 struct Global {
@@ -95,7 +99,7 @@ struct Global {
 
 struct Module {
   /// Throws GlslError.
-  Module(GlslSource own_source, Stage stage);
+  Module(GlslSource own_source, Stage own_stage);
   Module(const Module&) = delete;
   Module& operator=(const Module&) = delete;
 
@@ -106,9 +110,11 @@ struct Module {
   std::vector<Id> written_in(const Block& loop) const;
 
   GlslSource source;
+  Stage stage;
   std::vector<std::uint32_t> words;
   std::unordered_map<Id, Type> types;
   std::unordered_map<Id, Statement> definitions;
+  std::unordered_map<Id, std::string> names;
   std::map<Id, Global> globals;
   std::unordered_map<Id, Function> functions;
   std::unordered_map<Id, Block> blocks;

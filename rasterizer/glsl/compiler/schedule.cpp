@@ -26,7 +26,8 @@ class Scheduler {
     }
     for (const Value output : outputs) use(output.id);
     for (const std::uint32_t id : order) {
-      if (nodes_[id].op == Op::loop || nodes_[id].op == Op::end_loop) use(id);
+      const Op op = nodes_[id].op;
+      if (op == Op::loop || op == Op::end_loop || op == Op::note) use(id);
     }
     keep_long_skips(order);
 
@@ -143,7 +144,7 @@ class Scheduler {
 }  // namespace
 
 std::size_t cost_of(Op op) {
-  if (is_short(op)) return 1;
+  if (is_short(op) || op == Op::note) return 1;
   if (is_lookup(op)) return 50;
   return op <= Op::pick || op == Op::loop ? 12 : 0;
 }

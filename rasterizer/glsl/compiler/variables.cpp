@@ -5,30 +5,6 @@
 namespace rasterizer::detail::shading_language {
 namespace {
 
-GlslVariable::Kind kind_of(const Type& type) {
-  return static_cast<GlslVariable::Kind>(static_cast<int>(type.scalar().kind) -
-                                         static_cast<int>(Type::Kind::boolean));
-}
-
-std::string spelling_of(const Type& type) {
-  static constexpr std::array kScalars{"bool", "int", "uint", "float"};
-  static constexpr std::array kVectors{"bvec", "ivec", "uvec", "vec"};
-  static constexpr std::array kSamplers{"sampler1D", "sampler2D", "sampler3D", "samplerCube",
-                                        "sampler2DRect"};
-  const auto kind = static_cast<std::size_t>(kind_of(type));
-  const std::string count = std::to_string(type.count);
-  switch (type.kind) {
-    case Type::Kind::array: return spelling_of(*type.element) + "[" + count + "]";
-    case Type::Kind::vector: return kVectors[kind] + count;
-    case Type::Kind::matrix:
-      return "mat" + count +
-             (type.element->count == type.count ? "" : "x" + std::to_string(type.element->count));
-    case Type::Kind::sampler:
-      return kSamplers[type.dimensions] + std::string(type.is_shadow ? "Shadow" : "");
-    default: return kScalars[kind];
-  }
-}
-
 void add_parts(const Type& type, Variable variable, std::vector<Variable>& all) {
   const bool is_array = type.kind == Type::Kind::array;
   const Type& one = is_array ? *type.element : type;
@@ -66,6 +42,30 @@ std::string name_of(const Global& global) {
 }
 
 }  // namespace
+
+GlslVariable::Kind kind_of(const Type& type) {
+  return static_cast<GlslVariable::Kind>(static_cast<int>(type.scalar().kind) -
+                                         static_cast<int>(Type::Kind::boolean));
+}
+
+std::string spelling_of(const Type& type) {
+  static constexpr std::array kScalars{"bool", "int", "uint", "float"};
+  static constexpr std::array kVectors{"bvec", "ivec", "uvec", "vec"};
+  static constexpr std::array kSamplers{"sampler1D", "sampler2D", "sampler3D", "samplerCube",
+                                        "sampler2DRect"};
+  const auto kind = static_cast<std::size_t>(kind_of(type));
+  const std::string count = std::to_string(type.count);
+  switch (type.kind) {
+    case Type::Kind::array: return spelling_of(*type.element) + "[" + count + "]";
+    case Type::Kind::vector: return kVectors[kind] + count;
+    case Type::Kind::matrix:
+      return "mat" + count +
+             (type.element->count == type.count ? "" : "x" + std::to_string(type.element->count));
+    case Type::Kind::sampler:
+      return kSamplers[type.dimensions] + std::string(type.is_shadow ? "Shadow" : "");
+    default: return kScalars[kind];
+  }
+}
 
 std::vector<Variable> variables_of(const Module& module, SpvStorageClass storage) {
   std::vector<Variable> all;

@@ -13,6 +13,9 @@ struct Variable : GlslVariable {
   bool is_noperspective;
 };
 
+GlslVariable::Kind kind_of(const Type& type);
+std::string spelling_of(const Type& type);
+
 /// Those of a module's globals that are stored in this way. A uniform block's count as constant.
 std::vector<Variable> variables_of(const Module& module, SpvStorageClass storage);
 

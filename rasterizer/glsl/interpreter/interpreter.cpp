@@ -11,6 +11,9 @@ namespace {
 
 constexpr auto kEachArithmeticOp = std::make_index_sequence<std::size_t{1} + int(Op::uint_div)>();
 
+/// All these bits are set in a NaN and in an infinity.
+constexpr std::int32_t kExponent = 0x7f800000;
+
 #ifdef __SSE__
 /// A GPU makes 0 of a denormal result, and many of these processors are slow to make anything else.
 class FlushToZero {
@@ -107,6 +110,22 @@ bool Interpreter::holds_anywhere(Operand condition) const {
   return any(all_together < 0);
 }
 
+LaneMask Interpreter::not_finite(std::span<const Operand> values, std::size_t i) const {
+  IntLanes most = 0;
+  for (const Operand value : values) most = max(most, bits_of(get(value, i)) & kExponent);
+  return most == kExponent;
+}
+
+bool Interpreter::is_all_finite(std::span<const Operand> values) const {
+  IntLanes most = 0;
+  for (const Operand value : values) {
+    most = max(most, bits_of(get(value, 0)) & kExponent);
+    for (std::size_t i = 1; value.from == From::row && i < count_; ++i)
+      most = max(most, bits_of(rows_[value.place + i]) & kExponent);
+  }
+  return !any(most == kExponent);
+}
+
 template <Op kOp>
 void Interpreter::call(const Step& step) const {
   if constexpr (!is_short(kOp) || is_shift(kOp)) {
@@ -161,7 +180,7 @@ void Interpreter::pick(const Step& step) const {
   }
 }
 
-void Interpreter::run(std::atomic<std::uint64_t>& draw_cost) const {
+void Interpreter::run(std::atomic<std::uint64_t>& draw_cost, const NoteHandler& on_note) const {
   static constexpr auto kCalls = []<std::size_t... K>(std::index_sequence<K...>) {
     return std::array{&Interpreter::call<static_cast<Op>(K)>...};
   }(kEachArithmeticOp);
@@ -180,7 +199,9 @@ void Interpreter::run(std::atomic<std::uint64_t>& draw_cost) const {
       guard.turn(step.cost);
       holds_anywhere(step.operands[0]) ? void(next = step.target) : guard.leave();
     } else if (step.op == Op::loop) {
-      guard.enter(step.line);
+      guard.enter(step.number);
+    } else if (step.op == Op::note) {
+      if (on_note) on_note(step);
     } else if (step.op == Op::pick) {
       pick(step);
     } else if (is_lookup(step.op)) {

@@ -35,8 +35,14 @@ class Interpreter {
   Interpreter(const Program& program, const float* uniforms, std::span<const TextureUnit> units,
               std::size_t count, const FragmentBatch<float>* pixel = nullptr);
 
+  using NoteHandler = std::function<void(const Step&)>;
+
   /// The inputs must be in their rows. Adds to the draw's cost so far, and throws EndlessLoop.
-  void run(std::atomic<std::uint64_t>& draw_cost) const;
+  void run(std::atomic<std::uint64_t>& draw_cost, const NoteHandler& on_note = {}) const;
+
+  /// The lanes of a packet in which one of these is NaN or infinite.
+  LaneMask not_finite(std::span<const Operand> values, std::size_t i) const;
+  bool is_all_finite(std::span<const Operand> values) const;
 
   Lanes* row(std::uint32_t place) const { return rows_ + place; }
   RASTERIZER_INLINE Lanes get(Operand operand, std::size_t i) const {
@@ -52,6 +58,7 @@ class Interpreter {
 
   // lookups.cpp
   void look_up(const Step& step) const;
+  void leave_note(const TextureUnit& unit, const Step& step) const;
   void sample(const TextureUnit& unit, const Step& step, PerElement<Vec4<Lanes>>& colors) const;
 
   const Program& program_;

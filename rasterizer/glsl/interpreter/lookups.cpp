@@ -74,6 +74,21 @@ void Interpreter::sample(const TextureUnit& unit, const Step& step,
   colors[0] = bits::joined(lanes);
 }
 
+/// The other lookups work on packets, which leave no notes. So the pixel takes its sample again.
+void Interpreter::leave_note(const TextureUnit& unit, const Step& step) const {
+  for (std::size_t lane = 0; lane < pixel_->count; ++lane) {
+    if (!pixel_->is_live(lane)) continue;
+    const auto at = [&](std::size_t k) { return spill(get(step.operands[k], 0))[lane]; };
+    const glm::vec2 uv(at(1), at(2));
+    if (step.op == Op::sample_level && unit.texture) {
+      const glm::vec2 side = std::exp2(at(3)) / glm::vec2(unit.texture->size());
+      rasterizer::sample(*unit.texture, unit.sampler, uv, {side.x, 0}, {0, side.y});
+    } else if (step.op != Op::fetch && unit.depths) {
+      rasterizer::sample(*unit.depths, unit.sampler, uv);
+    }
+  }
+}
+
 void Interpreter::look_up(const Step& step) const {
   // GLSL asks that neighbouring pixels choose the same sampler.
   const auto number = static_cast<std::uint32_t>(GetLane(bits_of(get(step.operands[0], 0)).raw()));
@@ -82,6 +97,7 @@ void Interpreter::look_up(const Step& step) const {
   if (step.op == Op::sample && unit.texture) {
     sample(unit, step, colors);
   } else {
+    if (pixel_ != nullptr && Notebook<SampleNote>::is_open()) leave_note(unit, step);
     for (std::size_t i = 0; i < count_; ++i) {
       colors[i] = look_up_packet(
           unit, step.op,

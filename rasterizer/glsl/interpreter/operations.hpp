@@ -27,7 +27,7 @@ enum class Op : std::uint8_t {
   pick, sample, sample_level, fetch, sample_cube, sample_3d, sample_compare,
 
   // See program.hpp and ir.hpp for these.
-  step, constant, uniform, input, variable, channel,
+  step, note, constant, uniform, input, variable, channel,
   assign, anchor, skip, end_skip, loop, end_loop,
 };
 // clang-format on

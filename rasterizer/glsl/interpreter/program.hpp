@@ -51,7 +51,7 @@ struct Step {
   std::array<std::uint32_t, 4> results{};
   std::size_t target = 0;  ///< A loop's first instruction.
   std::size_t cost = 0;    ///< Of one turn of a loop, in instructions.
-  int line = 0;            ///< Of a loop.
+  int number = 0;          ///< A loop's line, or a note's site.
 };
 
 /// What is the same for a whole draw is worked out once, from the uniforms into further ones.

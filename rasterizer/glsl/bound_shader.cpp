@@ -1,7 +1,7 @@
 // The interpreter always works on packets. The reference pipeline's one vertex, or its pixel or
 // quad, fills a single packet, and so both pipelines get the same numbers.
 #include <rasterizer/glsl/bound_shader.hpp>
-#include <rasterizer/glsl/interpreter/interpreter.hpp>
+#include <rasterizer/glsl/debugger/note_reader.hpp>
 #include <rasterizer/math/color.hpp>
 #include <rasterizer/pipeline/fast/arena.hpp>
 
@@ -40,15 +40,6 @@ RASTERIZER_INLINE void drain(const Interpreter& interpreter, Operand output, std
   }
 }
 
-void run_or_blame(const Interpreter& interpreter, const GlslSource& source,
-                  std::atomic<std::uint64_t>& draw_cost) {
-  try {
-    interpreter.run(draw_cost);
-  } catch (const EndlessLoop& loop) {
-    throw GlslError(source, loop.line, loop.cause);
-  }
-}
-
 /// What an attribute lacks is 0, but its w is 1. A mesh with no colours is white.
 template <class Real>
 void load_attribute(const VertexBatch<Real>& batch, std::size_t which, std::array<Lanes*, 4> rows) {
@@ -80,21 +71,65 @@ Lanes running_lanes(LivePacket packet, bool whole_quads) {
 }  // namespace
 
 template <class Real>
+void BoundShader::run(const CompiledStage& stage, const Interpreter& interpreter, std::size_t count,
+                      std::span<const Operand> checked, auto live_lanes) const {
+  try {
+    if (!stage.sites) {
+      interpreter.run(cost_);
+    } else {
+      PerElement<Lanes> live;
+      for (std::size_t i = 0; i < count; ++i) live[i] = as_bits(live_lanes(i));
+      NoteReader reader(*stage.sites, interpreter, std::span(live).first(count),
+                        std::same_as<Real, float> && Notebook<ShaderTrace>::is_open());
+      interpreter.run(cost_, [&](const Step& note) { reader.read(note); });
+      reader.finish();
+    }
+  } catch (const EndlessLoop& loop) {
+    throw GlslError(stage.source, loop.line, loop.cause);
+  }
+  std::atomic<bool>& has_written = bindings_->shader->has_written_non_finite;
+  if (has_written.load(std::memory_order_relaxed) || interpreter.is_all_finite(checked)) return;
+  for (std::size_t i = 0; i < count; ++i) {
+    LaneMask bad = interpreter.not_finite(checked, i) && live_lanes(i);
+    if (&stage == &bindings_->shader->fragment)
+      bad = bad && !as_mask(interpreter.get(stage.program.outputs[kDiscarded], i));
+    if (any(bad)) has_written = true;
+  }
+}
+
+std::unique_ptr<const AnyShader> BoundShader::traced() const {
+  if (bindings_->shader->fragment.sites) return nullptr;
+  try {
+    const std::shared_ptr<const LinkedShader> shader =
+        instrumented(*bindings_->shader, {GlslView::Kind::trace});
+    ShaderTraits own = shader->traits;
+    own.targets = traits().targets;
+    return std::make_unique<BoundShader>(
+        own,
+        std::make_shared<Bindings>(Bindings{shader, bindings_->values, bindings_->units,
+                                            bindings_->attributes, bindings_->decodes_colors}));
+  } catch (const GlslError&) {
+    return nullptr;  // With the notes, it is over a limit. Its pixels still have a history.
+  }
+}
+
+template <class Real>
 void BoundShader::shade(const VertexBatch<Real>& batch) const {
-  const Program& program = bindings_->shader->vertex;
+  const Program& program = bindings_->shader->vertex.program;
   const std::size_t count = batch.count;
   const Interpreter interpreter(program, bindings_->vertex_uniforms.data(), bindings_->units,
                                 packets_in<Real>(count));
+  const auto live_lanes = [&](std::size_t i) {
+    const std::size_t left =
+        std::same_as<Real, Lanes> ? batch.meshlet->vertex_count - batch.first - i * kLanes : 1;
+    return IntLanes::indices() < static_cast<int>(left);
+  };
   // The inputs are in order, so an attribute's components come together.
   std::array<Lanes*, 4> rows{};
   for (auto input = program.inputs.begin(); input != program.inputs.end(); ++input) {
     Lanes* row = interpreter.row(input->row);
     if (input->number == Program::kLiveLanes) {
-      std::fill_n(row, count, as_bits(true));
-      if constexpr (std::same_as<Real, Lanes>) {
-        const std::size_t last = batch.meshlet->vertex_count - batch.first - (count - 1) * kLanes;
-        row[count - 1] = as_bits(IntLanes::indices() < static_cast<int>(last));
-      }
+      for (std::size_t i = 0; i < count; ++i) row[i] = as_bits(live_lanes(i));
     } else if (input->number < kFirstAttribute) {
       fill<Real>(row, count, [&](std::size_t i) {
         return input->number == kVertexNumber ? batch.number(i) : Real(batch.instance);
@@ -106,7 +141,10 @@ void BoundShader::shade(const VertexBatch<Real>& batch) const {
         load_attribute(batch, bindings_->attributes[attribute], std::exchange(rows, {}));
     }
   }
-  run_or_blame(interpreter, bindings_->shader->vertex_source, cost_);
+  // A flat varying may be a whole number.
+  run<Real>(bindings_->shader->vertex, interpreter, packets_in<Real>(count),
+            std::span(program.outputs).first(4 + traits().layout.end_of_interpolated()),
+            live_lanes);
   for (int k = 0; k < 4; ++k) {
     drain<Real>(interpreter, program.outputs[static_cast<std::size_t>(k)], count,
                 [&](std::size_t i, Real value) { batch.clip_positions[i][k] = value; });
@@ -120,7 +158,7 @@ void BoundShader::shade(const VertexBatch<Real>& batch) const {
 
 template <class Real>
 void BoundShader::shade(const FragmentBatch<Real>& batch) const {
-  const Program& program = bindings_->shader->fragment;
+  const Program& program = bindings_->shader->fragment.program;
   const std::size_t count = batch.count;
   const FragmentBatch<float>* pixel = nullptr;
   if constexpr (std::same_as<Real, float>) pixel = &batch;
@@ -138,7 +176,12 @@ void BoundShader::shade(const FragmentBatch<Real>& batch) const {
       row[i] =
           pixel != nullptr ? as_bits(true) : running_lanes(batch.packets[i], traits().whole_quads);
   }
-  run_or_blame(interpreter, bindings_->shader->fragment_source, cost_);
+  run<Real>(bindings_->shader->fragment, interpreter, packets_in<Real>(count),
+            std::span(program.outputs).subspan(kFirstColor), [&](std::size_t i) {
+              if (pixel == nullptr) return batch.packets[i].mask();
+              while (i + 1 < count && batch.packets[i].lanes == 0) ++i;
+              return mask_of(1U << i);
+            });
 
   for (std::size_t target = 0; target < traits().targets; ++target) {
     Vec4<Real>* colors = &batch.color(0, target);

@@ -4,7 +4,7 @@
 #include <atomic>
 
 #include <rasterizer/glsl/compiler/linker.hpp>
-#include <rasterizer/glsl/interpreter/texture_unit.hpp>
+#include <rasterizer/glsl/interpreter/interpreter.hpp>
 #include <rasterizer/pipeline/any_shader.hpp>
 
 namespace rasterizer::detail::shading_language {
@@ -12,11 +12,13 @@ namespace rasterizer::detail::shading_language {
 /// All that one draw needs. It does not change while the draw waits.
 struct Bindings {
   std::shared_ptr<const LinkedShader> shader;
-  std::vector<float> vertex_uniforms;
-  std::vector<float> fragment_uniforms;
+  std::vector<std::uint32_t> values;  ///< Of the uniforms as they are declared.
   std::vector<TextureUnit> units;
   std::vector<std::size_t> attributes;  ///< Places in `for_each_attribute`.
   bool decodes_colors;                  ///< From the sRGB curve, for a target of linear light.
+
+  std::vector<float> vertex_uniforms = prepare_uniforms(shader->vertex.program, values);
+  std::vector<float> fragment_uniforms = prepare_uniforms(shader->fragment.program, values);
 };
 
 class BoundShader final : public AnyShader {
@@ -25,6 +27,7 @@ class BoundShader final : public AnyShader {
       : AnyShader(traits), bindings_(std::move(bindings)) {}
 
   std::vector<VaryingName> varying_names() const override { return bindings_->shader->varyings; }
+  std::unique_ptr<const AnyShader> traced() const override;
   void vertices(const VertexBatch<float>& batch) const override;
   void vertices(const VertexBatch<Lanes>& batch) const override;
   void fragments(const FragmentBatch<float>& batch) const override;
@@ -32,6 +35,11 @@ class BoundShader final : public AnyShader {
   const AnyShader& keep_in(Arena& arena) const override;
 
  private:
+  /// `live_lanes(i)` gives the mask of a packet's lanes that count.
+  template <class Real>
+  void run(const CompiledStage& stage, const Interpreter& interpreter, std::size_t count,
+           std::span<const Operand> checked, auto live_lanes) const;
+
   template <class Real>
   void shade(const VertexBatch<Real>& batch) const;
   template <class Real>

@@ -62,10 +62,8 @@ GlslShader::GlslShader(const GlslSource& vertex, const GlslSource& fragment)
 
 GlslShader::GlslShader(const GlslSource& fragment) : GlslShader(link(std::nullopt, fragment)) {}
 
-GlslShader::GlslShader(LinkedShader linked)
-    : linked_(std::make_shared<LinkedShader>(std::move(linked))),
-      values_(linked_->initial_values),
-      units_(linked_->units) {
+GlslShader::GlslShader(std::shared_ptr<const LinkedShader> linked)
+    : linked_(std::move(linked)), values_(linked_->initial_values), units_(linked_->units) {
   for (const GlslVariable& attribute : attributes())
     attributes_.push_back(find_usual_name(attribute.name, kUsualAttributeNames).value_or(kUnbound));
   // Whatever it is called, the first attribute is nearly always the position.
@@ -113,12 +111,7 @@ std::vector<double> GlslShader::get(std::string_view name) const {
   const auto [uniform, place, index] = element_named(name);
   std::vector<double> numbers;
   for (std::size_t k = index * uniform.rows * uniform.columns; k < uniform.size(); ++k) {
-    const std::uint32_t bits = values_[place.first + k];
-    numbers.push_back(uniform.kind == Kind::number ? double{std::bit_cast<float>(bits)}
-                      : uniform.kind == Kind::integer
-                          ? static_cast<double>(std::bit_cast<int>(bits))
-                      : uniform.kind == Kind::boolean ? static_cast<double>(bits & 1)
-                                                      : static_cast<double>(bits));
+    numbers.push_back(as_number(values_[place.first + k], uniform.kind));
   }
   return numbers;
 }
@@ -185,16 +178,16 @@ std::string_view GlslShader::source_of(std::size_t attribute) const {
   return attributes_.at(attribute) == kUnbound ? "" : kGlslAttributeNames[attributes_[attribute]];
 }
 
-std::shared_ptr<Bindings> GlslShader::bindings_for(std::span<const std::uint32_t> values) const {
+std::shared_ptr<Bindings> GlslShader::bindings_for(std::vector<std::uint32_t> values,
+                                                   bool decodes_colors) const {
   for (std::size_t k = 0; k < attributes_.size(); ++k) {
     if (attributes_[k] != kUnbound || !attributes()[k].is_used) continue;
-    throw GlslError(linked_->vertex_source, 0,
+    throw GlslError(vertex_source(), 0,
                     "nothing feeds the attribute '" + attributes()[k].name +
                         "': bind it to position, normal, uv, color or tangent");
   }
-  return std::make_shared<Bindings>(Bindings{linked_, prepare_uniforms(linked_->vertex, values),
-                                             prepare_uniforms(linked_->fragment, values), units_,
-                                             attributes_, false});
+  return std::make_shared<Bindings>(
+      Bindings{linked_, std::move(values), units_, attributes_, decodes_colors});
 }
 
 void GlslShader::draw_into(Framebuffer& frame, const Mesh& mesh, DrawState state,
@@ -207,8 +200,7 @@ void GlslShader::draw_into(Framebuffer& frame, const Mesh& mesh, DrawState state
   values[kViewportTop] = stored(viewport.y, Kind::number);
   values[kViewportWidth] = stored(viewport.width, Kind::number);
   values[kViewportHeight] = stored(viewport.height, Kind::number);
-  const std::shared_ptr<Bindings> bindings = bindings_for(values);
-  bindings->decodes_colors = decodes_colors;
+  const std::shared_ptr<Bindings> bindings = bindings_for(std::move(values), decodes_colors);
 
   ShaderTraits traits = linked_->traits;
   traits.targets = std::min(traits.targets, static_cast<std::size_t>(frame.targets()));
@@ -216,8 +208,32 @@ void GlslShader::draw_into(Framebuffer& frame, const Mesh& mesh, DrawState state
   frame.draw(mesh, BoundShader(traits, bindings), state);
 }
 
+const GlslSource& GlslShader::vertex_source() const { return linked_->vertex.source; }
+const GlslSource& GlslShader::fragment_source() const { return linked_->fragment.source; }
+
+bool GlslShader::take_non_finite() const { return linked_->has_written_non_finite.exchange(false); }
+
+GlslShader GlslShader::showing(const GlslView& view) const {
+  if (view.kind == GlslView::Kind::variable && !is_named(vertex_source(), view.file) &&
+      !is_named(fragment_source(), view.file))
+    throw Error("the shader has no source named '" + view.file + "'");
+  if (view.kind == GlslView::Kind::variable && view.line < 1)
+    throw Error("lines are counted from 1");
+  GlslShader copy = *this;
+  copy.linked_ = instrumented(*linked_, view);
+  return copy;
+}
+
+std::vector<GlslFinding> GlslShader::take_findings() const {
+  std::vector<GlslFinding> all;
+  for (const CompiledStage* stage : {&linked_->vertex, &linked_->fragment}) {
+    if (stage->sites) std::ranges::copy(stage->sites->take_findings(), std::back_inserter(all));
+  }
+  return all;
+}
+
 std::vector<glm::vec4> GlslShader::clip_positions(const Mesh& mesh) const {
-  const BoundShader shader(linked_->traits, bindings_for(values_));
+  const BoundShader shader(linked_->traits, bindings_for(values_, false));
   std::vector<glm::vec4> positions(mesh.data().positions.size());
   PerElement<Vec4<Lanes>> packets;
   std::vector<float> varyings(kMaxVaryings * kWidth * kLanes);

@@ -7,6 +7,7 @@
 #include <glm/gtc/type_ptr.hpp>
 
 #include <rasterizer/glsl/compiler/interface.hpp>
+#include <rasterizer/glsl/debugger/view.hpp>
 #include <rasterizer/glsl/front_end/source.hpp>
 #include <rasterizer/glsl/interpreter/texture_unit.hpp>
 #include <rasterizer/pipeline/framebuffer.hpp>
@@ -83,15 +84,29 @@ class GlslShader {
   /// `gl_Position` of each vertex.
   std::vector<glm::vec4> clip_positions(const Mesh& mesh) const;
 
+  /// The texts. With no vertex shader, the first is empty.
+  const GlslSource& vertex_source() const;
+  const GlslSource& fragment_source() const;
+
+  /// Whether it or a copy has put NaN or infinity into an output since the last call. The view
+  /// `undefined` finds the line.
+  bool take_non_finite() const;
+
+  /// A copy that shows a view in place of its colour. Throws GlslError if it has no such variable.
+  GlslShader showing(const GlslView& view) const;
+
+  /// Of the view `undefined`: what its finished draws have met since the last call.
+  std::vector<GlslFinding> take_findings() const;
+
  private:
   struct Element;
 
-  explicit GlslShader(detail::shading_language::LinkedShader linked);
+  explicit GlslShader(std::shared_ptr<const detail::shading_language::LinkedShader> linked);
   Element element_named(std::string_view name) const;
   void set_unit(std::string_view name, std::string_view type,
                 detail::shading_language::TextureUnit unit, glm::ivec3 size);
   std::shared_ptr<detail::shading_language::Bindings> bindings_for(
-      std::span<const std::uint32_t> values) const;
+      std::vector<std::uint32_t> values, bool decodes_colors) const;
 
   std::shared_ptr<const detail::shading_language::LinkedShader> linked_;
   std::vector<std::uint32_t> values_;

@@ -130,7 +130,10 @@ constexpr auto kWords = std::to_array<Word>({
      RASTERIZER_NUMBERS(vec4(normalize(light_of(from).direction), 0))},
     {"lights.N.color", "", "lightcolor", RASTERIZER_NUMBERS(light_of(from).color)},
     {"lights.N.attenuation", "", "", RASTERIZER_NUMBERS(light_of(from).attenuation)},
-    {"lights.N.cutoff", "", "", RASTERIZER_NUMBERS(std::cos(glm::radians(light_of(from).cutoff)))},
+    {"lights.N.cutoff", "", "",
+     RASTERIZER_NUMBERS(light_of(from).type == LightType::spot
+                            ? std::cos(glm::radians(light_of(from).cutoff))
+                            : -1.0f)},
     {"lights.N.shadow_matrix", "mat", "lightspacematrix",
      RASTERIZER_NUMBERS(depth_texture_of(from).from_world)},
     {"lights.N.shadow_map", "sampler2D", "shadowmap",
@@ -141,6 +144,8 @@ constexpr auto kWords = std::to_array<Word>({
 
     {"material.diffuse", "", "objectcolor",
      RASTERIZER_NUMBERS(vec4(as_shown(from, from.material.diffuse), from.material.opacity))},
+    {"material.ambient", "", "",
+     RASTERIZER_NUMBERS(as_shown(from, from.material.ambient.value_or(from.material.diffuse)))},
     {"material.specular", "", "", RASTERIZER_NUMBERS(as_shown(from, from.material.specular))},
     {"material.emissive", "", "", RASTERIZER_NUMBERS(as_shown(from, from.material.emissive))},
     {"material.shininess", "", "", RASTERIZER_NUMBERS(from.material.shininess)},

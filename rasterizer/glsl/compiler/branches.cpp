@@ -1,6 +1,7 @@
 // Branches become masks. Each side is lowered with its own copy of the variables, and where the
 // sides meet again, a variable that differs between them is selected by the mask.
 #include <rasterizer/glsl/compiler/lowering.hpp>
+#include <rasterizer/glsl/debugger/instrumentation.hpp>
 
 namespace rasterizer::detail::shading_language {
 namespace {
@@ -37,7 +38,9 @@ Id Lowering::run_block(const Block& block) {
        std::span(block.statements).first(block.statements.size() - 1)) {
     lower(statement);
     if (state_.mask == Value()) return 0;  // A function has discarded.
+    if (instruments_ != nullptr) instruments_->after(statement);
   }
+  if (instruments_ != nullptr) instruments_->end_block(block);
   const Statement& last = block.statements.back();
   spend(state_.variables.size() / 4);
   switch (last.op) {

@@ -4,6 +4,7 @@
 #include <rasterizer/glsl/compiler/linker.hpp>
 #include <rasterizer/glsl/compiler/lowering.hpp>
 #include <rasterizer/glsl/compiler/variables.hpp>
+#include <rasterizer/glsl/debugger/view_colors.hpp>
 #include <rasterizer/pipeline/shader.hpp>
 
 namespace rasterizer::detail::shading_language {
@@ -12,6 +13,7 @@ namespace {
 using Kind = GlslVariable::Kind;
 
 constexpr std::size_t kMaxUniformNumbers = 65536;
+constexpr const char* kViewVarying = "(view)";
 
 /// A fragment program's inputs, until it is known which of them it reads.
 enum FragmentInput : std::uint8_t { kSide = 1, kPixelX, kPixelY, kPixelDepth, kFirstVarying };
@@ -50,20 +52,21 @@ Value converted_depth(Value depth) {
 
 class Linker {
  public:
-  Linker(LinkedShader& shader, bool has_vertex_shader)
+  /// The stages must have their modules. With a view, they have `unrolled` too.
+  Linker(LinkedShader& shader, std::optional<GlslView> view)
       : shader_(shader),
-        vertex_(has_vertex_shader ? std::make_unique<Module>(shader.vertex_source, Stage::vertex)
-                                  : nullptr),
-        fragment_(shader.fragment_source, Stage::fragment) {}
+        vertex_(shader.vertex.module.get()),
+        fragment_(*shader.fragment.module),
+        view_(std::move(view)) {}
 
   /// The fragment shader comes first, so that the vertex shader makes only what that reads.
   void run() {
-    if (vertex_) declare_uniforms(*vertex_);
+    if (vertex_ != nullptr) declare_uniforms(*vertex_);
     declare_uniforms(fragment_);
-    if (vertex_) match_stages();
+    if (vertex_ != nullptr) match_stages();
     compile_fragment();
     lay_out_varyings();
-    vertex_ ? compile_vertex() : compile_screen_vertex();
+    vertex_ != nullptr ? compile_vertex() : compile_screen_vertex();
     number_fragment_inputs();
   }
 
@@ -188,6 +191,29 @@ class Linker {
     }
   }
 
+  /// Returns the mask of discarded lanes, and the Instrumentation's own variable.
+  std::pair<Value, Values> run_stage(Lowering& lowering, CompiledStage& stage,
+                                     const std::function<bool(const std::string&)>& is_read) const {
+    if (!view_) {
+      const Value discarded = lowering.run_main();
+      stage.unrolled = lowering.unrolled();
+      return {discarded, {}};
+    }
+    GlslView own = *view_;
+    if (is_view_from_vertex() != (&stage == &shader_.vertex)) own.line = 0;
+    stage.sites = std::make_unique<Sites>(
+        Sites{stage.source.name, std::make_shared<std::string>(stage.source.text)});
+    Instrumentation instruments(lowering, own, stage.unrolled, *stage.sites);
+    const Value discarded = lowering.run_main();
+    return {discarded, instruments.finish(discarded, is_read)};
+  }
+
+  bool is_view_from_vertex() const {
+    return vertex_ != nullptr && view_ &&
+           (view_->kind == GlslView::Kind::undefined ||
+            (view_->kind == GlslView::Kind::variable && !is_named(fragment_.source, view_->file)));
+  }
+
   void compile_fragment() {
     const Builder builder;
     Lowering lowering(fragment_, texture_sizes());
@@ -196,9 +222,15 @@ class Linker {
       if (input.is_used)
         std::ranges::copy(fragment_input(input), values_of(lowering, input).begin());
     }
-    Values outputs{lowering.run_main(), 0.0f, 0.0f, 0.0f, 0.0f, 1.0f};
-    ShaderTraits& traits = shader_.traits;
     std::vector<Variable> declared = variables_of(fragment_, SpvStorageClassOutput);
+    const auto [discarded, own] =
+        run_stage(lowering, shader_.fragment, [&](const std::string& name) {
+          const auto output = std::ranges::find(declared, name, &Variable::name);
+          return output != declared.end() ? output->is_used || declared.size() == 1
+                                          : name.ends_with("[0]");
+        });
+    Values outputs{discarded, 0.0f, 0.0f, 0.0f, 0.0f, 1.0f};
+    ShaderTraits& traits = shader_.traits;
     // Outputs with no `layout` go to the targets in order.
     const bool has_locations =
         std::ranges::any_of(declared, [](const Variable& v) { return v.location != 0; });
@@ -212,16 +244,23 @@ class Linker {
       if (!has_locations) output.location = std::exchange(next, next + output.elements);
       take_colors(output, values_of(lowering, output), outputs);
     }
-    shader_.fragment = generate_code(builder, outputs, shader_.initial_values.size());
+    if (view_) {
+      Values from_vertex(is_view_from_vertex() ? view_values(*view_, own).size() : 0);
+      for (std::size_t k = 0; k < from_vertex.size(); ++k)
+        from_vertex[k] = varying(kViewVarying, k, Interpolation::perspective);
+      apply_view(*view_, own, from_vertex, std::span(outputs).subspan(kFirstColor, 4),
+                 outputs[kDiscarded]);
+    }
+    shader_.fragment.program = generate_code(builder, outputs, shader_.initial_values.size());
     traits.targets = (outputs.size() - kFirstColor) / 4;
     traits.may_discard = outputs[kDiscarded] != Value();
-    traits.whole_quads = shader_.fragment.has_derivatives;
+    traits.whole_quads = shader_.fragment.program.has_derivatives;
   }
 
   void lay_out_varyings() {
     ShaderTraits& traits = shader_.traits;
     std::set<std::size_t> read;
-    for (const Program::Input& input : shader_.fragment.inputs) read.insert(input.number);
+    for (const Program::Input& input : shader_.fragment.program.inputs) read.insert(input.number);
     traits.reads_facing = read.contains(kSide);
     traits.reads_position =
         read.contains(kPixelX) || read.contains(kPixelY) || read.contains(kPixelDepth);
@@ -249,7 +288,7 @@ class Linker {
     }
     outputs[2] =
         select(draw_uniform(kIsDepthReversed), (outputs[3] - outputs[2]) * 0.5f, outputs[2]);
-    shader_.vertex = generate_code(builder, outputs, shader_.initial_values.size());
+    shader_.vertex.program = generate_code(builder, outputs, shader_.initial_values.size());
     shader_.traits.layout.count = varyings_.size();
     for (std::size_t k = 0; k < varyings_.size(); ++k) {
       if (k == 0 || varyings_[k].name != varyings_[k - 1].name)
@@ -283,9 +322,15 @@ class Linker {
       if (input.is_used || !is_built_in(input))
         std::ranges::copy(vertex_input(input), values_of(lowering, input).begin());
     }
-    lowering.run_main();
+    const Values own =
+        run_stage(lowering, shader_.vertex, [&](const std::string& name) {
+          return name == "gl_Position" || std::ranges::any_of(declared_, [&](const Varying& each) {
+                   return each.name == name && !name.starts_with("gl_");
+                 });
+        }).second;
 
     std::map<std::string, Values> written{{"gl_Position", Values(4)}, {"gl_PointSize", Values(1)}};
+    if (view_) written[kViewVarying] = view_values(*view_, own);
     for (const Variable& output : variables_of(*vertex_, SpvStorageClassOutput)) {
       const std::span<const Value> values = values_of(lowering, output);
       if (is_built_in(output) && !written.contains(output.name) &&
@@ -322,19 +367,21 @@ class Linker {
     places_[kPixelX] = traits.position_at();
     places_[kPixelY] = traits.position_at() + 1;
     places_[kPixelDepth] = traits.depth_at();
-    for (Program::Input& input : shader_.fragment.inputs) {
+    for (Program::Input& input : shader_.fragment.program.inputs) {
       if (input.number != Program::kLiveLanes) input.number = places_[input.number] + 1;
     }
     traits.last_vertex_provokes = true;
     // Thousands of draws may wait, each with its own copy of the uniforms.
-    traits.self_contained = shader_.initial_values.size() + shader_.fragment.constants.size() +
-                                shader_.vertex.constants.size() <
+    traits.self_contained = shader_.initial_values.size() +
+                                shader_.fragment.program.constants.size() +
+                                shader_.vertex.program.constants.size() <
                             2048;
   }
 
   LinkedShader& shader_;
-  std::unique_ptr<Module> vertex_;
-  Module fragment_;
+  const Module* vertex_;
+  const Module& fragment_;
+  std::optional<GlslView> view_;
   std::vector<Varying> declared_;
   std::vector<Varying> varyings_;              ///< Those that are read, in the pipeline's order.
   std::map<std::size_t, std::size_t> places_;  ///< Of a FragmentInput in a batch's row.
@@ -342,10 +389,36 @@ class Linker {
 
 }  // namespace
 
-LinkedShader link(const std::optional<GlslSource>& vertex, GlslSource fragment) {
-  LinkedShader shader{vertex.value_or(GlslSource()), std::move(fragment)};
-  Linker(shader, vertex.has_value()).run();
+std::shared_ptr<const LinkedShader> link(const std::optional<GlslSource>& vertex,
+                                         const GlslSource& fragment) {
+  const auto shader = std::make_shared<LinkedShader>();
+  if (vertex) shader->vertex = {*vertex, std::make_shared<Module>(*vertex, Stage::vertex)};
+  shader->fragment = {fragment, std::make_shared<Module>(fragment, Stage::fragment)};
+  Linker(*shader, std::nullopt).run();
   return shader;
+}
+
+std::shared_ptr<const LinkedShader> instrumented(const LinkedShader& plain, const GlslView& view) {
+  constexpr std::size_t kMostRemembered = 8;
+  const std::scoped_lock lock(plain.mutex);
+  if (const auto known = plain.instrumented.find(view); known != plain.instrumented.end())
+    return known->second;
+  const auto shader = std::make_shared<LinkedShader>();
+  shader->vertex = {plain.vertex.source, plain.vertex.module, plain.vertex.unrolled};
+  shader->fragment = {plain.fragment.source, plain.fragment.module, plain.fragment.unrolled};
+  Linker(*shader, view).run();
+  if (plain.instrumented.size() == kMostRemembered) plain.instrumented.clear();
+  return plain.instrumented[view] = shader;
+}
+
+/// An underscore may stand for a space, which would end a word of a pane.
+bool is_named(const GlslSource& source, std::string_view file) {
+  const auto plain = [](std::string name) {
+    std::ranges::replace(name, ' ', '_');
+    std::ranges::replace(name, '\\', '/');
+    return "/" + name.substr(name.starts_with("./") ? 2 : 0);
+  };
+  return !file.empty() && plain(source.name).ends_with(plain(std::string(file)));
 }
 
 }  // namespace rasterizer::detail::shading_language

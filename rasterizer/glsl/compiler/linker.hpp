@@ -2,8 +2,10 @@
 #pragma once
 
 #include <map>
+#include <mutex>
 
 #include <rasterizer/glsl/compiler/interface.hpp>
+#include <rasterizer/glsl/debugger/sites.hpp>
 #include <rasterizer/glsl/front_end/source.hpp>
 #include <rasterizer/glsl/interpreter/program.hpp>
 #include <rasterizer/pipeline/shader_traits.hpp>
@@ -28,6 +30,16 @@ enum VertexInput : std::uint8_t { kVertexNumber = 1, kInstanceNumber, kFirstAttr
 /// The fragment program's inputs are a FragmentBatch's row, counted from 1. These are its outputs.
 enum FragmentOutput : std::uint8_t { kDiscarded, kDepth, kFirstColor };
 
+struct Module;
+
+struct CompiledStage {
+  GlslSource source{};
+  std::shared_ptr<const Module> module{};  ///< Null if there is no vertex shader.
+  std::vector<bool> unrolled{};
+  Program program{};
+  std::unique_ptr<Sites> sites{};  ///< If it is instrumented.
+};
+
 struct LinkedShader {
   /// Where a uniform's numbers are. A sampler has the three of its size there.
   struct Place {
@@ -36,10 +48,8 @@ struct LinkedShader {
     std::size_t first_unit;
   };
 
-  GlslSource vertex_source;
-  GlslSource fragment_source;
-  Program vertex{};
-  Program fragment{};
+  CompiledStage vertex{};
+  CompiledStage fragment{};
   ShaderTraits traits{};
   std::vector<VaryingName> varyings{};
   std::vector<GlslVariable> attributes{};
@@ -47,10 +57,22 @@ struct LinkedShader {
   std::map<std::string, Place, std::less<>> places{};
   std::vector<std::uint32_t> initial_values = std::vector<std::uint32_t>(kDrawUniforms);
   std::size_t units = 0;
+
+  mutable std::atomic<bool> has_written_non_finite = false;
+  mutable std::mutex mutex;  ///< For the next.
+  mutable std::map<GlslView, std::shared_ptr<const LinkedShader>> instrumented;
 };
 
 /// With no vertex shader, a mesh's x and y are taken as clip space, just before the far plane, and
 /// every input of the fragment shader runs from 0 to 1 across the screen. Throws GlslError.
-LinkedShader link(const std::optional<GlslSource>& vertex, GlslSource fragment);
+std::shared_ptr<const LinkedShader> link(const std::optional<GlslSource>& vertex,
+                                         const GlslSource& fragment);
+
+/// The same shader with the debugger's code in it. Its uniforms and attributes are in the same
+/// places. The last few are remembered. Throws GlslError.
+std::shared_ptr<const LinkedShader> instrumented(const LinkedShader& plain, const GlslView& view);
+
+/// Whether a view's `file` means this source.
+bool is_named(const GlslSource& source, std::string_view file);
 
 }  // namespace rasterizer::detail::shading_language

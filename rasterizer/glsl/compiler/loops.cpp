@@ -1,5 +1,6 @@
 // A loop turns until no lane is left in it. A lane that leaves takes a copy of its variables.
 #include <rasterizer/glsl/compiler/lowering.hpp>
+#include <rasterizer/glsl/debugger/instrumentation.hpp>
 #include <rasterizer/glsl/interpreter/program.hpp>
 
 namespace rasterizer::detail::shading_language {
@@ -15,12 +16,23 @@ constexpr std::size_t kMostUnrolledExits = 8;
 
 Id Lowering::lower_loop(const Block& header) {
   expect(header.merge);
-  if (rolled_loops_.contains(header.label) || !unroll(header)) emit_loop(header);
+  // Unrolling makes constants, which may round otherwise. So the debugger's code follows the plain.
+  const std::size_t number = unrolled_.size();
+  const bool tries = instruments_ != nullptr ? instruments_->enter_loop(header, number)
+                                             : !rolled_loops_.contains(header.label);
+  unrolled_.push_back(true);
+  if (!tries || !unroll(header)) {
+    unrolled_.resize(number + 1);
+    unrolled_.back() = false;
+    emit_loop(header);
+  }
+  if (instruments_ != nullptr) instruments_->leave_loop();
   return arrive() ? header.merge : 0;
 }
 
 /// Says whether any lane comes round again.
 bool Lowering::run_turn(const Block& header) {
+  if (instruments_ != nullptr) instruments_->begin_turn();
   expect(header.label);
   expect(header.continue_target);
   run(run_block(header));
@@ -37,7 +49,7 @@ bool Lowering::unroll(const Block& header) {
   spend(edges * state_.variables.size() / 16);
   for (std::size_t turn = 0; turn < kMostUnrolledTurns; ++turn) {
     if (!run_turn(header)) return true;
-    if (builder_.nodes().size() - first_node > kMostUnrolledNodes ||
+    if ((instruments_ == nullptr && builder_.nodes().size() - first_node > kMostUnrolledNodes) ||
         edge_count() - edges > kMostUnrolledExits)
       break;
   }
@@ -57,14 +69,21 @@ void Lowering::emit_loop(const Block& header) {
   // The lanes beside a triangle may hold numbers for which the loop would never end.
   const Value mask = state_.mask = new_variable(state_.mask & leaf(Op::input, Program::kLiveLanes));
   std::map<std::size_t, Values> carried;
+  const auto carry = [&](std::size_t variable) {
+    if (carried.contains(variable)) return;
+    Values& values = writable(variable);
+    spend(values.size());
+    for (std::size_t k = 0; k < values.size(); ++k) {
+      if (instruments_ == nullptr || !instruments_->stays(variable, k))
+        values[k] = new_variable(values[k]);
+    }
+    carried[variable] = values;
+  };
   for (const Id id : module_.written_in(header)) {
     const Pointer* pointer = find_pointer(id);
-    if (pointer == nullptr || pointer->is_read_only || carried.contains(pointer->variable))
-      continue;
-    spend(state_.variables[pointer->variable]->size());
-    for (Value& value : writable(pointer->variable)) value = new_variable(value);
-    carried[pointer->variable] = *state_.variables[pointer->variable];
+    if (pointer != nullptr && !pointer->is_read_only) carry(pointer->variable);
   }
+  if (instruments_ != nullptr) carry(instruments_->own_variable());
   std::vector<std::size_t> edges_before(targets_.size());
   for (std::size_t k = 0; k < targets_.size(); ++k) edges_before[k] = targets_[k].edges.size();
 

@@ -2,6 +2,7 @@
 #include <utility>
 
 #include <rasterizer/glsl/compiler/lowering.hpp>
+#include <rasterizer/glsl/debugger/instrumentation.hpp>
 
 namespace rasterizer::detail::shading_language {
 namespace {
@@ -37,7 +38,8 @@ void Lowering::fail(const std::string& cause) const {
 
 void Lowering::spend(std::size_t work) {
   work_ += work;
-  if (work_ > kMaxWork || builder_.nodes().size() > kMaxOperations)
+  const std::size_t room = instruments_ != nullptr ? 8 : 1;
+  if (work_ > room * kMaxWork || builder_.nodes().size() > room * kMaxOperations)
     fail("with its calls inlined, the shader is over the limit of 200,000 operations");
   if (targets_.size() > kMaxDepth)
     fail("calls, loops and branches are nested deeper than the limit of 500");
@@ -162,9 +164,11 @@ Values Lowering::call(Id function, std::span<const Id> arguments) {
     }
   }
   std::swap(frame, frame_);
+  if (instruments_ != nullptr) instruments_->enter_function(function);
   expect(function);
   run(callee.entry);
   arrive();
+  if (instruments_ != nullptr) instruments_->leave_function();
   std::swap(frame, frame_);
   return std::exchange(state_.passed, {});
 }

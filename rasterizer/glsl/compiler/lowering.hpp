@@ -13,6 +13,8 @@ namespace rasterizer::detail::shading_language {
 /// For each axis, the size of each texture unit's first level.
 using TextureSizes = std::array<Values, 3>;
 
+class Instrumentation;
+
 class Lowering {
  public:
   /// The globals have their initialisers, or 0.
@@ -24,7 +26,12 @@ class Lowering {
   /// Returns the mask of the lanes that are discarded.
   Value run_main();
 
+  /// For each loop that it has met: whether that was unrolled.
+  const std::vector<bool>& unrolled() const { return unrolled_; }
+
  private:
+  friend class Instrumentation;
+
   /// What holds at one point of the shader, in the lanes of `mask`.
   struct State {
     Value mask;
@@ -124,6 +131,8 @@ class Lowering {
   std::vector<Target> targets_;
   std::vector<Region> regions_;
   std::set<Id> rolled_loops_;  ///< Those that could not be unrolled.
+  std::vector<bool> unrolled_;
+  Instrumentation* instruments_ = nullptr;
   std::size_t work_ = 0;
   int line_ = 0;
 };

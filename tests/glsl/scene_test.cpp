@@ -74,6 +74,7 @@ TEST_P(GlslScene, ReadsTheLightsAndTheirShadowMaps) {
 TEST_P(GlslScene, ReadsThePointLightsShadowMapAsOneViewAndAsACube) {
   SceneDocument scene = ball_and_floor();
   scene.set("shadows=maps");
+  scene.set("map_size=256");
   scene.set("lights", Json::parse(R"([{"position": [3, 3.5, 0]}])"));
   const auto with_lit = [&](const std::string& lit) {
     scene.set(

@@ -22,7 +22,10 @@ void StagePanel::show_blend() const {
     canvas().AddRect(cell.low, cell.high, kRule, em(0.25f));
   }
   paragraph(story[0]);
-  paragraph("These are linear values. An 8-bit buffer clamps and rounds the result.", kFaint);
+  paragraph(say(now.fragment->state.encode_srgb ? "These are linear values."
+                                                : "These values are stored as they are.",
+                " An 8-bit buffer clamps and rounds the result."),
+            kFaint);
 }
 
 }  // namespace rasterizer::viewer

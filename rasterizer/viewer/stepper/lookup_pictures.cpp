@@ -54,6 +54,11 @@ void draw_texels(Area area, const SampleNote& sample, int level, bool srgb) {
   canvas().PopClipRect();
 }
 
+std::optional<Recording::TexelOrigin> offer_origin(Stepper& stepper, std::size_t sample) {
+  const std::optional<Recording::TexelOrigin>& origin = stepper.origin_of_sample(sample);
+  return origin && chip("Go to the pixel that made this texel", false) ? origin : std::nullopt;
+}
+
 void draw_comparison(Area area, const ShadowMapNote& comparison) {
   area = area.fitted({12, 13.3f});
   write_at(area.cut_bottom(em(1)).center(), "shadow map", kFaint, {0.5f, 0.5f});

@@ -1,5 +1,6 @@
 // Where the stepper starts when nobody has named a pixel.
 #include <algorithm>
+#include <set>
 
 #include <rasterizer/pipeline/depth_stencil.hpp>
 #include <rasterizer/viewer/stepper/stepper.hpp>
@@ -61,16 +62,29 @@ std::vector<PrimitiveRange> ranges_to_try(PrimitiveRange all, std::size_t most) 
   return ranges;
 }
 
+/// An object with a shader of the user's own is the one to look at.
+std::set<std::optional<std::size_t>> entries_with_shaders(const Scene* scene) {
+  std::set<std::optional<std::size_t>> entries;
+  for (std::size_t k = 0; scene != nullptr && k < scene->objects.size(); ++k) {
+    const Object& object = scene->objects[k];
+    if (object.material.shader && !object.material.is_post_processing())
+      entries.insert(object.origin ? object.origin->entry : k);
+  }
+  return entries;
+}
+
 }  // namespace
 
 std::optional<glm::ivec2> opening_pixel(Recording& recording) {
   Image picture = recording.view(Buffer::color, recording.end());
   const FinishedFrame frame{std::move(picture), recording.framebuffer().depth()};
   const std::size_t each = kMostTried / std::max<std::size_t>(recording.draw_count(), 1) + 1;
+  const std::set<std::optional<std::size_t>> shaders = entries_with_shaders(recording.scene());
   Candidate best;
   recording.replay([&](std::size_t number, const Recording::Redraw& redraw) {
     const DrawState state = recording.draw(number).state;
     if (std::string_view(recording.source({number}).what) != "surface") return;
+    if (!shaders.empty() && !shaders.contains(recording.source({number}).object)) return;
     for (const PrimitiveRange range : ranges_to_try(state.primitives, each)) {
       for (const Trace& trace : trace_primitives(recording.framebuffer(), redraw, state, range)) {
         for (const SetupRecord& piece : trace.pieces)

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include <rasterizer/inspect/words/describe_trace.hpp>
 #include <rasterizer/viewer/stepper/stage_panels.hpp>
 
 namespace rasterizer::viewer {
@@ -88,10 +89,14 @@ void StagePanel::show_shading() const {
   } else {
     canvas().AddRectFilled(area.low, area.high, screen_color(fragment.record.source, srgb()),
                            em(0.25f));
-    badge(area.center(), is_scene ? "No light source counts in this pass" : "The shader's colour",
+    badge(area.center(),
+          is_scene && fragment.state.encode_srgb ? "No light source counts in this pass"
+                                                 : "The shader's colour",
           kInk, {0.5f, 0.5f});
   }
+  const auto origin = working.samples.empty() ? std::nullopt : offer_origin(stepper, texture);
   if (!is_scene) show_sentences(describe_varyings(fragment));
+  for (const std::string& line : describe_trace(fragment.trace)) paragraph(line);
   for (std::size_t k = 0; k < working.samples.size(); ++k) {
     paragraph(describe_sample(working.samples[k]), kFaint);
     if (k != texture) continue;
@@ -104,6 +109,7 @@ void StagePanel::show_shading() const {
     show_sentences(describe_texels(working.samples[texture]));
     ImGui::TreePop();
   }
+  if (origin) stepper.go_to_origin(*origin);
 }
 
 }  // namespace rasterizer::viewer

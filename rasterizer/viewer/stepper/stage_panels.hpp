@@ -22,7 +22,9 @@ struct StagePanel {
   const Stepper::View& now;
   PanelChoices& choices;
 
-  bool srgb() const { return stepper.is_srgb(); }
+  bool srgb() const {
+    return stepper.is_srgb() && (!now.fragment || now.fragment->state.encode_srgb);
+  }
 
   // Each is in the file of its name, such as vertex_panel.cpp.
   void show_vertex() const;
@@ -52,6 +54,9 @@ inline void show_sentences(const Sentences& lines) {
 // lookup_pictures.cpp
 /// The texels of one level around the sample, with each one's weight and the pixel's footprint.
 void draw_texels(Area area, const SampleNote& sample, int level, bool srgb);
+
+/// A button, if this frame drew a sample's texel. Returns where that was, once it is pressed.
+std::optional<Recording::TexelOrigin> offer_origin(Stepper& stepper, std::size_t sample);
 
 /// The texels that were compared, bright where the point passed, and the filter's square.
 void draw_comparison(Area area, const ShadowMapNote& comparison);

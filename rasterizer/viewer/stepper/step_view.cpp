@@ -39,6 +39,8 @@ void StepView::handle_key(const std::string& key) {
     stepper.go_to({key == "home" ? 0 : stepper.recording().draw_count()});
   if (key == "e") shows_history = !shows_history;
   if (key == "c") shows_source_ = !shows_source_;
+  if (has_shader()) shader.handle_key(stepper, key);
+  shows_shader_ = has_shader();
   if (key == "space") playing_ = !playing_;
   if (!playing_) last_step_ = std::chrono::steady_clock::now();
 }
@@ -90,7 +92,9 @@ void StepView::show_figure(Area area) {
 void StepView::show_diagram() {
   Area area = reserve();
   const Area last = area.cut_right(em(8));
-  for (int k = 0; const char* title : kStageTitles) {
+  constexpr std::array kShortTitles{"Vertex", "Clip",    "Set-up", "Scan",
+                                    "Tests",  "Shading", "Blend"};
+  for (int k = 0; const char* title : area.size().x < em(66) ? kShortTitles : kStageTitles) {
     Area box = area.cell(k, 7, 1);
     const Area gap = box.cut_right(em(0.9f));
     const auto stage = static_cast<Stage>(k++);
@@ -194,7 +198,11 @@ void StepView::show_picture(const Area& area) {
   host_.move_camera(placed.area);
   if (was_clicked()) stepper.pick(placed.under_mouse() * stepper.supersample());
 
-  shown_ = shows_ghost_ ? stepper.with_ghost() : stepper.view().picture;
+  // Beside a shader's source, it is the result that matters.
+  const bool is_finished = has_shader() && stepper.buffer() == Buffer::color;
+  shown_ = is_finished    ? stepper.finished()
+           : shows_ghost_ ? stepper.with_ghost()
+                          : stepper.view().picture;
   draw_image(shown_, placed.area);
   mark_triangle({placed.area, samples});
   badge(placed.area.low, say(legend_of(stepper.buffer())));
@@ -220,12 +228,33 @@ void StepView::mark_triangle(const Placed& placed) {
   canvas().PopClipRect();
 }
 
+void StepView::show_targets() {
+  std::vector<std::string> names;
+  for (const Recording::Target& target : stepper.recording().targets()) {
+    names.push_back(
+        say(names.size(), ": ",
+            target.name.empty() ? names.empty() ? "the window's" : "your own" : target.name, ", ",
+            target.size.x, " × ", target.size.y));
+  }
+  caption("framebuffer");
+  std::size_t chosen = stepper.recording().target();
+  if (choose("##target", std::vector<std::string_view>(names.begin(), names.end()), chosen))
+    stepper.go_to_target(chosen);
+}
+
 void StepView::show_details() {
+  if (stepper.recording().targets().size() > 1) show_targets();
   if (const std::string& why = stepper.why_empty(); !why.empty()) paragraph(why, kBad);
   shows_history || stepper.at_end() ? show_history() : show_stage();
 }
 
 void StepView::show_stage() {
+  if (has_shader() && stepper.stage() == Stage::vertex) shader.show_vertex_choice();
+  if (has_shader() && (stepper.stage() != Stage::vertex || !shader.shows_spaces)) {
+    if (const auto variable = shader.show(stepper, host_.shows_variables()))
+      host_.show_variable(*variable);
+    return;
+  }
   heading(kStageTitles[static_cast<std::size_t>(stepper.stage())]);
   const StagePanel stage{stepper, stepper.view(), choices_};
   if (stepper.stage() > Stage::scan && !stage.now.fragment)
@@ -273,7 +302,9 @@ void StepView::show_history() {
             say(describe_source(fragment, fragment.draw), sample, ": ", name_of(f.outcome), count),
             f.outcome == Outcome::written || !count.empty() ? kInk : kFaint,
             f.shaded ? Stage::shading : Stage::tests, f.pixel);
-    canvas().AddRectFilled(corner, corner + em(1), screen_color(f.color_after, stepper.is_srgb()));
+    canvas().AddRectFilled(
+        corner, corner + em(1),
+        screen_color(f.color_after, stepper.is_srgb() && fragment.state.encode_srgb));
   }
   if (!history.misses.empty()) paragraph("In line with the pixel, but not drawn there", kAccent);
   for (const SceneMiss& miss : history.misses)

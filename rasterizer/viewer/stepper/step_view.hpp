@@ -2,7 +2,7 @@
 
 #include <chrono>
 
-#include <rasterizer/viewer/stepper/stage_panels.hpp>
+#include <rasterizer/viewer/stepper/shader_panel.hpp>
 
 namespace rasterizer::viewer {
 
@@ -19,13 +19,21 @@ class StepView {
     /// Lets the last item's drags and wheel move the camera.
     virtual void move_camera(const Area& picture) = 0;
 
+    /// Whether it can show a shader's variable as a picture of the whole frame.
+    virtual bool shows_variables() const { return false; }
+    virtual void show_variable(const SourcePlace& /*place*/) {}
+
    protected:
     ~Host() = default;
   };
 
-  static constexpr const char* kKeys =
-      "right, left:step|up, down:size of a step|space:play|home, end:first, last|click:jump "
-      "to pixel|E:pixel's history|C:source|B:buffer|drag:orbit";
+  /// For what it showed last.
+  const char* keys() const {
+    return shows_shader_ ? ShaderPanel::kKeys
+                         : "right, left:step|up, down:size of a step|space:play|home, end:first, "
+                           "last|click:jump "
+                           "to pixel|E:pixel's history|C:source|B:buffer|drag:orbit";
+  }
 
   explicit StepView(Host& host) : host_(host) {}
 
@@ -40,6 +48,7 @@ class StepView {
   int play();
 
   Stepper stepper;
+  ShaderPanel shader;
   bool shows_history = false;
 
  private:
@@ -50,7 +59,11 @@ class StepView {
   bool timeline_row(Level level, std::size_t& place, std::size_t count, const std::string& text);
   void show_picture(const Area& area);
   void mark_triangle(const Placed& placed);
-  bool has_source() const { return shows_source_ && !shows_history && !stepper.at_end(); }
+  bool has_shader() { return !shows_history && shader.trace_in(stepper) != nullptr; }
+  bool has_source() {
+    return shows_source_ && !shows_history && !stepper.at_end() && !has_shader();
+  }
+  void show_targets();
   void show_details();
   void show_stage();
   void show_history();
@@ -59,6 +72,7 @@ class StepView {
   Level level_ = Level::stage;
   bool shows_ghost_ = true;
   bool shows_source_ = true;
+  bool shows_shader_ = false;
   PanelChoices choices_;
   Image shown_{1, 1};
 

@@ -24,15 +24,27 @@ bool keeps_light_from(const SceneFragment& f, const SceneFragment& seen) {
 }  // namespace
 
 void Stepper::load(Recording recording, Buffer buffer, const Rules* rules) {
+  const std::size_t target = recording_ ? recording_->target() : 0;
   recording_ = std::move(recording);
-  buffer_ = buffer;
-  screen_ = {0, 0, framebuffer().width(), framebuffer().height()};
+  if (target < recording_->targets().size()) recording_->choose_target(target);
+  wanted_buffer_ = buffer;
   if (const Scene* scene = recording_->scene()) {
     view_matrix_ = rules != nullptr ? rules->view(scene->camera) : scene->camera.view();
     projection_matrix_ = detail::projection_of(*scene, rules);
   }
+  start();
+}
+
+void Stepper::start() {
+  // A shadow map has no colours to show.
+  bool is_only_depths = recording_->target() > 0;
+  for (std::size_t k = 0; is_only_depths && k < recording_->draw_count(); ++k)
+    is_only_depths = recording_->draw(k).state.color_mask == kNoColor;
+  buffer_ = is_only_depths && wanted_buffer_ == Buffer::color ? Buffer::depth : wanted_buffer_;
+  screen_ = {0, 0, framebuffer().width(), framebuffer().height()};
   finished_ = recording_->view(Buffer::color, recording_->end());
-  why_frame_is_empty_ = detail::has_one_color(finished_) ? recording_->why_empty() : "";
+  why_frame_is_empty_ =
+      !is_only_depths && detail::has_one_color(finished_) ? recording_->why_empty() : "";
   start_ = {recording_->view(Buffer::color, {}), framebuffer().depth()};
   why_draw_is_empty_.reset();
   history_.reset();
@@ -40,6 +52,26 @@ void Stepper::load(Recording recording, Buffer buffer, const Rules* rules) {
   go_to(moment_);
   if (std::ranges::any_of(runs_, [&](const Rect& run) { return run.contains(pixel.x, pixel.y); }))
     go_to_pixel(pixel);
+}
+
+void Stepper::go_to_target(std::size_t target) {
+  if (target == recording_->target()) return;
+  recording_->choose_target(target);
+  moment_ = {};
+  start();
+}
+
+const std::optional<Recording::TexelOrigin>& Stepper::origin_of_sample(std::size_t sample) {
+  const SampleNote& note = view().fragment.value().working.samples.at(sample);
+  if (!view_->origins.contains(sample))
+    view_->origins[sample] = recording_->origin_of(note, moment_.draw);
+  return view_->origins[sample];
+}
+
+void Stepper::go_to_origin(Recording::TexelOrigin origin) {
+  go_to_target(origin.target);
+  pick(origin.pixel, origin.draws);
+  if (view().fragment && !view().fragment->record.shaded) go_to_stage(Stage::tests);
 }
 
 void Stepper::go_to(Moment moment) {
@@ -102,15 +134,16 @@ void Stepper::go_to_pixel_number(std::size_t number) {
   }
 }
 
-void Stepper::pick(glm::ivec2 pixel) {
+void Stepper::pick(glm::ivec2 pixel, std::size_t draws) {
   go_to_pixel(pixel);
   pixel = pixel_;
   const PixelHistory& story = history();
   const auto rank = [&](const SceneFragment& f) {
-    return f.record.pixel != pixel                                                  ? 0
-           : f.record.outcome != Outcome::written || f.state.color_mask == kNoColor ? 1
-           : f.terms                                                                ? 3
-                                                                                    : 2;
+    if (f.record.pixel != pixel || f.draw >= draws) return 0;
+    if (f.record.outcome != Outcome::written) return 1;
+    if (f.state.color_mask == kNoColor) return f.state.depth.write ? 2 : 1;
+    if (f.pass_name == "post-processing" && recording_->scene() != nullptr) return 3;
+    return f.terms || f.trace.source ? 5 : 4;
   };
   // What is seen is the last surface to colour it. Of that surface's passes, the brightest light's
   // tells most.

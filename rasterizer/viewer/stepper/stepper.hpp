@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include <rasterizer/inspect/words/describe_lookups.hpp>
 #include <rasterizer/viewer/stepper/trace.hpp>
 
@@ -29,8 +31,16 @@ class Stepper {
   void go_to_pixel_number(std::size_t number);
   void go_to_stage(Stage stage);
 
-  /// Goes to the fragment that is seen at a pixel, or else to a triangle that missed it.
-  void pick(glm::ivec2 pixel);
+  /// Goes to the fragment that is seen at a pixel after so many draws, or else to a triangle that
+  /// missed it. What lies under a scene's post-processing comes first.
+  void pick(glm::ivec2 pixel, std::size_t draws = std::numeric_limits<std::size_t>::max());
+
+  /// Goes to another of the framebuffers that the frame draws into.
+  void go_to_target(std::size_t target);
+
+  /// The pixel that one of the current fragment's samples read, if this frame drew it.
+  const std::optional<Recording::TexelOrigin>& origin_of_sample(std::size_t sample);
+  void go_to_origin(Recording::TexelOrigin origin);
 
   /// Goes to a large triangle of a scene, in the pass that lights it.
   void pick_opening();
@@ -67,10 +77,13 @@ class Stepper {
     Trace trace{};
     std::optional<RecordedFragment> fragment{};
     ShadowMapNotes shadow_maps{};  ///< The comparisons that the fragment made.
+    std::map<std::size_t, std::optional<Recording::TexelOrigin>> origins{};  ///< Those asked for.
   };
   const View& view();
   Framebuffer& framebuffer() { return recording_->framebuffer(); }
   const PixelHistory& history();
+
+  const Image& finished() const { return finished_; }
 
   /// The picture, with the finished one shown faintly where nothing is drawn yet.
   Image with_ghost();
@@ -79,6 +92,7 @@ class Stepper {
   const std::string& why_empty();
 
  private:
+  void start();
   void step_triangle(int direction);
   void step_stage(int direction);
   void step_pixel(int direction);
@@ -89,6 +103,7 @@ class Stepper {
   void draw_pixel(const Recording::Redraw& redraw, View& seen);
 
   std::optional<Recording> recording_;
+  Buffer wanted_buffer_ = Buffer::color;
   Buffer buffer_ = Buffer::color;
   Rect screen_;
   glm::mat4 view_matrix_{1};

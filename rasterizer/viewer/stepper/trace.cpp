@@ -7,13 +7,20 @@ namespace {
 
 class Tracer : public Observer {
  public:
-  explicit Tracer(Framebuffer& frame) : frame_(frame) { frame.set_observer(this); }
+  Tracer(Framebuffer& frame, bool traces_shader) : frame_(frame), traces_shader_(traces_shader) {
+    frame.set_observer(this);
+  }
   ~Tracer() override { frame_.set_observer(nullptr); }
 
   std::vector<Trace> traces;
 
  private:
-  void on_shader(const AnyShader& shader) override { names_ = shader.varying_names(); }
+  bool wants_traces() const override { return traces_shader_; }
+  void on_draw(const Mesh& mesh, const DrawState& /*state*/) override { mesh_ = &mesh; }
+  void on_shader(const AnyShader& shader) override {
+    names_ = shader.varying_names();
+    shader_ = &shader;
+  }
   void on_primitive(std::size_t number) override {
     traces.push_back({.primitive = number, .samples = frame_.samples()});
     traces.back().varying_names = names_;
@@ -21,6 +28,8 @@ class Tracer : public Observer {
   void on_vertex(const Vertex<float>& in, const glm::vec4& clip_position,
                  std::span<const float> varyings) override {
     traces.back().vertices.push_back({in, clip_position, {varyings.begin(), varyings.end()}});
+    if (traces_shader_)
+      traces.back().vertices.back().trace = detail::trace_vertex(*shader_, *mesh_, in);
     cuts_.take();
   }
   void on_clipped(const ClipPolygon& polygon) override {
@@ -33,6 +42,9 @@ class Tracer : public Observer {
   }
 
   Framebuffer& frame_;
+  bool traces_shader_;
+  const Mesh* mesh_ = nullptr;
+  const AnyShader* shader_ = nullptr;
   std::vector<VaryingName> names_;
   Notebook<ClipNote> cuts_;
 };
@@ -76,7 +88,7 @@ std::vector<Trace> trace_primitives(Framebuffer& frame, const Recording::Redraw&
   state.back_stencil = state.stencil = {};
   state.color_mask = kNoColor;
   state.primitives = range;
-  Tracer tracer(frame);
+  Tracer tracer(frame, !window.empty());
   redraw(frame, detail::confined_to(state, window));
   return std::move(tracer.traces);
 }

@@ -26,7 +26,8 @@ struct Trace {
   std::vector<Rect> runs(const Rect& screen) const;
 };
 
-/// Sends primitives down the reference pipeline, scanning only `window`. No buffer changes.
+/// Sends primitives down the reference pipeline, scanning only `window`. No buffer changes. With a
+/// window, the vertices have their shader's trace.
 std::vector<Trace> trace_primitives(Framebuffer& frame, const Recording::Redraw& redraw,
                                     DrawState state, PrimitiveRange range, const Rect& window = {});
 

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include <rasterizer/inspect/words/describe_trace.hpp>
 #include <rasterizer/shadows/stencil_count.hpp>
 #include <rasterizer/viewer/stepper/figures.hpp>
 #include <rasterizer/viewer/stepper/spaces.hpp>
@@ -158,7 +159,8 @@ void StagePanel::show_vertex() const {
                                                                       : figures(xyz(point)));
     }
   }
-  if (scene == nullptr) add_varyings(now.trace, table.rows);
+  const bool is_glsl = now.trace.vertices[0].trace.source != nullptr;
+  if (scene == nullptr || is_glsl) add_varyings(now.trace, table.rows);
 
   const Area area = reserve_all_but(em(14.5f), em(10));
   for (int number = 0; const Space& space : spaces) {
@@ -173,7 +175,11 @@ void StagePanel::show_vertex() const {
                     {"projection: eye to clip", stepper.projection_matrix()}}});
   table.show();
   const SmallText small;
-  if (scene != nullptr && !has_matrices)
+  for (std::size_t k = 0; !is_glsl && k < 3; ++k) {
+    for (const std::string& line : describe_trace(now.trace.vertices[k].trace))
+      paragraph(say(name_in({{"A", "B", "C"}}, k), ": ", line));
+  }
+  if (scene != nullptr && !has_matrices && !is_glsl)
     paragraph(
         "This draw does not use the camera's own matrices, as for a mirror image or the sky.");
   paragraph("NDC is clip (x, y, z) / w. Screen is x and y in pixels from the top left, and depth.",

@@ -101,6 +101,7 @@ void ViewerWindow::bring_up_to_date() {
   step_.stepper.load(Recording(setup_.size.x, setup_.size.y, draw, setup_.options), buffer_);
   can_step_ = true;
   if (is_first) step_.stepper.step(Level::draw, -1);
+  if (picked_) step_.stepper.go_to_target(0);
   if (picked_) step_.stepper.pick(*std::exchange(picked_, {}));
 }
 

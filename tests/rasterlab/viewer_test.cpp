@@ -85,6 +85,52 @@ TEST_F(UsersWindow, ShowsAnExceptionInEachTabAndGoesOn) {
   }
 }
 
+TEST_F(UsersWindow, GivesTheKeysToItsUpdateAndWalks) {
+  std::vector<Input> inputs;
+  viewer.first_person(1000);
+  viewer.update([&](const Input& input) {
+    inputs.push_back(input);
+    viewer.text = "my own words";
+  });
+  for (const char* key : {"d", "d", "q", "space"}) press(key);
+  while (inputs.size() < 2) window->pass_time();
+  window->handle({Event::Kind::key_up, "d"});
+  while (inputs.size() < 3) window->pass_time();
+  EXPECT_TRUE(inputs[0].was_pressed("d") && inputs[0].was_pressed("space"));
+  EXPECT_TRUE(inputs[1].is_down("d") && !inputs[1].was_pressed("d"));
+  EXPECT_FALSE(inputs[2].is_down("d") || window->has_quit());
+  EXPECT_TRUE(near(viewer.camera.eye, vec3(1000 * inputs[1].seconds, 0, 5), 0.01f));
+  EXPECT_THAT(window->transcript(), HasSubstr("my own words"));
+  const vec3 eye = viewer.camera.eye;
+  drag({100, 180}, {140, 180});
+  EXPECT_EQ(viewer.camera.eye, eye);
+  EXPECT_GT(viewer.camera.target.x, eye.x + 0.5f);
+}
+
+TEST(Viewer, ReportsANanAndFollowsATexelIntoAShadowMap) {
+  Viewer viewer(16, 16);
+  viewer.add("mine", [](Framebuffer& frame) {
+    Framebuffer map(8, 8);
+    draw_pixels(map, cover(0.25f), {.color_mask = kNoColor});
+    const Grid<float>& depths = map.depth();
+    draw_full_screen(frame, [&](auto uv) {
+      const auto lit = sample_compare(depths, {Filter::nearest}, uv, 0.1f);
+      return Vec4<decltype(uv.x)>(lit * sqrt(uv.x - 0.125f));
+    });
+  });
+  ViewerWindow window(viewer);
+  window.paint();
+  EXPECT_THAT(window.problem(), HasSubstr("NaN or infinity at 32 of the pixels, first at (0, 0)"));
+
+  rasterlab::Stepper stepper;
+  stepper.load(Recording(16, 16, setup_of(viewer).functions[0].draw));
+  stepper.pick({9, 3});
+  stepper.go_to_origin(stepper.origin_of_sample(0).value());
+  EXPECT_EQ(stepper.recording().target(), 1U);
+  EXPECT_EQ(stepper.pixel(), glm::ivec2(4, 1));
+  EXPECT_EQ(stepper.view().fragment.value().record.depth, 0.25f);
+}
+
 TEST(Viewer, RefusesWhatItCannotShow) {
   Viewer viewer;
   float value = 0;

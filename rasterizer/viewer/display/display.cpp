@@ -29,6 +29,7 @@ std::optional<Event> translate(const SDL_Event& event, glm::ivec2 window, glm::i
     case SDL_QUIT: return Event{quit};
     case SDL_WINDOWEVENT: return Event{redraw};
     case SDL_KEYDOWN: return Event{key, key_name(event.key.keysym)};
+    case SDL_KEYUP: return Event{key_up, key_name(event.key.keysym)};
     case SDL_TEXTINPUT: return Event{text, event.text.text};
     case SDL_MOUSEMOTION:
       return Event{motion, {}, to_pixels({event.motion.x, event.motion.y}, window, pixels)};

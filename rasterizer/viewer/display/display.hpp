@@ -14,7 +14,7 @@ struct SDL_Window;
 namespace rasterizer::viewer {
 
 struct Event {
-  enum class Kind { redraw, quit, key, text, motion, press, release, wheel, drop };
+  enum class Kind { redraw, quit, key, text, motion, press, release, wheel, drop, key_up };
 
   Kind kind;
   std::string text{};     ///< A key's name in lower case, typed text, or a dropped file's path.

@@ -50,6 +50,21 @@ bool follow_mouse(Camera& camera, float picture_height) {
   return zooms || drags;
 }
 
+Camera walked(Camera camera, glm::vec2 step) {
+  const glm::vec3 right = transpose(glm::mat3(camera.view()))[0];
+  const glm::vec3 shift = step.x * right + step.y * cross(normalize(camera.up), right);
+  camera.eye += shift;
+  camera.target += shift;
+  return camera;
+}
+
+bool look_with_mouse(Camera& camera, float picture_height) {
+  const glm::vec2 drag = glm::vec2(ImGui::GetIO().MouseDelta) / (2 * picture_height);
+  if (!ImGui::IsItemActive() || drag == glm::vec2(0)) return false;
+  camera.target = orbited(camera.target, camera.eye, camera.up, {-drag.x, drag.y});
+  return true;
+}
+
 Camera fitted(Camera camera, float old_aspect, float new_aspect) {
   const float growth = old_aspect / new_aspect;
   if (growth <= 1) return camera;

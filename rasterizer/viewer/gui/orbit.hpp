@@ -17,6 +17,12 @@ Camera zoomed(Camera camera, float notches);
 /// Lets the last item's drags and wheel move a camera. True if they did.
 bool follow_mouse(Camera& camera, float picture_height);
 
+/// A first-person camera after so many units to its right and forwards, at the same height.
+Camera walked(Camera camera, glm::vec2 step);
+
+/// Lets the last item's drags turn such a camera. True if they did.
+bool look_with_mouse(Camera& camera, float picture_height);
+
 /// Widened, if need be, to see all that it saw in a picture of another shape.
 Camera fitted(Camera camera, float old_aspect, float new_aspect);
 

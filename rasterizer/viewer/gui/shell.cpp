@@ -30,6 +30,7 @@ void Shell::lay_out(const Event& event) {
 
 void Shell::handle(const Event& event) {
   using enum Event::Kind;
+  if (event.kind == key_up) return;
   needs_paint_ = true;
   if (event.kind == quit) has_quit_ = true;
   // ImGui must know where the mouse is one frame before its button goes down.

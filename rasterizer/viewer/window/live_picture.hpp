@@ -19,7 +19,7 @@ class LivePicture {
 
   Image picture{1, 1};
   std::string cost;     ///< "12 triangles, 0.4 ms"
-  std::string problem;  ///< An exception's message, or why the frame is empty.
+  std::string problem;  ///< An exception's message, why the frame is empty, or where it has NaN.
 
  private:
   using Clock = std::chrono::steady_clock;
@@ -27,9 +27,13 @@ class LivePicture {
   void draw_or_throw(const std::function<void(Framebuffer&)>& function, Buffer buffer,
                      bool is_moving);
 
+  void look_for_nan(const std::function<void(Framebuffer&)>& function);
+
   const ViewerSetup& setup_;
   Framebuffer frame_{setup_.size.x, setup_.size.y, setup_.options};
   Clock::time_point next_explanation_;
+  Clock::time_point next_look_;
+  std::string nan_problem_;
 };
 
 }  // namespace rasterizer::viewer

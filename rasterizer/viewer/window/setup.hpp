@@ -29,6 +29,8 @@ struct ViewerSetup {
   FramebufferOptions options;
   std::vector<Control> controls{};
   std::vector<Function> functions{};
+  std::function<void(const Input&)> update{};
+  std::optional<float> walking_speed{};
 };
 
 }  // namespace rasterizer::detail

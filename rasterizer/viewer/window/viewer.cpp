@@ -36,6 +36,15 @@ void Viewer::slider(const std::string& name, int& value, int low, int high) {
   setup_->controls.push_back({name, detail::ViewerSetup::Slider<int>{&value, low, high}});
 }
 
+void Viewer::first_person(float speed) {
+  if (!std::isfinite(speed) || speed < 0) throw Error("the walking speed must be 0 or more");
+  setup_->walking_speed = speed;
+}
+
+void Viewer::update(std::function<void(const Input&)> function) {
+  setup_->update = std::move(function);
+}
+
 void Viewer::checkbox(const std::string& name, bool& value) {
   setup_->controls.push_back({name, &value});
 }

@@ -58,7 +58,8 @@ void ViewerWindow::show_buffer_control() {
 }
 
 void ViewerWindow::move_camera(const Area& picture) {
-  if (follow_mouse(viewer_.camera, picture.size().y)) is_stale_ = true;
+  if ((setup_.walking_speed ? look_with_mouse : follow_mouse)(viewer_.camera, picture.size().y))
+    is_stale_ = true;
 }
 
 }  // namespace rasterizer::viewer

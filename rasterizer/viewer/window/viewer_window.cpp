@@ -11,6 +11,7 @@ ViewerWindow::ViewerWindow(Viewer& viewer) : viewer_(viewer) {
 
 void ViewerWindow::handle(const Event& event) {
   if (event.kind == Event::Kind::key || event.kind == Event::Kind::press) notice_.clear();
+  follow_keys(event);
   Shell::handle(event);
   if (!std::exchange(wants_screenshot_, false)) return;
   try {
@@ -64,7 +65,7 @@ int ViewerWindow::pass_time() {
         std::chrono::ceil<std::chrono::milliseconds>(kFrameTime - passed).count());
   last_tick_ = now;
   viewer_.time += std::chrono::duration<float>(passed).count();
-  is_stale_ = true;
+  run_update(std::chrono::duration<float>(passed).count());
   repaint();
   return 0;
 }
@@ -72,16 +73,18 @@ int ViewerWindow::pass_time() {
 void ViewerWindow::handle_key(const std::string& key) {
   const bool changes_mode = key.size() == 1 && key >= "1" && key <= "3";
   if (changes_mode) mode_ = static_cast<Mode>(key[0] - '1');
-  if (key == "q") close();
   if (key == "f12") wants_screenshot_ = true;
-  if (key == "space" && mode_ != Mode::step) is_playing_ = !is_playing_;
+  if (key == "p" && mode_ != Mode::step) is_playing_ = !is_playing_;
+  // A game wants these two for itself.
+  if (key == "q" && !takes_keys()) close();
+  if (key == "space" && mode_ != Mode::step && !takes_keys()) is_playing_ = !is_playing_;
   if (key == "r") viewer_.camera = first_camera_;
-  if (key == "d") shows_difference_ = !shows_difference_;
+  if (key == "x") shows_difference_ = !shows_difference_;
   if (key == "n") chosen_[0] = (chosen_[0] + 1) % setup_.functions.size();
   if (key == "b")
     buffer_ = buffer_ == Buffer::wireframe ? Buffer::color
                                            : static_cast<Buffer>(static_cast<int>(buffer_) + 1);
-  is_stale_ = is_stale_ || changes_mode || key == "r" || key == "d" || key == "n" || key == "b";
+  is_stale_ = is_stale_ || changes_mode || key == "r" || key == "x" || key == "n" || key == "b";
 }
 
 void ViewerWindow::bring_up_to_date() {
@@ -109,10 +112,11 @@ void ViewerWindow::show(Area area, const std::string& key) {
   handle_key(key);
   panel("top", area.cut_top(ImGui::GetFrameHeight()), [&] { show_top_bar(); }, true);
   const char* keys =
-      mode_ == Mode::step
-          ? StepView::kKeys
-          : "drag:orbit|right drag:pan|wheel:zoom|click:step at that pixel|space:pause|"
-            "B:buffer|N:next function|D:difference|R:reset the camera";
+      mode_ == Mode::step ? step_.keys()
+      : takes_keys()      ? "P:pause|click when paused:step at that pixel|B:buffer|N:next "
+                            "function|X:difference|R:reset the camera"
+                     : "drag:orbit|right drag:pan|wheel:zoom|click:step at that pixel|space:pause|"
+                       "B:buffer|N:next function|X:difference|R:reset the camera";
   panel(
       "keys", area.cut_bottom(em(1.1f)),
       [&] { notice_.empty() ? show_keys(keys) : paragraph(notice_, kGood); }, true);
@@ -143,7 +147,7 @@ void ViewerWindow::show_top_bar() {
   ImGui::SameLine(max(ImGui::GetWindowWidth() - em(12), ImGui::GetCursorPosX()));
   if (ImGui::Button("F12  Screenshot")) handle_key("f12");
   ImGui::SameLine();
-  if (ImGui::Button("Q  Quit")) handle_key("q");
+  if (ImGui::Button(takes_keys() ? "Quit" : "Q  Quit")) close();
 }
 
 void ViewerWindow::show_live(Area area) {
@@ -178,10 +182,12 @@ void ViewerWindow::show_picture(const Area& area, const Image& picture, const st
   const Placed placed{area.fitted(setup_.size), setup_.size};
   sense_mouse("picture", placed.area);
   move_camera(placed.area);
-  if (was_clicked()) picked_ = placed.under_mouse();
+  if (&picture == &live_[0].picture) follow_pointer(placed);
+  if (was_clicked() && !(takes_keys() && is_playing_)) picked_ = placed.under_mouse();
   draw_image(picture, placed.area);
   badge({placed.area.low.x + em(0.4f), placed.area.high.y - em(0.4f)}, label, kInk, {0, 1});
-  badge(placed.area.low + em(0.4f), say(legend_of(buffer_)));
+  badge(placed.area.low + em(0.4f),
+        buffer_ == Buffer::color ? viewer_.text : say(legend_of(buffer_)));
 }
 
 }  // namespace rasterizer::viewer

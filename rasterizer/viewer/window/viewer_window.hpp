@@ -39,6 +39,12 @@ class ViewerWindow final : public Shell, private StepView::Host {
   void show_time();
   void choose_function(const char* label, std::size_t& chosen);
 
+  // viewer_input.cpp
+  void follow_keys(const Event& event);
+  void follow_pointer(const Placed& picture);
+  void run_update(float seconds);
+  bool takes_keys() const { return setup_.update || setup_.walking_speed; }
+
   bool is_moving() const { return is_playing_ && mode_ != Mode::step; }
 
   Viewer& viewer_;
@@ -50,6 +56,8 @@ class ViewerWindow final : public Shell, private StepView::Host {
   std::array<LivePicture, 2> live_{LivePicture(setup_), LivePicture(setup_)};
   bool shows_difference_ = false;
   Image difference_{1, 1};
+
+  Input input_;
 
   StepView step_{*this};
   bool can_step_ = false;

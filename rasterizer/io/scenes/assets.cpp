@@ -8,10 +8,9 @@ std::filesystem::path Assets::find(const Node& name) {
   return side_files_.find(folder_, name.text()).value_or(folder_ / as_path(name.text()));
 }
 
-void Assets::begin_build() {
+void Assets::end_build() {
   constexpr std::size_t kBuildsRemembered = 12;
   ++builds_;
-  side_files_ = {};
   std::erase_if(entries_, [&](const auto& entry) {
     return builds_ - entry.second.last_use > kBuildsRemembered;
   });

@@ -35,8 +35,10 @@ class Assets {
     return std::any_cast<Asset>(known->second.asset);
   }
 
-  /// Call before each build. Forgets what the last few did not use.
-  void begin_build();
+  void begin_build() { side_files_ = {}; }
+
+  /// Call after a build that succeeds. Forgets what the last few did not use.
+  void end_build();
 
   /// The files of GLSL that have been read. For each revision they are read anew.
   std::set<std::filesystem::path> shader_files;

@@ -33,6 +33,12 @@ class SceneDocument {
   /// The same, and nothing else in the document may then undo it: no track, and no `adjust`.
   void insist_on(std::string_view assignment);
 
+  /// Takes another text of the same folder, and keeps the assets.
+  void replace(Json json, const std::filesystem::path& file_name) {
+    json_ = std::move(json);
+    name_.replace_filename(file_name);
+  }
+
   /// Takes a key out, so that it has its default. For an element of a list, the list gets shorter.
   void erase(std::string_view key);
 

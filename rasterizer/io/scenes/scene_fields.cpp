@@ -234,6 +234,7 @@ SceneFile read_scene(const Node& root, Assets& assets) {
   } catch (const std::bad_alloc&) {
     root.fail("there is not enough memory for the texels of so many light maps of this size");
   }
+  assets.end_build();
   return file;
 }
 

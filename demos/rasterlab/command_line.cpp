@@ -107,6 +107,8 @@ class CommandLine {
   void buffer_flag() {
     flag("--buffer", "NAME", options_.drawing.buffer,
          "color, depth, stencil, overdraw, mip_level, wireframe or shadow_map");
+    flag("--show", "WHAT", options_.drawing.show,
+         "Of GLSL: a variable as FILE:LINE:NAME, instructions or undefined");
   }
 
   void begin_with_window(const char* name, const char* help, void (*run)(const Options&)) {

@@ -174,6 +174,7 @@ Way way_of(const Options& options) {
       .own_rules = options.own_rules};
   way.buffer = static_cast<Buffer>(blame_flag(
       "--buffer", [&] { return place_in(kBufferNames, options.drawing.buffer, "buffer"); }));
+  blame_flag("--show", [&] { way.set("show", options.drawing.show); });
   blame_flag("--mistake", [&] { way.render_options(); });
   return way;
 }

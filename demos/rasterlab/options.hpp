@@ -38,6 +38,7 @@ struct Options {
     std::string pipeline;
     std::string mistake;  ///< Several have commas between them.
     std::string buffer = "color";
+    std::string show;
   } drawing;
 
   struct {

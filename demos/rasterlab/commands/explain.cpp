@@ -64,6 +64,27 @@ Json comparison_json(const ShadowMapNote& comparison, const Working& working) {
           {"lit", comparison.lit}};
 }
 
+/// Adds a shader's assignments, and what else there is to say of its run.
+void add_trace(const ShaderTrace& trace, Json& json) {
+  using enum TraceStep::Kind;
+  if (trace.source)
+    json.update(
+        {{"file", trace.file}, {"instructions", trace.instructions}, {"trace", Json::array()}});
+  for (const TraceStep& step : trace.steps) {
+    if (step.kind == gap) json["steps_left_out"] = static_cast<std::uint64_t>(step.value[0]);
+    if (step.kind == undefined)
+      json["undefined"].push_back({{"line", step.line}, {"cause", step.name}});
+    if (step.kind != assignment) continue;
+    Json value = Json::array();
+    for (const double number : step.value) {
+      const bool is_float = step.type.find_first_of("fvm") == 0;
+      value.push_back(is_float ? finite_or_null(static_cast<float>(number))
+                               : Json(std::llround(number)));
+    }
+    json["trace"].push_back({{"line", step.line}, {"name", step.name}, {"value", value}});
+  }
+}
+
 Json fragment_json(const SceneFragment& fragment, const ShadowMapNotes& shadow_maps) {
   const FragmentRecord& f = fragment.record;
   Json json = source_json(fragment);
@@ -75,6 +96,12 @@ Json fragment_json(const SceneFragment& fragment, const ShadowMapNotes& shadow_m
                {"outcome", name_of(f.outcome)}});
   if (f.samples > 1) json["sample_number"] = f.sample;
   if (f.shaded) json.update({{"color", triple(f.source)}, {"alpha", f.source.a}});
+  add_trace(fragment.trace, json);
+  for (const VertexRecord& vertex : fragment.vertices) {
+    if (vertex.trace.source)
+      add_trace(vertex.trace, json["vertices"].emplace_back(
+                                  Json{{"number", static_cast<int>(vertex.in.number)}}));
+  }
   if (fragment.terms) json["terms"] = terms_json(*fragment.terms);
   for (const MicrofacetNote& note : fragment.working.microfacets) {
     json["microfacets"].push_back({{"light", note.light},

@@ -28,6 +28,10 @@ Image render_with_progress(const Scene& scene, const RenderOptions& options) {
   return Renderer(options).render(scene, [&](double done) { progress.show("drawing", done); });
 }
 
+void warn_of(const std::vector<GlslFinding>& findings) {
+  for (const GlslFinding& finding : findings) load_options().warn(finding.message);
+}
+
 void mention_other_animations(const Options& options, const SceneDocument& document) {
   const auto chooses_one = [](const std::string& setting) {
     return setting.find(".animation") != std::string::npos;
@@ -64,13 +68,18 @@ void render_frames(const Options& options, const SceneDocument& document, const 
   for (int frame = range.x; frame <= range.y; ++frame)
     check_image_output(numbered(as_path(options.output), frame));
   Pane pane;
+  std::vector<GlslFinding> findings;
   Progress progress;
   for (int frame = range.x; frame <= range.y; ++frame) {
     progress.show(say("frame ", frame), (frame - range.x) / (range.y - range.x + 1.0));
     pane.prepare(document.at_frame(frame), way);
     pane.draw();
     save_image(numbered(as_path(options.output), frame), pane.picture);
+    std::ranges::copy_if(
+        pane.findings, std::back_inserter(findings),
+        [&](const GlslFinding& finding) { return std::ranges::count(findings, finding) == 0; });
   }
+  warn_of(findings);
 }
 
 }  // namespace
@@ -80,13 +89,18 @@ void run_render(const Options& options) {
   const SceneDocument document = open_input(options);
   check_outputs(options);
   if (!options.frame_range.empty()) return render_frames(options, document, way);
-  if (way.buffer == Buffer::color)
-    return save_image(as_path(options.output),
-                      render_with_progress(document.build(), way.render_options()));
+  if (way.buffer == Buffer::color && way.show.empty()) {
+    const Scene scene = document.build();
+    save_image(as_path(options.output), render_with_progress(scene, way.render_options()));
+    if (take_non_finite(scene))
+      warn_of(origins_of_non_finite(scene, {Pipeline::fast, way.threads}));
+    return;
+  }
   Pane pane;
   pane.prepare(document, way);
   pane.draw();
   save_image(as_path(options.output), pane.picture);
+  warn_of(pane.findings);
 }
 
 }  // namespace rasterlab

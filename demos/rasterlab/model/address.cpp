@@ -73,16 +73,19 @@ std::vector<std::string> changes_between(const Json& before, const Json& after) 
 Address address_of(const Session& session) {
   const std::string name = session.document().name().string();
   const auto lesson = std::ranges::find(lesson_files(), name, &LessonFile::name);
-  if (lesson == lesson_files().end()) return {};
-  Address address{{"lesson", name}};
-  for (std::string& change :
-       changes_between(parse_json(std::string(lesson->text), name), session.document().json()))
+  if (lesson == lesson_files().end() && !session.edited()) return {};
+  Address address{session.edited() ? Address::value_type("code", "")
+                                   : Address::value_type("lesson", name)};
+  for (std::string& change : changes_between(
+           session.edited() ? *session.edited() : parse_json(std::string(lesson->text), name),
+           session.document().json()))
     address.emplace_back("set", std::move(change));
   const Way& way = session.way();
   if (way.buffer != Buffer::color)
     address.emplace_back("buffer", name_in(kBufferNames, way.buffer));
   if (way.pipeline != Pipeline::fast) address.emplace_back("pipeline", "reference");
   if (!way.mistake.empty() && way.mistake != "none") address.emplace_back("mistake", way.mistake);
+  if (!way.show.empty()) address.emplace_back("show", way.show);
   if (way.from_outside) address.emplace_back("outside", "true");
   return address;
 }

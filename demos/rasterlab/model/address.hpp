@@ -25,7 +25,8 @@ std::optional<std::size_t> number_in(const Address& address, std::string_view ke
 /// The assignments, as `--set` takes them, that turn one scene's JSON into another's.
 std::vector<std::string> changes_between(const Json& before, const Json& after);
 
-/// The lesson, and all that has been changed in it. It is empty for a file of the user's own.
+/// The lesson, and all that has been changed in it. For a scene from the editor, the key `code`
+/// takes the lesson's place. It is empty for any other file of the user's own.
 Address address_of(const Session& session);
 
 /// Opens that lesson, and never a file. Throws for a value that makes no sense.

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <chrono>
 #include <set>
 
@@ -79,6 +80,9 @@ bool Way::set(std::string_view key, const std::string& value) {
     mistake = value;
   } else if (key == "buffer") {
     buffer = static_cast<Buffer>(place_in(kBufferNames, value, "buffer"));
+  } else if (key == "show") {
+    if (!value.empty()) parse_glsl_view(value);
+    show = value;
   } else if (key == "outside") {
     from_outside = place_in({{"false", "true"}}, value, "value") == 1;
   } else {
@@ -116,7 +120,8 @@ void Pane::prepare(SceneDocument document, Way way) {
     if (equals == std::string::npos || !way.set(word.substr(0, equals), word.substr(equals + 1)))
       document.insist_on(word);
   }
-  scene = document.build();
+  scene =
+      way.show.empty() ? document.build() : showing(document.build(), parse_glsl_view(way.show));
   if (way.buffer == Buffer::shadow_map) scene.settings.shadows = Shadows::maps;
   if (way != way_) renderer_ = Renderer(way.render_options());
   way_ = way;
@@ -151,6 +156,23 @@ void Pane::draw(bool in_a_hurry) {
     picture = recording.view(way_.buffer, end);
   }
   if (coarseness_ > 1) picture = enlarged(picture, scene.size);
+  update_findings(in_a_hurry);
+}
+
+/// Finding a NaN's line takes another frame, so that is done once for each version of the shaders.
+void Pane::update_findings(bool in_a_hurry) {
+  const bool has_nan = take_non_finite(drawn_);
+  if (!way_.show.empty() || !has_nan) {
+    findings = take_findings(drawn_);
+    checked_.clear();
+    return;
+  }
+  std::vector<std::shared_ptr<const MaterialShader>> shaders(drawn_.objects.size());
+  std::ranges::transform(drawn_.objects, shaders.begin(),
+                         [](const Object& object) { return object.material.shader; });
+  if (in_a_hurry || shaders == checked_) return;
+  findings = origins_of_non_finite(drawn_, {Pipeline::fast, way_.threads});
+  checked_ = shaders;
 }
 
 std::string Pane::time_taken() const {

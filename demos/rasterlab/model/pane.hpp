@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include <rasterizer/glsl/debugger/scene_views.hpp>
 #include <rasterizer/io/scenes/scene_document.hpp>
 #include <rasterizer/viewer/stepper/buffers.hpp>
 #include <rasterlab/library.hpp>
@@ -18,12 +19,13 @@ struct Way {
   Buffer buffer = Buffer::color;
   bool from_outside = false;  ///< From a second camera, with the first one's frustum drawn.
   std::shared_ptr<const Rules> own_rules{};
+  std::string show{};  ///< What GLSL shaders show in place of their colours: see `parse_glsl_view`.
 
   /// "none", the classic mistakes, "yours" if there are own rules, and `mistake` if it is several.
   std::vector<std::string_view> mistake_names() const;
 
-  /// Sets `pipeline`, `mistake`, `buffer` or `outside`, and returns false for any other key. Throws
-  /// for an unknown value.
+  /// Sets `pipeline`, `mistake`, `buffer`, `show` or `outside`, and returns false for any other
+  /// key. Throws for an unknown value.
   bool set(std::string_view key, const std::string& value);
 
   /// Throws for an unknown mistake.
@@ -41,8 +43,8 @@ Image enlarged(const Image& small, glm::ivec2 size);
 /// One picture of a scene, with changes of its own.
 class Pane {
  public:
-  /// "Label: KEY=VALUE KEY=VALUE". The keys are a scene's, and `pipeline`, `mistake`, `buffer` and
-  /// `outside`.
+  /// "Label: KEY=VALUE KEY=VALUE". The keys are a scene's, and `pipeline`, `mistake`, `buffer`,
+  /// `show` and `outside`.
   explicit Pane(std::string recipe = "") : recipe_(std::move(recipe)) {}
 
   const std::string& recipe() const { return recipe_; }
@@ -70,12 +72,18 @@ class Pane {
   double milliseconds = 0;
   Counters counters;
 
+  /// Where its shaders' NaNs come from. In the view `undefined`, all that is undefined.
+  std::vector<GlslFinding> findings;
+
  private:
+  void update_findings(bool in_a_hurry);
+
   std::string recipe_;
   Way way_;
   Scene drawn_;
   Renderer renderer_;
   int coarseness_ = 1;
+  std::vector<std::shared_ptr<const MaterialShader>> checked_;  ///< Those that the findings are of.
 };
 
 }  // namespace rasterlab

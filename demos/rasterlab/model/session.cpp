@@ -3,11 +3,14 @@
 #include <rasterizer/inspect/words/say.hpp>
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/image_file.hpp>
+#include <rasterizer/io/output.hpp>
 #include <rasterizer/io/scenes/schema.hpp>
 #include <rasterizer/io/text.hpp>
 #include <rasterizer/viewer/gui/orbit.hpp>
+#include <rasterizer/viewer/gui/shell.hpp>
 #include <rasterlab/input.hpp>
 #include <rasterlab/model/diagnosis.hpp>
+#include <rasterlab/model/plain_shader.hpp>
 #include <rasterlab/model/session.hpp>
 
 namespace rasterlab {
@@ -84,6 +87,7 @@ void Session::adopt(SceneDocument document) {
     if (!shader_times_.contains(file)) shader_times_[file] = time_of(file);
   }
   error = shader_error_;
+  if (!has_own_shaders(scene())) findings.clear();
   ++revision_.camera;
   ++revision_.scene;
 }
@@ -112,7 +116,10 @@ void Session::open(const std::string& input, const std::vector<std::string>& sha
   fresh.input = input;
   fresh.scene.shaders = shaders;
   load(std::move(fresh), false);
-  if (error.empty()) ++revision_.input;
+  if (!error.empty()) return;
+  ++revision_.input;
+  edited_.reset();
+  way_.show.clear();
 }
 
 void Session::diagnose_picture(const std::string& file) {
@@ -139,14 +146,43 @@ bool Session::reload_shaders() {
     const auto time = time_of(file);
     has_changed = (time && std::exchange(known, time) != time) || has_changed;
   }
-  if (!has_changed) return false;
+  if (has_changed) rebuild([](SceneDocument& /*same*/) {});
+  return has_changed;
+}
+
+bool Session::rebuild(const std::function<void(SceneDocument&)>& edit) {
   int& revision = document().assets().shader_revision;
   const int last_good = std::exchange(revision, ++shader_revisions_);
   shader_error_.clear();
-  if (attempt([&] { adopt(document()); })) return true;
+  change(edit);
+  if (error.empty()) return true;
   revision = last_good;
   shader_error_ = error;
-  return true;
+  return false;
+}
+
+void Session::set_edited(const std::string& file, Json json, bool is_new_input) {
+  options_.input = file;
+  options_.scene = {};
+  edited_ = std::move(json);
+  has_added_samples_ = false;
+  if (is_new_input) ++revision_.input;
+}
+
+void Session::start_shader() {
+  change([&](SceneDocument& changed) {
+    const PlainShader plain = plain_shader_for(scene());
+    const auto save = [&](const char* ending, const std::string& text) {
+      const std::filesystem::path path = free_name(ending);
+      write_file(path, text);
+      return changed.name().has_parent_path() ? absolute(path).generic_string() : path.string();
+    };
+    const std::string vertex = save(".vert", plain.vertex);
+    const std::string fragment = save(".frag", plain.fragment);
+    plain.put_into(changed, vertex, fragment);
+    if (!options_.is_in_page())
+      notice = say("Edit ", vertex, " and ", fragment, ". Each reloads when you save it.");
+  });
 }
 
 MaterialShader::Needs Session::shader_needs() const {
@@ -183,6 +219,7 @@ void Session::set(const std::string& key, const Json& value) {
 }
 
 void Session::set_way(const Way& way) {
+  if (way.show != way_.show) error = shader_error_;
   way_ = way;
   ++revision_.camera;
   ++revision_.scene;
@@ -255,6 +292,7 @@ bool Session::refresh(Pane& pane, Revision& seen, glm::ivec2 size) {
       pane.draw();  // Its time should not count what later frames reuse.
     pane.draw(is_dragging);
     camera = own;
+    if (pane.recipe().empty()) findings = pane.findings;
   });
   pane.scene.size = size;
   seen = revision_;

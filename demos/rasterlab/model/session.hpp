@@ -52,6 +52,17 @@ class Session {
   /// True if the file had changed, or one of its shaders. A new shader keeps the user's changes.
   bool reload_if_changed();
 
+  /// Reads the shaders' files again, after a change. If that fails, the error stays until they are
+  /// read well. True if they were.
+  bool rebuild(const std::function<void(SceneDocument&)>& edit);
+
+  /// Says that the document now comes from this file of the editor's, which holds this.
+  void set_edited(const std::string& file, Json json, bool is_new_input);
+  const std::optional<Json>& edited() const { return edited_; }
+
+  /// Gives the main object a plain GLSL version of its shading, in two new files.
+  void start_shader();
+
   void change(const std::function<void(SceneDocument&)>& edit);
   void set(const std::string& key, const Json& value);
   void set_way(const Way& way);
@@ -72,7 +83,8 @@ class Session {
 
   std::string error;
   std::string notice;
-  std::string warnings;  ///< Of the last file that was loaded, a line each.
+  std::string warnings;               ///< Of the last file that was loaded, a line each.
+  std::vector<GlslFinding> findings;  ///< Of the last picture of the whole scene.
   std::size_t dragged_light = 0;
   bool times_frames = true;  ///< Then a pane's first frame is drawn twice.
   bool is_dragging = false;  ///< Meanwhile, a slow picture is drawn coarsely.
@@ -87,6 +99,7 @@ class Session {
   Options options_;
   Way way_;
   std::optional<SceneDocument> document_;
+  std::optional<Json> edited_;
   SceneFile file_;
   std::vector<ModelAnimation> model_animations_;
   std::vector<std::string> model_views_;

@@ -154,7 +154,18 @@ void App::show(Area area, const std::string& key) {
 
   if (const std::optional<glm::ivec2> pixel = std::exchange(view_.picked, {})) {
     step_.wanted_pixel = pixel;
+    step_.wants_source = true;
     tab_ = TabName::step;
+  }
+  Way way = session_.way();
+  if (std::optional<std::string> variable = std::exchange(step_.clicked_variable, {})) {
+    way.show = *variable;
+    session_.set_way(way);
+    tab_ = TabName::view;
+  } else if (std::exchange(view_.wants_comparison, false)) {
+    compare_.restore({{"pane", "Colours:"}, {"pane", "show=" + std::exchange(way.show, "")}});
+    session_.set_way(way);
+    tab_ = TabName::compare;
   }
 }
 

@@ -25,6 +25,16 @@ class App final : public Shell {
 
   const Session& session() const { return session_; }
 
+  // For the editor in a page.
+  void change_session(const std::function<void(Session&)>& change) {
+    change(session_);
+    repaint();
+  }
+  std::optional<SourcePlace> source_place() {
+    return tab_ == TabName::step ? step_.source_place() : std::nullopt;
+  }
+  std::string describe_variable(const SourcePlace& place) { return step_.describe_variable(place); }
+
   /// What is on screen, and the way back to it. An error in an address is shown like any other.
   Address address() const;
   void restore(const Address& address);

@@ -94,9 +94,33 @@ void show_shader(Session& session, std::size_t entry, const GlslMaterial& own) {
   }
 }
 
+void choose_show(Session& session) {
+  Way way = session.way();
+  std::vector<std::string_view> names{"colour", "undefined", "instructions"};
+  if (!way.show.empty() && std::ranges::count(names, way.show) == 0)
+    names.emplace_back(session.way().show);
+  std::size_t chosen = way.show.empty() ? 0 : place_in(names, way.show, "show");
+  caption("GLSL shows", "Or a variable: click a pixel, and then the variable in the Step tab");
+  if (!choose("##show", names, chosen)) return;
+  way.show = chosen == 0 ? "" : names[chosen];
+  session.set_way(way);
+}
+
 }  // namespace
 
+std::string legend_of_show(const std::string& show) {
+  if (show == "undefined")
+    return "Magenta where something undefined happened. Click there to go to its line";
+  if (show == "instructions")
+    return "Instructions: 10 blue, 100 teal, 1,000 yellow, 10,000 red, 100,000 white";
+  if (show.empty()) return "";
+  const GlslView view = parse_glsl_view(show);
+  return say(view.name, " after line ", view.line, " of ", view.file,
+             "; dark purple where that does not run");
+}
+
 void shader_controls(Session& session) {
+  if (has_own_shaders(session.scene()) || !session.way().show.empty()) choose_show(session);
   // A change builds the scene anew, so the shaders are collected first.
   std::map<std::size_t, std::shared_ptr<const GlslMaterial>> shaders;
   for (const Object& object : session.scene().objects) {

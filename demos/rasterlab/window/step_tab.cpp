@@ -1,7 +1,11 @@
+#include <algorithm>
+#include <ranges>
+
 #include <rasterizer/error.hpp>
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/text.hpp>
 #include <rasterlab/input.hpp>
+#include <rasterlab/model/variable_value.hpp>
 #include <rasterlab/window/step_tab.hpp>
 
 namespace rasterlab {
@@ -33,14 +37,55 @@ void StepTab::catch_up() {
     } else {
       view_.stepper.pick_opening();
     }
+    view_.shader = {};
     view_.shows_history = options.window.stage == "history";
+    wants_source =
+        wants_source || (options.window.stage.empty() && session().lesson().title.empty());
     const bool is_given = !options.window.stage.empty() && !view_.shows_history;
     view_.stepper.go_to_stage(static_cast<Stage>(place_in(
         kStageNames, is_given ? options.window.stage : session().lesson().stage, "stage")));
   }
   if (wanted_pixel)
     view_.stepper.pick(*std::exchange(wanted_pixel, {}) * session().scene().settings.supersample);
-  go_to(take_wanted());
+  const Address address = take_wanted();
+  if (std::exchange(wants_source, false) && has_own_shaders(scene_) && !value_in(address, "stage"))
+    go_to_source();
+  go_to(address);
+}
+
+void StepTab::go_to_source() {
+  const std::optional<RecordedFragment>& fragment = view_.stepper.view().fragment;
+  if (fragment && fragment->trace.source) {
+    view_.shows_history = false;
+    view_.stepper.go_to_stage(Stage::shading);
+  }
+  view_.shader.go_to_undefined(view_.stepper);
+}
+
+void StepTab::show_variable(const SourcePlace& place) {
+  clicked_variable = say(place.file, ":", place.line, ":", place.name);
+  std::ranges::replace(*clicked_variable, ' ', '_');
+}
+
+std::optional<SourcePlace> StepTab::source_place() {
+  if (!is_loaded_ || view_.shows_history || view_.shader.trace_in(view_.stepper) == nullptr)
+    return std::nullopt;
+  return view_.shader.place(view_.stepper);
+}
+
+std::string StepTab::describe_variable(const SourcePlace& place) {
+  const glm::ivec2 pixel = stepper().pixel();
+  const ShaderPanel& panel = view_.shader;
+  for (const SceneFragment& fragment : std::views::reverse(view_.stepper.history().fragments)) {
+    if (fragment.trace.file == place.file)
+      return variable_value(fragment.trace, panel.fragment_stop, place.line, place.name,
+                            say("pixel ", pixel));
+    const VertexRecord& vertex = fragment.vertices[panel.vertex % 3];
+    if (vertex.trace.file == place.file)
+      return variable_value(vertex.trace, panel.vertex_stop, place.line, place.name,
+                            say("vertex ", vertex.in.number, ", of the triangle at pixel ", pixel));
+  }
+  return say("This shader does not run at pixel ", pixel, ". Click another.");
 }
 
 Stepper& StepTab::stepper() {
@@ -58,6 +103,11 @@ void StepTab::add_to(Address& address) const {
        {"pixel", say(view_.stepper.pixel().x, ",", view_.stepper.pixel().y)},
        {"stage",
         say(view_.shows_history ? "history" : name_in(kStageNames, view_.stepper.stage()))}});
+  const ShaderPanel& shader = view_.shader;
+  const bool is_vertex = view_.stepper.stage() == Stage::vertex;
+  if (is_vertex && shader.vertex != 0) address.emplace_back("vertex", say(shader.vertex));
+  if (const std::size_t stop = is_vertex ? shader.vertex_stop : shader.fragment_stop; stop != 0)
+    address.emplace_back("step", say(stop));
 }
 
 /// Without a draw, a pixel leads to the triangle that is seen there.
@@ -72,6 +122,10 @@ void StepTab::go_to(const Address& address) {
     view_.shows_history = stage == "history";
     if (!view_.shows_history)
       view_.stepper.go_to_stage(static_cast<Stage>(place_in(kStageNames, *stage, "stage")));
+    ShaderPanel& shader = view_.shader;
+    shader.vertex = number_in(address, "vertex").value_or(0);
+    (stage == "vertex" ? shader.vertex_stop : shader.fragment_stop) =
+        number_in(address, "step").value_or(0);
   }
 }
 
@@ -82,6 +136,7 @@ void StepTab::show(Area area, const std::string& key) {
 
 void StepTab::show_figure(Area area) {
   stepper();
+  is_figure_ = true;
   view_.show_figure(area);
 }
 

@@ -44,7 +44,21 @@ void tell_mouse(Session& session, const Placed& placed) {
 void ViewTab::show(Area area, const std::string& key) {
   if (key == "space") playing_ = !playing_;
   panel("view controls", area.cut_aside(em(21), 0.5f), [&] { show_controls(); });
+  if (!session().findings.empty()) show_findings(area);
   panel("view", area, [&] { show_picture(area); }, true);
+}
+
+/// It takes a strip of one height, so that the picture keeps its size while they change.
+void ViewTab::show_findings(Area& area) {
+  panel("findings", area.cut_bottom(em(5.5f)), [&] {
+    if (session().way().show.empty() && chip("Mark the pixels", false)) {
+      Way way = session().way();
+      way.show = "undefined";
+      session().set_way(way);
+    }
+    const SmallText small;
+    for (const GlslFinding& finding : session().findings) paragraph(finding.message, kAccent);
+  });
 }
 
 void ViewTab::show_controls() {
@@ -65,6 +79,8 @@ void ViewTab::show_controls() {
     if (ImGui::Button(say(with_digits(session().scene().time, 1), " s; rewind###rewind").c_str()))
       session().set_frame(0);
   }
+  if (!session().way().show.empty() && chip("Compare with the colours", false))
+    wants_comparison = true;
   shader_controls(session());
   if (ImGui::CollapsingHeader("Picture", ImGuiTreeNodeFlags_DefaultOpen)) {
     for (const char* key : {"shading", "filter", "shadows", "multisample", "overlay"})
@@ -78,11 +94,17 @@ void ViewTab::show_controls() {
         session().dragged_light = static_cast<std::size_t>(light);
     }
   }
+  if (!session().options().is_in_page() && !has_own_shaders(session().scene())) {
+    if (chip("Edit this shader", false)) session().start_shader();
+    tooltip("Writes the main object's shading as two GLSL files, which reload when you save them");
+  }
   if (ImGui::CollapsingHeader("Scene")) scene_controls(session());
 }
 
 void ViewTab::show_picture(const Area& area) {
-  const glm::ivec2 size = picture_size(session(), area);
+  // A click on a mark must lead to the very pixel that the stepper draws.
+  const glm::ivec2 size =
+      session().way().show == "undefined" ? session().scene().size : picture_size(session(), area);
   const Placed placed{area.fitted(size), size};
   sense_mouse("picture", area);
   if (session().shader_needs().mouse) tell_mouse(session(), placed);
@@ -105,11 +127,13 @@ void ViewTab::show_picture(const Area& area) {
                           " triangles    ", pane_.time_taken(), "    fill rate ",
                           with_digits(fill_rate, 0), " Mpixel/s"),
         kInk, {0, 1});
-  badge(area.low + em(0.4f), say(legend_of(session().way().buffer)));
+  badge(area.low + em(0.4f),
+        say(legend_of(session().way().buffer), legend_of_show(session().way().show)));
 }
 
 std::string ViewTab::status() const {
-  return say("view, ", name_in(kBufferNames, session().way().buffer));
+  const Way& way = session().way();
+  return say("view, ", way.show.empty() ? name_in(kBufferNames, way.buffer) : way.show);
 }
 
 int ViewTab::play() {

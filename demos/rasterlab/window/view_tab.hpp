@@ -21,9 +21,11 @@ class ViewTab : public Tab {
 
   /// A pixel that was clicked, in a picture of the scene's own size.
   std::optional<glm::ivec2> picked;
+  bool wants_comparison = false;  ///< Of what it shows with the usual picture.
 
  private:
   void show_controls();
+  void show_findings(Area& area);
   void show_picture(const Area& area);
 
   Pane pane_;

@@ -46,9 +46,20 @@ for name in "${!modules[@]}"; do
 done
 cmake --build "$work/rasterlab" --target glslang_module
 
+codemirror=/usr/share/javascript/codemirror
+codemirror_licence=/usr/share/doc/libjs-codemirror/copyright
+if [[ ! -e $codemirror ]]; then
+  npm install --silent --no-save --ignore-scripts --prefix "$work" codemirror@5.65.20
+  codemirror=$work/node_modules/codemirror
+  codemirror_licence=$codemirror/LICENSE
+fi
+cp "$codemirror_licence" "$work/libraries/licenses/codemirror.txt"
+
 rm -rf "$site"
 mkdir -p "$site"
 cp "$root"/demos/web/site/* "$work"/rasterlab*/bin/rasterlab*.{js,wasm} "$work/rasterlab/bin/glslang.wasm" "$site"
+cat "$codemirror"/{lib/codemirror,mode/clike/clike,mode/javascript/javascript,addon/edit/matchbrackets}.js >"$site/codemirror.js"
+cp "$codemirror/lib/codemirror.css" "$site"
 python3 -B "$root/docs/tools/website.py" "$site"
 math_font=/usr/share/texmf/fonts/opentype/public/lm-math/latinmodern-math.otf
 [[ ! -e $math_font ]] || cp "$math_font" "$site/math.otf"  # Without it, a browser takes its own.

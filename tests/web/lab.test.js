@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { launch, lessonText, native, open, openLab, scratch, serve, site, titled, write } from "./support.js";
+import { addressHas, drop, launch, lessonText, native, open, openLab, pixelAt, says, scratch, serve, site, titled, write } from "./support.js";
 
 const browser = await launch();
 const host = await serve();
@@ -21,9 +21,6 @@ function inLab(name, query, body, options) {
   });
 }
 
-const addressHas = (page, text) => page.waitForFunction((wanted) => decodeURIComponent(location.search).includes(wanted), text);
-const says = (page, text) => page.waitForFunction((wanted) => document.getElementById("window").textContent.includes(wanted), text);
-
 async function drag(page, from, to) {
   await page.mouse.move(...from);
   await page.mouse.down();
@@ -31,26 +28,10 @@ async function drag(page, from, to) {
   await page.mouse.up();
 }
 
-async function drop(page, files) {
-  const named = Object.entries(files).map(([name, contents]) => [name, [...Buffer.from(contents)]]);
-  await page.evaluate((list) => {
-    const dataTransfer = new DataTransfer();
-    for (const [name, bytes] of list) dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
-    dispatchEvent(new DragEvent("drop", { dataTransfer }));
-  }, named);
-}
-
 async function downloaded(page, key) {
   const [download] = await Promise.all([page.waitForEvent("download"), page.keyboard.press(key)]);
   return readFileSync(await download.path());
 }
-
-// From a copy, since Chromium warns of a canvas that is read again and again.
-const pixelAt = (page, x, y) => page.evaluate(([i, j]) => {
-  const copy = new OffscreenCanvas(1, 1).getContext("2d");
-  copy.drawImage(document.getElementById("window"), -i, -j);
-  return [...copy.getImageData(0, 0, 1, 1).data];
-}, [x, y]);
 
 inLab("at most 3 MB gzipped come before the first frame", "", () => {
   const bytes = [...new Set(host.requests)].reduce((sum, name) => sum + gzipSync(readFileSync(join(site, name))).length, 0);

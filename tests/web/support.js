@@ -70,3 +70,22 @@ export function write(name, contents) {
   writeFileSync(join(scratch, name), contents);
   return join(scratch, name);
 }
+
+export const addressHas = (page, text) => page.waitForFunction((wanted) => decodeURIComponent(location.search).includes(wanted), text);
+export const says = (page, text) => page.waitForFunction((wanted) => document.getElementById("window").textContent.includes(wanted), text);
+
+export async function drop(page, files) {
+  const named = Object.entries(files).map(([name, contents]) => [name, [...Buffer.from(contents)]]);
+  await page.evaluate((list) => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, bytes] of list) dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
+    dispatchEvent(new DragEvent("drop", { dataTransfer }));
+  }, named);
+}
+
+// From a copy, since Chromium warns of a canvas that is read again and again.
+export const pixelAt = (page, x, y) => page.evaluate(([i, j]) => {
+  const copy = new OffscreenCanvas(1, 1).getContext("2d");
+  copy.drawImage(document.getElementById("window"), -i, -j);
+  return [...copy.getImageData(0, 0, 1, 1).data];
+}, [x, y]);

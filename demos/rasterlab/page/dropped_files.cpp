@@ -34,6 +34,11 @@ void DroppedFiles::open(const fs::path& folder, App& app) {
   const bool is_missed =
       (app.session().warnings + app.session().error).find(first.filename().string()) !=
       std::string::npos;
+  if (is_missed && app.session().edited()) {
+    for (const fs::path& file : files) fs::rename(file, file.filename());
+    has_added_side_files = true;
+    return;
+  }
   if (rank_of(first) <= kMainEndings.size() &&
       !(is_shader(first) && is_missed && !is_shader(last_file_))) {
     if (last_folder_ != shown_folder_) remove_all(last_folder_);

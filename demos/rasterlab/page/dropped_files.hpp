@@ -15,6 +15,9 @@ class DroppedFiles {
   /// or else a picture to diagnose. Folders of earlier drops are removed once nothing needs them.
   void open(const std::filesystem::path& folder, App& app);
 
+  /// They were what the editor's scene lacked, and lie beside it now. It must be built again.
+  bool has_added_side_files = false;
+
  private:
   void open_last(App& app);
 

@@ -9,6 +9,7 @@
 #include <rasterizer/io/scenes/schema.hpp>
 #include <rasterizer/io/text.hpp>
 #include <rasterlab/lessons.hpp>
+#include <rasterlab/model/plain_shader.hpp>
 #include <rasterlab/page/figure.hpp>
 #include <rasterlab/window/compare_tab.hpp>
 
@@ -60,6 +61,33 @@ Figure::Figure(const Json& attributes)
   if (show == 2) step_.emplace(session_);
   for (const std::string& control : split_at(',', attributes.value("controls", "")))
     controls_.push_back(describe(control));
+  for (const std::string& stage : split_at(',', attributes.value("edit", "")))
+    controls_.push_back(describe_source(stage));
+}
+
+/// If no object has a shader in the scene's own text, the main one gets a plain one.
+Json Figure::describe_source(const std::string& stage) {
+  place_in({{"vertex", "fragment"}}, stage, "stage of a shader");
+  for (const Object& object : session_.scene().objects) {
+    for (const char* holder : {"adjust", "material"}) {
+      const std::string key =
+          say("objects.", object.origin.value().entry, ".", holder, ".shader.", stage, ".source");
+      if (const Json* text = session_.document().find(key))
+        return {{"key", key},
+                {"label", stage + " shader"},
+                {"help", ""},
+                {"value", *text},
+                {"is_code", true}};
+    }
+  }
+  if (has_own_shaders(session_.scene()))
+    throw Error("the scene has no " + stage + " shader to edit");
+  const PlainShader plain = plain_shader_for(session_.scene());
+  session_.change([&](SceneDocument& document) {
+    plain.put_into(document, {{"source", plain.vertex}}, {{"source", plain.fragment}});
+  });
+  if (!session_.error.empty()) throw Error(session_.error);
+  return describe_source(stage);
 }
 
 Stepper& Figure::stepper() {
@@ -136,9 +164,19 @@ void Figure::set(const std::string& key, const Json& value) {
 Json Figure::draw(const Json& values, int width, float density,
                   std::vector<const Image*>& pictures) {
   session_.error.clear();
+  Json sources = Json::object();
   for (const auto& item : values.items()) {
-    if (std::exchange(values_[item.key()], item.value()) != item.value())
+    if (item.key().ends_with(".source")) {
+      sources[item.key()] = item.value();
+    } else if (std::exchange(values_[item.key()], item.value()) != item.value()) {
       set(item.key(), item.value());
+    }
+  }
+  // The two stages must fit each other, so they are set together.
+  if (!sources.empty()) {
+    session_.change([&](SceneDocument& document) {
+      for (const auto& item : sources.items()) document.set(item.key(), item.value());
+    });
   }
   width = std::clamp(width, 16, 2048);
   density = clamp(density, 0.5f, 2.0f);
@@ -160,8 +198,11 @@ Json Figure::draw(const Json& values, int width, float density,
     pictures.push_back(&slot.pane.picture);
     labels.push_back(slot.pane.label());
   }
-  return {
-      {"columns", columns}, {"labels", labels}, {"controls", controls_}, {"text", session_.error}};
+  const bool has_nan = session_.error.empty() && !session_.findings.empty();
+  return {{"columns", columns},
+          {"labels", labels},
+          {"controls", controls_},
+          {"text", has_nan ? session_.findings[0].message : session_.error}};
 }
 
 const Image& Figure::draw_stage(int width, float density) {

@@ -25,6 +25,7 @@ class Figure {
   };
 
   Json describe(const std::string& control);
+  Json describe_source(const std::string& stage);
   bool describe_own(const std::string& key, Json& description);
   void set(const std::string& key, const Json& value);
   const Image& draw_stage(int width, float density);

@@ -47,6 +47,8 @@ Json Page::act_on(const Json& request) {
         figures_.try_emplace(request.at("figure"), request.at("attributes")).first->second;
     return figure.draw(request.at("values"), request.at("width"), request.at("density"), pictures_);
   }
+  if (action == "variable" && app_)
+    return app_->describe_variable({request.at("file"), request.at("line"), request.at("name")});
   if (action == "forget") figures_.erase(request.at("figure").get<int>());
   if (action == "render") pictures_ = {&(rendered_ = render(parse_scene(request.at("text"))))};
   if (action != "time") return {};
@@ -64,8 +66,14 @@ Json Page::frame(const Json& request) {
     app_.emplace(options, std::nullopt);
   }
   app_->resize(clamp(pair_in<int>(request.at("size")), 1, 8192), request.value("density", 1.0f));
-  if (const Json address = request.value("address", Json()); !address.is_null())
-    app_->restore(address.get<Address>());
+  std::optional<Address> address;
+  if (!request.value("address", Json()).is_null()) address = request.at("address").get<Address>();
+  if (const Json texts = request.value("texts", Json()); !texts.is_null()) {
+    if (address) std::erase_if(*address, [](const auto& pair) { return pair.first == "lesson"; });
+    editor_.take(texts, address, *app_);
+  } else if (address) {
+    app_->restore(*address);
+  }
 
   const std::string copied = clipboard_text();
   bool pasted = false;
@@ -73,6 +81,7 @@ Json Page::frame(const Json& request) {
     take(event);
     pasted = pasted || event.at("kind") == "paste";
   }
+  if (std::exchange(dropped_.has_added_side_files, false)) editor_.build(*app_);
   const int wait = app_->pass_time();
   if (app_->needs_paint()) pictures_ = {&app_->paint()};
 
@@ -81,8 +90,14 @@ Json Page::frame(const Json& request) {
              {"wait", wait},
              {"address", Json::array()},
              {"wants_text", app_->wants_text()},
-             {"said", session.error + session.warnings + session.notice}};
-  for (const auto& [key, text] : app_->address())
+             {"said", session.error + session.warnings + session.notice},
+             {"editor", editor_.news(*app_)},
+             {"error", session.error},
+             {"findings", Json::array()}};
+  for (const GlslFinding& finding : session.findings) value["findings"].push_back(finding.message);
+  if (const std::optional<SourcePlace> place = app_->source_place())
+    value["place"] = {{"file", place->file}, {"line", place->line}};
+  for (const auto& [key, text] : editor_.waiting().value_or(app_->address()))
     value["address"].push_back(Json::array({key, text}));
   if (!pasted && copied != clipboard_text()) value["copied"] = clipboard_text();
   return value;
@@ -92,6 +107,7 @@ void Page::take(const Json& event) {
   const std::string kind = event.at("kind");
   const std::string text = event.value("text", "");
   if (kind == "drop") return dropped_.open(text, *app_);
+  if (kind == "start_shader") return app_->change_session(&Session::start_shader);
   if (kind == "paste") {
     set_clipboard_text(text.c_str());
     return app_->handle({.kind = Event::Kind::key, .text = "v", .control = true});

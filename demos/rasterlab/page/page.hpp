@@ -3,7 +3,9 @@
 //
 // A request is a JSON object, and its "do" is one of:
 //
-//   frame     the window: takes "events", "size", "density" and perhaps an "address" to start from
+//   frame     the window: takes "events", "size", "density" and perhaps an "address" to start from,
+//             and the editor's "texts"
+//   variable  what to say of the "name" in a "line" of the shader "file"
 //   figure    a live figure: takes its number as "figure", and what Figure::draw does
 //   forget    frees the "figure" with that number
 //   render    the picture of a scene file's "text"
@@ -18,6 +20,7 @@
 
 #include <rasterlab/library.hpp>
 #include <rasterlab/page/dropped_files.hpp>
+#include <rasterlab/page/editor.hpp>
 #include <rasterlab/page/figure.hpp>
 #include <rasterlab/window/app.hpp>
 
@@ -35,6 +38,7 @@ class Page {
 
   std::optional<App> app_;
   DroppedFiles dropped_;
+  Editor editor_;
   std::map<int, Figure> figures_;
   Image rendered_{1, 1};
   std::vector<const Image*> pictures_;

@@ -7,6 +7,7 @@
  * @property {string} label
  * @property {string} help
  * @property {boolean | string | number | number[]} value
+ * @property {boolean} [is_code] Then the value is a shader's text.
  * @property {string[]} [choices]
  * @property {{low: number, high: number, whole: boolean, parts: string[]}} [range]
  */
@@ -18,6 +19,13 @@ export function make(tag, properties = {}, ...children) {
   const made = Object.assign(document.createElement(tag), properties);
   made.append(...children);
   return /** @type {HTMLElementTagNameMap[K]} */ (made);
+}
+
+/** @template {HTMLElement} T @param {string} id @param {new () => T} type */
+export function element(id, type) {
+  const found = document.getElementById(id);
+  if (found instanceof type) return found;
+  throw new Error(`The page has no ${id}.`);
 }
 
 /**

@@ -2,6 +2,7 @@
 import { elementsFor, make } from "./controls.js";
 import { Engine, density, messageOf, showPicture } from "./engine.js";
 import { missingFeature } from "./features.js";
+import { FigureCode } from "./figure-code.js";
 
 const style = `
   :host { display: block; }
@@ -17,7 +18,8 @@ const style = `
   select { font: inherit; }
   input[type=checkbox] { justify-self: start; }
   .value { font-variant-numeric: tabular-nums; }
-  p { margin: 0.3em 0; font-size: 0.9em; }
+  .code { height: 22em; }
+  p { margin: 0.3em 0; font-size: 0.9em; white-space: pre-wrap; overflow-wrap: anywhere; }
   p:empty { margin: 0; }`;
 
 /** @type {Engine | undefined} All the figures of a page share it. */
@@ -30,6 +32,10 @@ class RasterlabFigure extends HTMLElement {
   #pictures = make("div", { className: "pictures", hidden: true });
   #controls = make("div", { className: "controls" });
   #message = make("p", { role: "status" });
+  #sources = make("div");
+  /** @type {FigureCode[]} */
+  #codes = [];
+  #root = this.attachShadow({ mode: "open" });
 
   /** @type {Record<string, unknown>} What the reader has set. */
   #values = {};
@@ -41,7 +47,7 @@ class RasterlabFigure extends HTMLElement {
 
   constructor() {
     super();
-    this.attachShadow({ mode: "open" }).append(make("style", {}, style), this.#still, this.#pictures, this.#controls, this.#message);
+    this.#root.append(make("style", {}, style), this.#still, this.#pictures, this.#controls, this.#message, this.#sources);
   }
 
   connectedCallback() {
@@ -92,6 +98,7 @@ class RasterlabFigure extends HTMLElement {
     this.#pictures.style.setProperty("--columns", value.columns);
     this.#pictures.querySelectorAll("canvas").forEach((canvas, k) => showPicture(canvas, pictures[k]));
     this.#message.textContent = value.text;
+    for (const code of this.#codes) code.mark(value.text);
     this.dataset.ready = "true";
   }
 
@@ -103,10 +110,13 @@ class RasterlabFigure extends HTMLElement {
       this.#pictures.append(make("figure", {}, canvas, ...(label ? [make("figcaption", {}, label)] : [])));
     }
     for (const control of controls) {
-      this.#controls.append(...elementsFor(control, (changed) => {
+      const set = (/** @type {unknown} */ changed) => {
         this.#values[control.key] = changed;
         this.#draw();
-      }));
+      };
+      const storageKey = `rasterlab figure ${location.pathname} ${JSON.stringify(this.#request().attributes)} ${control.label}`;
+      if (control.is_code) this.#codes.push(new FigureCode(control, this.#root, this.#sources, storageKey, set));
+      else this.#controls.append(...elementsFor(control, set));
     }
     this.#still.hidden = true;
     this.#pictures.hidden = false;

@@ -4,7 +4,7 @@ import { density } from "./engine.js";
 /**
  * As `Event` in rasterizer/viewer/display/display.hpp. A paste also sets the clipboard.
  * @typedef {object} LabEvent
- * @property {"key" | "text" | "motion" | "press" | "release" | "wheel" | "drop" | "paste"} kind
+ * @property {"key" | "text" | "motion" | "press" | "release" | "wheel" | "drop" | "paste" | "start_shader"} kind
  * @property {string} [text]
  * @property {number[]} [position]
  * @property {number} [button]
@@ -30,6 +30,11 @@ function modifiers(event) {
   return { shift: event.shiftKey, control: event.ctrlKey || event.metaKey };
 }
 
+/** @param {Event} event */
+function isForEditor({ target }) {
+  return target instanceof Element && target.closest("#editor") !== null;
+}
+
 /**
  * @param {HTMLInputElement} typing A hidden field. With the focus, it brings up a phone's keyboard.
  * @param {Listener} send
@@ -37,7 +42,7 @@ function modifiers(event) {
 export function listenToKeys(typing, send) {
   addEventListener("keydown", (event) => {
     const isForButton = event.target instanceof HTMLButtonElement && [" ", "Enter"].includes(event.key);
-    if (isForButton || event.altKey || event.isComposing || !plainKeys.test(event.key)) return;
+    if (isForButton || isForEditor(event) || event.altKey || event.isComposing || !plainKeys.test(event.key)) return;
     const key = { text: nameOf(event), ...modifiers(event) };
     // The browser keeps its own shortcuts, and pasting has an event of its own.
     if (key.control && !["a", "c", "x", "z"].includes(key.text)) return;
@@ -46,6 +51,7 @@ export function listenToKeys(typing, send) {
     event.preventDefault();
   });
   addEventListener("paste", (event) => {
+    if (isForEditor(event)) return;
     send({ kind: "paste", text: event.clipboardData?.getData("text") ?? "" });
     event.preventDefault();
   });

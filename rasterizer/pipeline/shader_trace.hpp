@@ -19,11 +19,11 @@ struct TraceStep {
     assignment,  ///< The whole number, vector or matrix, also if only a part of it was set.
     branch,      ///< The name is "if", "switch" or "loop", and the value decides.
     call,
-    result,  ///< Of the function of this name.
-    lookup,  ///< In the sampler of this name.
-    derivative,
+    result,    ///< Of the function of this name.
+    lookup,    ///< In the sampler of this name.
+    built_in,  ///< What a built-in function gave, or a division of whole numbers.
     discard,
-    undefined,  ///< The name says what happened.
+    undefined,  ///< The name says what happened. The value, if any, is the wrong index or argument.
     gap,        ///< The value is how many steps are left out.
   };
 

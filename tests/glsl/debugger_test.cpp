@@ -84,12 +84,39 @@ TEST(Trace, HasTheQuadOfADerivativeAndOnlyTheLookupsThatRan) {
   shader.set("image", Texture(Image(4, 4)));
   const RecordedFragment fragment = fragment_of(shader);
   const std::vector<TraceStep>& steps = fragment.trace.steps;
-  EXPECT_THAT(std::ranges::find(steps, TraceStep::Kind::derivative, &TraceStep::kind)->quad,
+  EXPECT_THAT(std::ranges::find(steps, TraceStep::Kind::built_in, &TraceStep::kind)->quad,
               ElementsAre(4.5 * 5.5, 5.5 * 5.5, 4.5 * 4.5, 5.5 * 4.5));
   ASSERT_EQ(fragment.working.samples.size(), 1U);
   EXPECT_EQ(fragment.working.samples[0].uv, vec2(0.6f));
   EXPECT_NEAR(fragment.working.samples[0].level, 1, 1e-3f);
   EXPECT_EQ(std::ranges::find(steps, TraceStep::Kind::lookup, &TraceStep::kind)->sample, 0U);
+}
+
+TEST(Trace, BeginsInMainImageAndShowsWhatBuiltInsGive) {
+  const ShaderTrace trace =
+      fragment_of(GlslShader(GlslSource{R"(void mainImage(out vec4 c, vec2 p) {
+      int k = int(p.x) / 2; float a[2] = float[](1.0, 2.0);
+      c = vec4(max(sqrt(p.x - 1.5), a[k]), smoothstep(0.0, 11.0, p.y), refract(p - p + vec2(1, 0), vec2(-1, 0), 1.0));
+    })"}))
+          .trace;
+  EXPECT_EQ(stops_of(trace).size(), 4U);
+  EXPECT_TRUE(std::ranges::all_of(trace.steps, [](const TraceStep& step) {
+    return step.depth == 0 && step.function == "mainImage";
+  }));
+  EXPECT_THAT(
+      words_of(trace.steps),
+      testing::IsSupersetOf({"1 p = (5.5, 5.5)", "2 the division of whole numbers gives 2",
+                             "3 sqrt gives 2", "3 undefined: an index of 'a' outside 0 to 1: 2",
+                             "3 max gives 2", "3 smoothstep gives 0.5", "3 refract gives (1, 0)",
+                             "4 final colour = (2, 0.5, 1, 1)"}));
+}
+
+TEST(Trace, NamesTheLocalThatHidesAnOutput) {
+  EXPECT_THAT(
+      words_of(fragment_of(debugged("void main() {\n vec4 color = vec4(1);\n color.r = 0.0;\n}"))
+                   .trace.steps)
+          .back(),
+      testing::StartsWith("4 undefined: the output 'color' is never set: this line declares"));
 }
 
 TEST(Trace, IsFoldedAndStillEndsWithTheLastValues) {
@@ -190,7 +217,7 @@ TEST_P(Views, ShowAndCheckTheVertexShader) {
   EXPECT_THAT(
       findings_in(shader),
       ElementsAre("a.vert:5: sqrt of a negative number gives NaN, which reaches the output 'v'",
-                  "a.vert:5: the output 'unset' is not set"));
+                  "a.vert:5: the output 'unset' is never set"));
   EXPECT_EQ(drawn(shader.showing({GlslView::Kind::undefined})).get(5, 1), vec4(1, 0, 1, 1));
 }
 
@@ -216,7 +243,7 @@ TEST_P(Views, MarkWhatIsUndefinedThoughItIsHidden) {
         {"y = max(normalize(vec3(x - 0.5)).x, 0.0);", "normalize of a zero vector"},
         {"float a[3] = float[](1., 2., 3.); y = a[int(x) - 1 - int(x) / 2 + min(int(x), 1) - "
          "int(x) / 5];",
-         "an index outside 0 to 2"},
+         "an index of 'a' outside 0 to 2"},
         {"float z; if (x > 1.0) z = 1.0; y = z + 1.0;", "'z' is read before it is set"},
         {"if (x < 1.0) y = dFdx(x);", "a derivative in a branch"},
         {"y = float(7 / int(x));", "a division by zero"},

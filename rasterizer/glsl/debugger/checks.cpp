@@ -98,9 +98,11 @@ Value Instrumentation::origin_here(const std::string& cause) {
   return integer(static_cast<int>(new_site(Kind::undefined, cause)));
 }
 
-void Instrumentation::undefined(Value where, const std::string& cause) {
+void Instrumentation::undefined(Value where, const std::string& cause, const Values& culprit,
+                                GlslVariable::Kind kind) {
   if (where == Value()) return;
-  note(new_site(Kind::undefined, cause), where);
+  note(new_site(Kind::undefined, cause), where, culprit);
+  sites_.all.back().numbers = kind;
   own(kIsUndefined) = own(kIsUndefined) | where;
 }
 
@@ -159,13 +161,16 @@ void Instrumentation::check_store(const Statement& store) {
 
 void Instrumentation::check_indices(const Statement& chain) {
   const Type* type = module_.definitions.at(chain.operands[0]).type;
+  const std::string name = symbols_.name_of(symbols_.path_of(chain.operands[0]).first);
   if (chain.op == SpvOpAccessChain) type = type->element;
   for (const Id id : chain.operands.subspan(1)) {
     const Value index = lowering_.values_of(id)[0];
     if (type->kind != Type::Kind::structure) {
       const Value inside = int_clamp(index, {}, integer(static_cast<int>(type->count) - 1));
       undefined(~emit(Op::int_equal, index, inside),
-                "an index outside 0 to " + std::to_string(type->count - 1));
+                "an index" + (name.empty() ? "" : " of '" + name + "'") + " outside 0 to " +
+                    std::to_string(type->count - 1),
+                {index}, GlslVariable::Kind::integer);
     }
     type = type->part(bits_if_constant(index).value_or(0)).first;
   }
@@ -188,7 +193,7 @@ void Instrumentation::check_arithmetic(const Statement& statement) {
   const Fault fault = fault_in(statement, arguments);
   for (const auto& [where, cause] : {fault, Fault{made & ~fault.where, cause_of(statement)}}) {
     if (where == Value()) continue;
-    undefined(where, cause);
+    undefined(where, cause, statement.op == SpvOpExtInst ? arguments[0] : Values());
     own(kOrigin) =
         select(where & made, integer(static_cast<int>(sites_.all.size()) - 1), own(kOrigin));
   }
@@ -212,8 +217,13 @@ void Instrumentation::check_outputs(const std::function<bool(const std::string&)
       const auto own_of = [&](const Values& all) {
         return Values(&all[part.offset], &all[part.offset] + part.type->size);
       };
+      const std::optional<int> hidden_at = symbols_.line_of_local(part.name);
+      line_ = hidden_at.value_or(last_line_of_main_);
       undefined(~any_of(own_of(flags), std::identity()),
-                "the output '" + part.name + "' is not set");
+                "the output '" + part.name +
+                    (hidden_at ? "' is never set: this line declares another variable of its name"
+                               : "' is never set"));
+      line_ = last_line_of_main_;
       const Values floats = floats_in(*part.type, own_of(values));
       note(new_site(Kind::undefined, part.name, Site::Role::output), any_not_finite(floats),
            {origin_in(pointer.variable),

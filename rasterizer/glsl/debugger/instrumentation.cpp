@@ -53,11 +53,12 @@ Values Instrumentation::finish(Value discarded,
 std::size_t Instrumentation::new_site(Kind kind, std::string name, Site::Role role) {
   Site& site = sites_.all.emplace_back();
   site.role = role;
-  site.step = {.kind = kind,
-               .line = symbols_.within_text(line_),
-               .name = std::move(name),
-               .function = symbols_.name_of(functions_.back()),
-               .depth = functions_.size() - 1};
+  site.step = {
+      .kind = kind,
+      .line = symbols_.within_text(line_),
+      .name = std::move(name),
+      .function = symbols_.name_of(functions_.back()),
+      .depth = functions_.size() - (functions_.size() > 1 && symbols_.has_hidden_main() ? 2 : 1)};
   if (!loops_.empty()) std::tie(site.loop, site.step.loop_line) = loops_.back();
   return sites_.all.size() - 1;
 }
@@ -100,10 +101,14 @@ std::optional<std::pair<const Type*, Values>> Instrumentation::value_of(Id varia
 
 void Instrumentation::enter_function(Id function) {
   line_ = lowering_.line_;
-  if (traces() && !functions_.empty())
+  if (traces() && !functions_.empty() && !is_in_hidden_main())
     note(new_site(Kind::call, symbols_.name_of(function)), boolean(true));
   functions_.push_back(function);
   line_ = module_.functions.at(function).line;
+  for (const auto& [id, other] : module_.functions) {
+    if (is_in_hidden_main() && id != function && symbols_.name_of(id) == "mainImage")
+      line_ = other.line;
+  }
   std::vector<Id> given = module_.functions.at(function).parameters;
   for (const SpvStorageClass storage :
        {SpvStorageClassInput, SpvStorageClassUniformConstant, SpvStorageClassUniform}) {
@@ -176,24 +181,23 @@ std::string Instrumentation::name_of_value(Id value) const {
 
 void Instrumentation::trace(const Statement& statement) {
   if (statement.op == SpvOpStore) return trace_store(statement);
-  if (!is_lookup(statement.op) && !is_derivative(statement.op)) return;
+  const std::string name =
+      is_lookup(statement.op) ? name_of_value(statement.operands[0]) : built_in_name(statement);
+  if (name.empty() && !is_lookup(statement.op)) return;
   Values values = lowering_.values_of(statement.result);
-  if (is_lookup(statement.op)) {
-    values.resize(statement.type->size);
-    return note_value(Kind::lookup, name_of_value(statement.operands[0]), *statement.type, values);
-  }
-  std::ranges::copy(lowering_.values_of(statement.operands[0]), std::back_inserter(values));
-  note_value(Kind::derivative,
-             statement.op == SpvOpDPdx   ? "dFdx"
-             : statement.op == SpvOpDPdy ? "dFdy"
-                                         : "fwidth",
-             *statement.type, values);
+  values.resize(statement.type->size);
+  if (is_derivative(statement.op))
+    std::ranges::copy(lowering_.values_of(statement.operands[0]), std::back_inserter(values));
+  note_value(is_lookup(statement.op) ? Kind::lookup : Kind::built_in, name, *statement.type,
+             values);
+  sites_.all.back().has_quad = is_derivative(statement.op);
 }
 
 void Instrumentation::trace_store(const Statement& store) {
   const auto [variable, indices] = symbols_.path_of(store.operands[0]);
   std::string name = symbols_.name_of(variable);
   if (name.empty() && !module_.globals.contains(variable)) return;
+  if (indices.empty() && name == "final colour") return;  // Its alpha is set next.
   Pointer pointer = *lowering_.find_pointer(variable);
   Values open_indices;
   std::size_t taken = 0;

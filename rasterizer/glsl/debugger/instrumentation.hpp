@@ -40,6 +40,7 @@ class Instrumentation {
   using Kind = TraceStep::Kind;
 
   bool traces() const { return view_.kind == GlslView::Kind::trace; }
+  bool is_in_hidden_main() const { return functions_.size() == 1 && symbols_.has_hidden_main(); }
   bool checks() const { return traces() || view_.kind == GlslView::Kind::undefined; }
 
   // instrumentation.cpp
@@ -60,7 +61,8 @@ class Instrumentation {
   Pointer flags_of(Pointer pointer) const;
   Value& origin_in(std::size_t variable) { return lowering_.writable(variable).back(); }
   Value origin_here(const std::string& cause);
-  void undefined(Value where, const std::string& cause);
+  void undefined(Value where, const std::string& cause, const Values& culprit = {},
+                 GlslVariable::Kind kind = GlslVariable::Kind::number);
   void check(const Statement& statement);
   void check_load(const Statement& load);
   void check_store(const Statement& store);

@@ -65,11 +65,10 @@ void NoteReader::add_step(const Site& site, const Step& note) {
   std::size_t next = 1;
   for (std::size_t at = step.name.find('#'); at != std::string::npos; at = step.name.find('#'))
     step.name.replace(at, 1, std::to_string(std::lround(number_at(note, next++, integer, lane))));
-  const bool has_quad = step.kind == TraceStep::Kind::derivative;
-  const std::size_t count = (note.operands.size() - next) / (has_quad ? 2 : 1);
+  const std::size_t count = (note.operands.size() - next) / (site.has_quad ? 2 : 1);
   for (std::size_t k = 0; k < count; ++k)
     step.value.push_back(number_at(note, next++, site.numbers, lane));
-  for (std::size_t k = 0; has_quad && k < 4 * count; ++k)
+  for (std::size_t k = 0; site.has_quad && k < 4 * count; ++k)
     step.quad.push_back(number_at(note, next + k % count, number, k / count));
   if (const std::span taken = notes_so_far<SampleNote>();
       step.kind == TraceStep::Kind::lookup && !taken.empty() && samples_.size() < kMostSamples) {

@@ -24,6 +24,7 @@ struct Site {
   Role role = Role::step;
   TraceStep step{};  ///< Without what is known only at run time.
   GlslVariable::Kind numbers = GlslVariable::Kind::number;
+  bool has_quad = false;
   std::size_t loop = 0;  ///< The site at which the innermost loop is entered.
 
   // What draws have found since `take_findings`.

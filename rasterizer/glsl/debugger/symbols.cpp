@@ -1,4 +1,5 @@
 #include <limits>
+#include <sstream>
 
 #include <rasterizer/glsl/debugger/symbols.hpp>
 
@@ -21,6 +22,35 @@ void add_leaves(const Type& type, const std::string& name, std::size_t offset,
 }
 
 }  // namespace
+
+std::string built_in_name(const Statement& statement) {
+  // In the order of GLSL.std.450, from 1. A dash is one that has no name here.
+  constexpr std::string_view kNames =
+      "round roundEven trunc abs abs sign sign floor ceil fract radians degrees sin cos tan asin "
+      "acos atan sinh cosh tanh "
+      "asinh acosh atanh atan pow exp log exp2 log2 sqrt inversesqrt determinant inverse modf - "
+      "min min min max max max "
+      "clamp clamp clamp mix - step smoothstep - - - - - - - - - - - - - - - - length distance "
+      "cross normalize "
+      "faceforward reflect refract";
+  switch (statement.op) {
+    case SpvOpDot: return "dot";
+    case SpvOpFMod: return "mod";
+    case SpvOpSDiv:
+    case SpvOpUDiv: return "the division of whole numbers";
+    case SpvOpDPdx: return "dFdx";
+    case SpvOpDPdy: return "dFdy";
+    case SpvOpFwidth: return "fwidth";
+    case SpvOpExtInst: break;
+    default: return "";
+  }
+  std::istringstream names{std::string(kNames)};
+  std::string name;
+  for (std::uint32_t k = 0; k < statement.operands[1]; ++k) {
+    if (!(names >> name)) return "";
+  }
+  return name == "-" ? "" : name;
+}
 
 std::vector<Leaf> leaves_of(const Type& type, const std::string& name) {
   std::vector<Leaf> all;
@@ -67,6 +97,8 @@ void Symbols::read(const Statement& statement) {
 std::string Symbols::name_of(Id id) const {
   const auto found = module_.names.find(id);
   if (found == module_.names.end() || is_argument(id) || found->second == "indexable") return "";
+  if (found->second == "shadertoy_color") return "final colour";
+  if (id == module_.main && has_hidden_main()) return "mainImage";
   return found->second.substr(0, found->second.find('('));
 }
 
@@ -110,6 +142,15 @@ glm::ivec2 Symbols::scope_of(Id variable) {
   const int first = declaration < tokens_.size() ? tokens_[declaration].line : last_line_;
   return scopes_[variable] = {std::min(first, within_text(lines.x)),
                               std::max(end_of_scope(declaration), lines.y)};
+}
+
+std::optional<int> Symbols::line_of_local(const std::string& name) {
+  for (const Statement& statement :
+       module_.blocks.at(module_.functions.at(module_.main).entry).statements) {
+    if (statement.op == SpvOpVariable && name_of(statement.result) == name)
+      return scope_of(statement.result).x;
+  }
+  return std::nullopt;
 }
 
 glm::ivec2 Symbols::lines_up_to_end_of(int line) const {

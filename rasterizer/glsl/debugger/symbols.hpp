@@ -21,6 +21,9 @@ class Symbols {
   /// As a TraceStep has it. SPIR-V has no blocks, so they are found in the text.
   glm::ivec2 scope_of(Id variable);
 
+  /// Where a local variable of this name is declared, if there is one.
+  std::optional<int> line_of_local(const std::string& name);
+
   /// Whether it is a variable of glslang's that carries an argument.
   bool is_argument(Id variable) const { return arguments_.contains(variable); }
 
@@ -35,6 +38,7 @@ class Symbols {
   glm::ivec2 lines_up_to_end_of(int line) const;
 
   /// Shadertoy's `main` lies beyond the text.
+  bool has_hidden_main() const { return module_.functions.at(module_.main).line > last_line_; }
   int within_text(int line) const { return std::clamp(line, 1, last_line_); }
 
   /// The variable that a pointer leads into, and the indices on the way.
@@ -54,6 +58,9 @@ class Symbols {
   std::set<Id> passed_;
   std::set<int> code_lines_;
 };
+
+/// What GLSL calls the function that a statement is. Empty for most operators.
+std::string built_in_name(const Statement& statement);
 
 /// A number, a vector or a matrix within a variable.
 struct Leaf {

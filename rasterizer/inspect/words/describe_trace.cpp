@@ -41,9 +41,9 @@ std::string describe_step(const TraceStep& step) {
     case call: return "calls " + step.name;
     case result: return step.name + " returns " + value;
     case lookup: return "the lookup in " + step.name + " gives " + value;
-    case derivative: return step.name + " gives " + value;
+    case built_in: return step.name + " gives " + value;
     case discard: return "discards the fragment";
-    case undefined: return "undefined: " + step.name;
+    case undefined: return "undefined: " + step.name + (step.value.empty() ? "" : ": " + value);
     case gap: break;
   }
   return say(with_commas(static_cast<std::uint64_t>(step.value[0])),

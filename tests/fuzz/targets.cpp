@@ -125,7 +125,7 @@ void draw_from(Bytes in) {
 }
 
 void draw_with_glsl(std::string_view text) {
-  GlslShader shader(GlslSource{std::string(text)});
+  GlslShader shader(GlslSource{std::string(text), "a.frag"});
   for (const GlslVariable& uniform : shader.uniforms()) {
     if (uniform.type.starts_with("sampler2D"))
       shader.set(uniform.name, Texture(patterns::checker({.size = 5})));
@@ -134,6 +134,29 @@ void draw_with_glsl(std::string_view text) {
     Framebuffer frame(pipeline == Pipeline::fast ? 9 : 1, 2, {.pipeline = pipeline, .threads = 1});
     frame.draw(screen_triangle(), shader);
     frame.color();
+  }
+  Framebuffer frame(2, 2, {.threads = 1});
+  for (const GlslView& view :
+       {GlslView{GlslView::Kind::undefined}, GlslView{GlslView::Kind::instructions}}) {
+    const GlslShader shown = shader.showing(view);
+    frame.clear();
+    frame.draw(screen_triangle(), shown);
+    frame.color();
+    shown.take_findings();
+  }
+  frame.clear();
+  const PixelRecorder recorder(frame, 1, 1);
+  frame.draw(screen_triangle(), shader, {.scissor = Rect{1, 1, 1, 1}});
+  for (const RecordedFragment& fragment : recorder.fragments()) {
+    const std::vector<TraceStop> stops = stops_of(fragment.trace);
+    if (stops.empty()) continue;
+    const TraceStop middle = stops[stops.size() / 2];
+    for (const TraceStep* variable : variables_after(fragment.trace, middle)) {
+      if (variable->line == middle[0].line) {
+        shader.showing({GlslView::Kind::variable, "a.frag", variable->line, variable->name});
+        break;
+      }
+    }
   }
 }
 

@@ -84,6 +84,22 @@ TEST_F(EditedPage, StepsByLineAndKeepsItsPlaceInTheAddress) {
   EXPECT_EQ(value_of(7, "vec4"), "");
 }
 
+TEST_F(EditedPage, StepsThroughTheVeryPictureThatWasClicked) {
+  texts["scene.json"] =
+      R"({"size": [2000, 200], "objects": [{"material": {"shader": {"fragment": "a.frag"}}}]})";
+  frame({{"texts", texts}, {"address", address_of(R"([["tab", "view"]])")}});
+  const auto y_after_click_at = [&](int x) {
+    press("1");
+    frame({{"events",
+            {{{"kind", "press"}, {"position", {x, 200}}},
+             {{"kind", "release"}, {"position", {x, 200}}}}}});
+    return std::stoi(value_of(7, "y").substr(4));
+  };
+  const int first = y_after_click_at(30);
+  EXPECT_LT(first, 2 * 30);
+  EXPECT_EQ(y_after_click_at(130) - first, 2 * 100);
+}
+
 TEST_F(EditedPage, KeepsTheLastGoodPictureAndWaitsWithABrokenLink) {
   Json broken = texts;
   broken["a.frag"] = "#version 330\nvoid main() {\n  shade;\n}";

@@ -52,6 +52,10 @@ inEditor("the picture follows the typing, and an error is marked at its line", l
   await write(page, shader("normalize(vec3(0.0 * gain))"));
   await page.waitForSelector(".warning-line");
   assert.deepEqual(await markedLines(page, "warning-line"), ["5"]);
+  await page.mouse.click(700, 300);
+  await titled(page, "step");
+  await write(page, shader("1, 1, 1"));
+  await page.waitForSelector(".warning-line", { state: "detached" });
 
   await page.getByRole("button", { name: "scene.json" }).click();
   await write(page, scene.replace('"a.frag"', "\n7"));

@@ -154,6 +154,7 @@ bool Session::rebuild(const std::function<void(SceneDocument&)>& edit) {
   int& revision = document().assets().shader_revision;
   const int last_good = std::exchange(revision, ++shader_revisions_);
   shader_error_.clear();
+  findings.clear();
   change(edit);
   if (error.empty()) return true;
   revision = last_good;

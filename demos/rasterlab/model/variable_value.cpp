@@ -15,17 +15,17 @@ std::string variable_value(const ShaderTrace& trace, std::size_t near_stop, int 
            (step.kind == TraceStep::Kind::input || step.kind == TraceStep::Kind::assignment);
   };
   const auto known = std::ranges::find_if(trace.steps, is_part);
-  if (known == trace.steps.end()) return "";
+  const auto is_call = [&](const TraceStep& step) {
+    return step.kind == TraceStep::Kind::built_in && step.name == name;
+  };
+  if (known == trace.steps.end() && std::ranges::none_of(trace.steps, is_call)) return "";
 
   const std::vector<TraceStop> stops = stops_of(trace);
-  const auto distance_to = [&](std::size_t k) {
-    return std::max(k, near_stop) - std::min(k, near_stop);
-  };
   std::optional<std::size_t> chosen;
   for (std::size_t k = 0; k < stops.size(); ++k) {
     // A line with a call stops before it too, where its own variable is not yet set.
     if (stops[k][0].line != line || stops[k].back().kind == TraceStep::Kind::call) continue;
-    if (!chosen || distance_to(k) < distance_to(*chosen)) chosen = k;
+    if (!chosen || k <= near_stop) chosen = k;
   }
   std::string text;
   int parts = 0;
@@ -33,6 +33,9 @@ std::string variable_value(const ShaderTrace& trace, std::size_t near_stop, int 
        variables_after(trace, stops[chosen.value_or(stops.size() - 1)])) {
     if (is_part(*variable) && (chosen || variable->scope.x == 0) && ++parts <= kMostParts)
       text += describe_step(*variable) + "\n";
+  }
+  for (const TraceStep& step : chosen ? stops[*chosen] : TraceStop()) {
+    if (is_call(step)) text += describe_step(step) + "\n";
   }
   if (text.empty()) return say("Line ", line, " gives ", name, " no value at ", where, ".");
   const TraceStep& last = stops[chosen.value_or(0)].back();

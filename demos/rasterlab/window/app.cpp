@@ -162,6 +162,10 @@ void App::show(Area area, const std::string& key) {
     way.show = *variable;
     session_.set_way(way);
     tab_ = TabName::view;
+  } else if (std::exchange(view_.wants_stepper, false)) {
+    way.show.clear();
+    session_.set_way(way);
+    tab_ = TabName::step;
   } else if (std::exchange(view_.wants_comparison, false)) {
     compare_.restore({{"pane", "Colours:"}, {"pane", "show=" + std::exchange(way.show, "")}});
     session_.set_way(way);

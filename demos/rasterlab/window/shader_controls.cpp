@@ -96,14 +96,13 @@ void show_shader(Session& session, std::size_t entry, const GlslMaterial& own) {
 
 void choose_show(Session& session) {
   Way way = session.way();
-  std::vector<std::string_view> names{"colour", "undefined", "instructions"};
-  if (!way.show.empty() && std::ranges::count(names, way.show) == 0)
-    names.emplace_back(session.way().show);
-  std::size_t chosen = way.show.empty() ? 0 : place_in(names, way.show, "show");
-  caption("GLSL shows", "Or a variable: click a pixel, and then the variable in the Step tab");
-  if (!choose("##show", names, chosen)) return;
-  way.show = chosen == 0 ? "" : names[chosen];
-  session.set_way(way);
+  for (const auto& [label, show] :
+       {std::pair("Colours", ""), {"Find bugs", "undefined"}, {"Cost", "instructions"}}) {
+    if (*show != 0) ImGui::SameLine();
+    if (chip(label, way.show == show)) way.show = show;
+  }
+  paragraph("Click a pixel to step through its shader.", kFaint);
+  if (way != session.way()) session.set_way(way);
 }
 
 }  // namespace
@@ -116,7 +115,7 @@ std::string legend_of_show(const std::string& show) {
   if (show.empty()) return "";
   const GlslView view = parse_glsl_view(show);
   return say(view.name, " after line ", view.line, " of ", view.file,
-             "; dark purple where that does not run");
+             ". Black is 0 or less; purple, not run");
 }
 
 void shader_controls(Session& session) {

@@ -83,7 +83,8 @@ std::string StepTab::describe_variable(const SourcePlace& place) {
     const VertexRecord& vertex = fragment.vertices[panel.vertex % 3];
     if (vertex.trace.file == place.file)
       return variable_value(vertex.trace, panel.vertex_stop, place.line, place.name,
-                            say("vertex ", vertex.in.number, ", of the triangle at pixel ", pixel));
+                            say("vertex ", name_in({{"A", "B", "C"}}, panel.vertex % 3),
+                                " of the triangle at pixel ", pixel));
   }
   return say("This shader does not run at pixel ", pixel, ". Click another.");
 }

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/image_file.hpp>
 #include <rasterizer/io/staging/staging.hpp>
@@ -37,6 +39,24 @@ void tell_mouse(Session& session, const Placed& placed) {
   const glm::vec4 now = ImGui::IsItemActive() ? glm::vec4(at, before.z > 0 ? pressed : at)
                                               : glm::vec4(before.x, before.y, -abs(pressed));
   if (now != before) session.set("mouse", {now.x, now.y, now.z, now.w});
+}
+
+bool has_screen_shader(const Scene& scene) {
+  return std::ranges::any_of(scene.objects, [](const Object& object) {
+    return object.material.shader && object.mesh == screen_triangle();
+  });
+}
+
+/// What such a shader draws depends on the picture's size, so the stepper needs the same one.
+void take_size(Session& session, glm::ivec2 size) {
+  if (size == session.scene().size) return;
+  const Camera before = session.scene().camera;
+  const Camera camera = fitted(before, session.scene().aspect(), to_real(size.x) / to_real(size.y));
+  session.change([&](SceneDocument& document) {
+    document.set("size", {size.x, size.y});
+    if (camera.fov != before.fov) document.set("camera.fov", to_json(camera.fov));
+    if (camera.height) document.set("camera.height", to_json(*camera.height));
+  });
 }
 
 }  // namespace
@@ -79,8 +99,11 @@ void ViewTab::show_controls() {
     if (ImGui::Button(say(with_digits(session().scene().time, 1), " s; rewind###rewind").c_str()))
       session().set_frame(0);
   }
-  if (!session().way().show.empty() && chip("Compare with the colours", false))
-    wants_comparison = true;
+  if (const std::string& show = session().way().show; !show.empty()) {
+    if (chip("Compare with the colours", false)) wants_comparison = true;
+    if (show.find(':') != std::string::npos && chip("Back to its line", false))
+      wants_stepper = true;
+  }
   shader_controls(session());
   if (ImGui::CollapsingHeader("Picture", ImGuiTreeNodeFlags_DefaultOpen)) {
     for (const char* key : {"shading", "filter", "shadows", "multisample", "overlay"})
@@ -110,6 +133,7 @@ void ViewTab::show_picture(const Area& area) {
   if (session().shader_needs().mouse) tell_mouse(session(), placed);
   mouse_controls(session(), placed.area);
   if (was_clicked()) {
+    if (has_screen_shader(session().scene())) take_size(session(), size);
     // The two pictures share their middle, and the smaller of their two scales.
     const glm::vec2 own = session().scene().size;
     const float scale = min(placed.pixels.x / own.x, placed.pixels.y / own.y);
@@ -122,10 +146,11 @@ void ViewTab::show_picture(const Area& area) {
   const double fill_rate =
       static_cast<double>(pane_.counters.fragments_shaded) / pane_.milliseconds / 1000;
   badge({area.low.x + em(0.4f), area.high.y - em(0.4f)},
-        is_narrow() ? pane_.time_taken()
-                    : say(size.x, " × ", size.y, "    ", with_commas(pane_.counters.primitives),
-                          " triangles    ", pane_.time_taken(), "    fill rate ",
-                          with_digits(fill_rate, 0), " Mpixel/s"),
+        is_narrow()
+            ? pane_.time_taken()
+            : say(size.x, " × ", size.y, "    ", with_commas(pane_.counters.primitives),
+                  pane_.counters.primitives == 1 ? " triangle    " : " triangles    ",
+                  pane_.time_taken(), "    fill rate ", with_digits(fill_rate, 0), " Mpixel/s"),
         kInk, {0, 1});
   badge(area.low + em(0.4f),
         say(legend_of(session().way().buffer), legend_of_show(session().way().show)));

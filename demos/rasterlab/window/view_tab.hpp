@@ -21,6 +21,7 @@ class ViewTab : public Tab {
 
   /// A pixel that was clicked, in a picture of the scene's own size.
   std::optional<glm::ivec2> picked;
+  bool wants_stepper = false;
   bool wants_comparison = false;  ///< Of what it shows with the usual picture.
 
  private:

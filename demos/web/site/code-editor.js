@@ -24,7 +24,14 @@ export async function loadCodeMirror(root) {
   const styled = new Promise((resolve) => (link.onload = link.onerror = resolve));
   root.append(link, make("style", {}, style));
   await Promise.all([styled, import(new URL("codemirror.js", import.meta.url).href)]);
-  return Reflect.get(globalThis, "CodeMirror");
+  const library = Reflect.get(globalThis, "CodeMirror");
+  // Its mode knows only GLSL 1.20.
+  const glsl = library.resolveMode(modeOf(""));
+  const add = (/** @type {Record<string, boolean>} */ words, /** @type {string} */ more) => more.split(" ").forEach((word) => (words[word] = true));
+  add(glsl.builtin, "texture textureLod textureGrad textureProj textureSize texelFetch round trunc inverse transpose determinant isnan isinf");
+  add(glsl.keywords, "layout flat noperspective switch case default precision lowp mediump highp");
+  add(glsl.types, "uint uvec2 uvec3 uvec4");
+  return library;
 }
 
 /** @param {string} name */

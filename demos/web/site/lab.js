@@ -95,6 +95,7 @@ function takeTexts({ texts, is_new: isNew }, hasStarted) {
   place.leave();
   unsent = last.texts = null;
   listDrafts();
+  if (editor.hasShader && !editor.isOpen) say("Edit has the shader's text.");
 }
 
 /** @param {import("./engine.js").Answer} answer */

@@ -95,13 +95,9 @@ void ShaderPanel::show_vertex_choice() {
 }
 
 void ShaderPanel::show_buttons(Stepper& stepper, std::size_t stops) {
-  for (const auto& [label, key, help] :
-       {std::tuple("Back", "j", "J: to the line that ran before"),
-        {"Step", "l", "L: to the next line that runs, also into a call"},
-        {"Over", "k", "K: to the next line of this function"},
-        {"Out", "u", "U: to the end of this function"}}) {
+  for (const auto& [label, key] :
+       {std::pair("Back", "j"), {"Step", "l"}, {"Over", "k"}, {"Out", "u"}}) {
     if (ImGui::Button(label)) handle_key(stepper, key);
-    tooltip(help);
     ImGui::SameLine();
   }
   std::size_t& now = stop_in(stepper);
@@ -144,6 +140,11 @@ void ShaderPanel::show_source(const ShaderTrace& trace, std::span<const TraceSto
     if (y < ImGui::GetScrollY() - height || y > ImGui::GetScrollY() + room) continue;
     write_at(area.low + glm::vec2(em(2), y), say(number), number == current ? kAccent : kFaint,
              {1, 0});
+    const bool is_pointed_at =
+        ImGui::IsItemHovered() &&
+        std::floor((ImGui::GetMousePos().y - area.low.y) / height) == to_real(number - 1);
+    if (is_pointed_at && ImGui::CalcTextSize(line.c_str()).x > area.size().x - em(4))
+      tooltip(line.substr(0, 400));
     write_code(area.low + glm::vec2(em(2.8f), y), line,
                colors.contains(number) ? colors[number] : kFaint);
   }
@@ -157,17 +158,20 @@ std::optional<SourcePlace> ShaderPanel::show(Stepper& stepper, bool offers_pictu
   const TraceStop stop = stops[std::min(now, stops.size() - 1)];
   const TraceStep& last = stop.back();
 
-  const SmallText small;
   paragraph(
       say(trace.file, ", after line ", last.line, ", in ", last.function,
           last.loop_line != 0 ? say(", turn ", last.turn, " of the loop at line ", last.loop_line)
                               : "",
           ". In all, ", with_commas(trace.instructions), " instructions run."),
       kFaint);
-  const bool is_wide = ImGui::GetContentRegionAvail().x > em(34);
-  Area area = reserve_all_but(0, em(is_wide ? 26 : 40));
-  panel("source", area.cut_top(std::round((is_wide ? 0.52f : 0.4f) * area.size().y)),
-        [&] { show_source(trace, stops, now); });
+  const bool is_wide = ImGui::GetContentRegionAvail().x > em(30);
+  Area area = reserve_all_but(0, em(is_wide ? 22 : 34));
+  {
+    const SmallText small;
+    const float needed = em(1.1f) * static_cast<float>(std::ranges::count(*trace.source, '\n') + 3);
+    panel("source", area.cut_top(min(needed, std::round((is_wide ? 0.5f : 0.4f) * area.size().y))),
+          [&] { show_source(trace, stops, now); });
+  }
   std::optional<Recording::TexelOrigin> origin;
   std::optional<std::string> clicked;
   panel("steps", is_wide ? area.cut_left(std::round(0.48f * area.size().x)) : area.cut_top(em(10)),

@@ -10,6 +10,7 @@ namespace {
 constexpr std::size_t kMostRows = 400;
 
 void show_quad(const TraceStep& step, glm::ivec2 pixel) {
+  const SmallText small;
   paragraph("Its argument in the pixel's quad. The differences are taken from the top left.",
             kFaint);
   const std::size_t count = step.value.size();
@@ -31,6 +32,7 @@ void show_quad(const TraceStep& step, glm::ivec2 pixel) {
 std::optional<Recording::TexelOrigin> show_lookup(Stepper& stepper, std::size_t number) {
   const RecordedFragment& fragment = stepper.view().fragment.value();
   const SampleNote& sample = fragment.working.samples.at(number);
+  const SmallText small;
   Area area = reserve(em(12));
   const float side = min(em(11), area.size().x / 2);
   for (int level = sample.texels.front().level; level <= sample.texels.back().level; ++level)
@@ -55,7 +57,9 @@ std::optional<Recording::TexelOrigin> show_steps(Stepper& stepper, TraceStop sto
   using enum TraceStep::Kind;
   std::optional<Recording::TexelOrigin> origin;
   if (stop[0].kind == input && stop[0].depth == 0)
-    paragraph("It starts with its inputs and uniforms.", kFaint);
+    paragraph(
+        "It starts with its inputs and uniforms. Its y counts upwards, and a pixel's downwards.",
+        kFaint);
   for (const TraceStep& step : stop.first(std::min(stop.size(), kMostRows))) {
     if (step.kind == input && step.depth == 0) continue;
     paragraph(describe_step(step), step.kind == undefined || !is_finite(step) ? kBad

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <map>
+#include <tuple>
 
 #include <rasterizer/inspect/trace_stops.hpp>
 
@@ -38,8 +39,10 @@ std::vector<const TraceStep*> variables_after(const ShaderTrace& trace, TraceSto
     }
   }
   std::vector<const TraceStep*> all;
+  all.reserve(locals.size() + globals.size());
   for (const auto& [name, step] : locals) all.push_back(step);
-  std::ranges::stable_sort(all, {}, [](const TraceStep* step) { return step->scope.x; });
+  std::ranges::sort(all, {},
+                    [](const TraceStep* step) { return std::tie(step->scope.x, step->name); });
   const std::ptrdiff_t first_global = std::ssize(all);
   for (const auto& [name, step] : globals) {
     if (!locals.contains(name)) all.push_back(step);

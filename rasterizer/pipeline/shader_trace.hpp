@@ -79,8 +79,8 @@ template <glm::length_t N, class T>
 void watch([[maybe_unused]] const char* name, [[maybe_unused]] const glm::vec<N, T>& value) {
   if constexpr (std::is_arithmetic_v<T>) {
     if (!Notebook<ShaderTrace>::is_open()) return;
-    std::vector<double> numbers;
-    for (int k = 0; k < N; ++k) numbers.push_back(static_cast<double>(value[k]));
+    std::vector<double> numbers(std::size_t{N});
+    for (int k = 0; double& number : numbers) number = static_cast<double>(value[k++]);
     detail::note_watched(name, "", std::move(numbers));
   }
 }

@@ -25,7 +25,7 @@ class Editor {
   const std::optional<Address>& waiting() const { return waiting_; }
 
  private:
-  void open_new(const std::string& scene, App& app);
+  static void open_new(const std::string& scene, App& app);
   void edit_scene(SceneDocument& document, const std::string& name, const Json& json) const;
 
   std::map<std::string, std::string> known_;  ///< What the page has.

@@ -81,10 +81,7 @@ void ViewTab::show_findings(Area& area) {
   });
 }
 
-void ViewTab::show_controls() {
-  lesson_controls(session());
-  if (session().model_views().size() > 1) choose_model_view(session());
-  if (session().model_animations().size() > 1) choose_model_animation(session());
+void ViewTab::show_time() {
   if (!session().animation().tracks.empty()) {
     if (chip("Play", playing_)) playing_ = !playing_;
     ImGui::SameLine(em(8));
@@ -99,6 +96,13 @@ void ViewTab::show_controls() {
     if (ImGui::Button(say(with_digits(session().scene().time, 1), " s; rewind###rewind").c_str()))
       session().set_frame(0);
   }
+}
+
+void ViewTab::show_controls() {
+  lesson_controls(session());
+  if (session().model_views().size() > 1) choose_model_view(session());
+  if (session().model_animations().size() > 1) choose_model_animation(session());
+  show_time();
   if (const std::string& show = session().way().show; !show.empty()) {
     if (chip("Compare with the colours", false)) wants_comparison = true;
     if (show.find(':') != std::string::npos && chip("Back to its line", false))

@@ -25,6 +25,7 @@ class ViewTab : public Tab {
   bool wants_comparison = false;  ///< Of what it shows with the usual picture.
 
  private:
+  void show_time();
   void show_controls();
   void show_findings(Area& area);
   void show_picture(const Area& area);

@@ -14,7 +14,13 @@ namespace rasterizer::detail::shading_language {
 class Instrumentation {
  public:
   /// The places in a variable of its own.
-  enum Own : std::uint8_t { kShown, kInstructions = kShown + 4, kIsUndefined, kOrigin, kOwnValues };
+  enum Own : std::uint8_t {
+    kShown = 0,
+    kInstructions = 4,
+    kIsUndefined = 5,
+    kOrigin = 6,
+    kOwnValues = 7
+  };
 
   /// Attaches itself to a lowering that has not yet run. `unrolled` is from the plain one. The
   /// view's variable is looked for unless its line is 0.

@@ -45,7 +45,8 @@ std::vector<Id> Instrumentation::variables_in_scope() {
     if (scope.x <= shown_lines_.y && view_.line <= scope.y) all.push_back(statement.result);
   }
   for (const auto& [id, global] : module_.globals) all.push_back(id);
-  std::ranges::stable_sort(all, std::greater(), [&](Id id) { return symbols_.scope_of(id).x; });
+  std::ranges::sort(all, std::greater(),
+                    [&](Id id) { return std::pair(symbols_.scope_of(id).x, id); });
   return all;
 }
 

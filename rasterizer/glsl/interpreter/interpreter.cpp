@@ -55,7 +55,8 @@ class LoopGuard {
     const int line = std::ranges::max(loops_, {}, &Loop::turns).line;
     if (cost_ > kMaxLoopCost)
       throw EndlessLoop(line, "this loop does not end within the limit of 50,000,000 operations");
-    if ((draw_cost_ += cost_ + kFreeLoopCost - next_check_) > kMaxDrawCost) {
+    draw_cost_ += cost_ + kFreeLoopCost - next_check_;
+    if (draw_cost_ > kMaxDrawCost) {
       throw EndlessLoop(line,
                         "this loop takes too long over so many pixels or vertices: the draw is "
                         "over the limit of 10,000,000,000 operations");

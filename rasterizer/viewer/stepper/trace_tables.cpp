@@ -47,7 +47,7 @@ std::optional<Recording::TexelOrigin> show_lookup(Stepper& stepper, std::size_t 
   return origin;
 }
 
-bool is_finite(const TraceStep& step) {
+bool has_finite_value(const TraceStep& step) {
   return std::ranges::all_of(step.value, [](double number) { return std::isfinite(number); });
 }
 
@@ -62,9 +62,9 @@ std::optional<Recording::TexelOrigin> show_steps(Stepper& stepper, TraceStop sto
         kFaint);
   for (const TraceStep& step : stop.first(std::min(stop.size(), kMostRows))) {
     if (step.kind == input && step.depth == 0) continue;
-    paragraph(describe_step(step), step.kind == undefined || !is_finite(step) ? kBad
-                                   : step.kind == branch                      ? kCool
-                                                                              : kInk);
+    paragraph(describe_step(step), step.kind == undefined || !has_finite_value(step) ? kBad
+                                   : step.kind == branch                             ? kCool
+                                                                                     : kInk);
     ImGui::PushID(&step);
     if (!step.quad.empty()) show_quad(step, stepper.pixel());
     if (step.sample &&
@@ -84,7 +84,9 @@ std::optional<std::string> show_variables(const ShaderTrace& trace, TraceStop st
   for (const TraceStep* variable :
        std::span(variables).first(std::min(variables.size(), kMostRows))) {
     const bool is_new = variable >= stop.data() && variable->kind == TraceStep::Kind::assignment;
-    paragraph(describe_step(*variable), !is_finite(*variable) ? kBad : is_new ? kAccent : kInk);
+    paragraph(describe_step(*variable), !has_finite_value(*variable) ? kBad
+                                        : is_new                     ? kAccent
+                                                                     : kInk);
     if (offers_pictures && ImGui::IsItemHovered()) {
       canvas().AddRect(ImGui::GetItemRectMin(), ImGui::GetItemRectMax(), kRule);
       if (ImGui::IsMouseReleased(0) && ImGui::GetIO().MouseDragMaxDistanceSqr[0] < 36)

@@ -24,7 +24,8 @@ export async function loadCodeMirror(root) {
   const styled = new Promise((resolve) => (link.onload = link.onerror = resolve));
   root.append(link, make("style", {}, style));
   await Promise.all([styled, import(new URL("codemirror.js", import.meta.url).href)]);
-  const library = Reflect.get(globalThis, "CodeMirror");
+  /** @type {Library & {resolveMode(name: string): Record<string, Record<string, boolean>>}} */
+  const library = Reflect.get(globalThis, /** @type {string} */ ("CodeMirror"));
   // Its mode knows only GLSL 1.20.
   const glsl = library.resolveMode(modeOf(""));
   const add = (/** @type {Record<string, boolean>} */ words, /** @type {string} */ more) => more.split(" ").forEach((word) => (words[word] = true));

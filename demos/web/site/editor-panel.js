@@ -19,7 +19,7 @@ export class EditorPanel {
   #value = element("value", HTMLElement);
   /** @type {Promise<void> | undefined} */
   #loading;
-  /** @type {{library: import("./code-editor.js").Library, editor: import("codemirror").Editor} | undefined} */
+  /** @type {{codeMirror: import("./code-editor.js").Library, editor: import("codemirror").Editor} | undefined} */
   #code;
   /** @type {Map<string, import("codemirror").Doc>} */
   #docs = new Map();
@@ -82,9 +82,9 @@ export class EditorPanel {
   }
 
   async #load() {
-    const library = await loadCodeMirror(document.head);
-    const editor = createEditor(library, element("code", HTMLElement), "The text of the shader or the scene");
-    this.#code = { library, editor };
+    const codeMirror = await loadCodeMirror(document.head);
+    const editor = createEditor(codeMirror, element("code", HTMLElement), "The text of the shader or the scene");
+    this.#code = { codeMirror, editor };
     editor.on("changes", (_, changes) => {
       if (changes[0].origin === "setValue") return;
       this.texts = { ...this.texts, [this.#shown]: editor.getValue() };
@@ -104,7 +104,7 @@ export class EditorPanel {
     const names = Object.keys(this.texts).sort((a, b) => Number(isScene(a)) - Number(isScene(b)));
     this.#tabs.replaceChildren(...names.map((each) => make("button", { ariaPressed: String(each === name), onclick: () => this.#show(each) }, each)));
     if (!this.#code || !Object.hasOwn(this.texts, name)) return;
-    const doc = this.#docs.get(name) ?? new this.#code.library.Doc(this.texts[name], modeOf(name));
+    const doc = this.#docs.get(name) ?? new this.#code.codeMirror.Doc(this.texts[name], modeOf(name));
     this.#docs.set(name, doc);
     if (this.#code.editor.getDoc() !== doc) this.#code.editor.swapDoc(doc);
     this.#mark();

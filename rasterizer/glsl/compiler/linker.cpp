@@ -3,6 +3,7 @@
 #include <rasterizer/glsl/compiler/code_generator.hpp>
 #include <rasterizer/glsl/compiler/linker.hpp>
 #include <rasterizer/glsl/compiler/lowering.hpp>
+#include <rasterizer/glsl/compiler/uniforms.hpp>
 #include <rasterizer/glsl/compiler/variables.hpp>
 #include <rasterizer/glsl/debugger/view_colors.hpp>
 #include <rasterizer/pipeline/shader.hpp>
@@ -12,7 +13,6 @@ namespace {
 
 using Kind = GlslVariable::Kind;
 
-constexpr std::size_t kMaxUniformNumbers = 65536;
 constexpr const char* kViewVarying = "(view)";
 
 /// A fragment program's inputs, until it is known which of them it reads.
@@ -24,24 +24,6 @@ struct Varying {
   std::size_t component;
   Interpolation interpolation;
 };
-
-[[noreturn]] void refuse(const Module& module, const Variable& variable, const std::string& cause) {
-  throw GlslError(module.source, variable.global->first_use, "'" + variable.name + "' : " + cause);
-}
-
-[[noreturn]] void refuse_built_in(const Module& module, const Variable& variable) {
-  refuse(module, variable,
-         variable.name.starts_with("gl_Clip") || variable.name.starts_with("gl_Cull") ||
-                 variable.name.starts_with("gl_Sample") || variable.name.ends_with("ID")
-             ? "this built-in variable is left out"
-             : "OpenGL 1's built-in state is left out; declare a variable of your own");
-}
-
-bool is_built_in(const Variable& variable) { return variable.name.starts_with("gl_"); }
-
-std::span<Value> values_of(Lowering& lowering, const Variable& variable) {
-  return std::span(lowering.global(variable.global->id)).subspan(variable.offset, variable.size());
-}
 
 Value draw_uniform(DrawUniform which) { return leaf(Op::uniform, which); }
 
@@ -61,8 +43,8 @@ class Linker {
 
   /// The fragment shader comes first, so that the vertex shader makes only what that reads.
   void run() {
-    if (vertex_ != nullptr) declare_uniforms(*vertex_);
-    declare_uniforms(fragment_);
+    if (vertex_ != nullptr) declare_uniforms(*vertex_, shader_);
+    declare_uniforms(fragment_, shader_);
     if (vertex_ != nullptr) match_stages();
     compile_fragment();
     lay_out_varyings();
@@ -71,32 +53,6 @@ class Linker {
   }
 
  private:
-  void declare_uniforms(const Module& module) {
-    std::vector<std::uint32_t>& values = shader_.initial_values;
-    for (const Variable& uniform : variables_of(module, SpvStorageClassUniformConstant)) {
-      if (uniform.name.starts_with("gl_DepthRange")) continue;
-      if (is_built_in(uniform)) refuse_built_in(module, uniform);
-      const auto [place, is_new] = shader_.places.try_emplace(
-          uniform.name, LinkedShader::Place{shader_.uniforms.size(), values.size(), shader_.units});
-      if (is_new) {
-        shader_.uniforms.emplace_back(uniform);
-        values.resize(values.size() + uniform.size() * (uniform.kind == Kind::sampler ? 3 : 1));
-        if (uniform.kind == Kind::sampler) shader_.units += uniform.elements;
-      }
-      GlslVariable& known = shader_.uniforms[place->second.number];
-      if (known.type != uniform.type)
-        refuse(module, uniform,
-               "it is " + uniform.type + " here, but " + known.type + " in the vertex shader");
-      if (values.size() > kMaxUniformNumbers)
-        refuse(module, uniform, "the uniforms are over the limit of 65,536 numbers");
-      known.is_used = known.is_used || uniform.is_used;
-      if (!uniform.has_initializer) continue;
-      known.has_initializer = true;
-      const std::vector<std::uint32_t> all = module.bits_of_constant(uniform.global->initializer);
-      std::copy_n(&all[uniform.offset], uniform.size(), &values[place->second.first]);
-    }
-  }
-
   void match_stages() const {
     const std::vector<Variable> outputs = variables_of(*vertex_, SpvStorageClassOutput);
     for (const Variable& input : variables_of(fragment_, SpvStorageClassInput)) {
@@ -108,31 +64,6 @@ class Linker {
       if (output->type != input.type)
         refuse(fragment_, input,
                "it is " + input.type + " here, but " + output->type + " in the vertex shader");
-    }
-  }
-
-  TextureSizes texture_sizes() const {
-    TextureSizes sizes;
-    for (const GlslVariable& uniform : shader_.uniforms) {
-      for (std::size_t k = 0; uniform.kind == Kind::sampler && k < 3 * uniform.elements; ++k)
-        sizes[k % 3].push_back(leaf(Op::uniform, shader_.places.at(uniform.name).first + k));
-    }
-    return sizes;
-  }
-
-  /// A sampler's value is the number of its unit.
-  void give_uniforms(const Module& module, Lowering& lowering) const {
-    for (const Variable& uniform : variables_of(module, SpvStorageClassUniformConstant)) {
-      for (std::size_t k = 0; Value & value : values_of(lowering, uniform)) {
-        if (is_built_in(uniform)) {
-          value = uniform.name == "gl_DepthRange.near" ? 0.0f : 1.0f;
-          continue;
-        }
-        const LinkedShader::Place& place = shader_.places.at(uniform.name);
-        value = uniform.kind == Kind::sampler ? integer(static_cast<int>(place.first_unit + k))
-                                              : leaf(Op::uniform, place.first + k);
-        ++k;
-      }
     }
   }
 
@@ -216,8 +147,8 @@ class Linker {
 
   void compile_fragment() {
     const Builder builder;
-    Lowering lowering(fragment_, texture_sizes());
-    give_uniforms(fragment_, lowering);
+    Lowering lowering(fragment_, texture_sizes(shader_));
+    give_uniforms(fragment_, shader_, lowering);
     for (const Variable& input : variables_of(fragment_, SpvStorageClassInput)) {
       if (input.is_used)
         std::ranges::copy(fragment_input(input), values_of(lowering, input).begin());
@@ -316,8 +247,8 @@ class Linker {
 
   void compile_vertex() {
     const Builder builder;
-    Lowering lowering(*vertex_, texture_sizes());
-    give_uniforms(*vertex_, lowering);
+    Lowering lowering(*vertex_, texture_sizes(shader_));
+    give_uniforms(*vertex_, shader_, lowering);
     for (const Variable& input : variables_of(*vertex_, SpvStorageClassInput)) {
       if (input.is_used || !is_built_in(input))
         std::ranges::copy(vertex_input(input), values_of(lowering, input).begin());

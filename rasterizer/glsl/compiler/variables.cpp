@@ -89,4 +89,22 @@ std::vector<Variable> variables_of(const Module& module, SpvStorageClass storage
   return all;
 }
 
+void refuse(const Module& module, const Variable& variable, const std::string& cause) {
+  throw GlslError(module.source, variable.global->first_use, "'" + variable.name + "' : " + cause);
+}
+
+void refuse_built_in(const Module& module, const Variable& variable) {
+  refuse(module, variable,
+         variable.name.starts_with("gl_Clip") || variable.name.starts_with("gl_Cull") ||
+                 variable.name.starts_with("gl_Sample") || variable.name.ends_with("ID")
+             ? "this built-in variable is left out"
+             : "OpenGL 1's built-in state is left out; declare a variable of your own");
+}
+
+bool is_built_in(const Variable& variable) { return variable.name.starts_with("gl_"); }
+
+std::span<Value> values_of(Lowering& lowering, const Variable& variable) {
+  return std::span(lowering.global(variable.global->id)).subspan(variable.offset, variable.size());
+}
+
 }  // namespace rasterizer::detail::shading_language

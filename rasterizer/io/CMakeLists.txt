@@ -29,7 +29,10 @@ function(compile_header name text)
     COMPILE_OPTIONS "-w;-O1;-fvisibility=hidden;${ARGN}")
 endfunction()
 # Debian's Draco exports its own stb, which would take the place of the system's shared one.
-compile_header(stb_image "#define STB_IMAGE_IMPLEMENTATION\n#include <stb_image.h>\n" -O2 -fno-sanitize=undefined)
+compile_header(stb_image "#include <cstdlib>\n#include <rasterizer/system/huge_pages.hpp>
+#define STBI_MALLOC(size) rasterizer::detail::with_huge_pages(std::malloc(size), size)
+#define STBI_REALLOC std::realloc\n#define STBI_FREE std::free
+#define STB_IMAGE_IMPLEMENTATION\n#include <stb_image.h>\n" -O2 -fno-sanitize=undefined)
 compile_header(stb_image_write "#include <rasterizer/io/images/stb_with_zlib.hpp>\n" -O3 -fno-sanitize=undefined)
 if(NOT rasterizer_tinyexr_library)  # Debian's header goes by the second name.
   compile_header(tinyexr "#define TINYEXR_IMPLEMENTATION\n#define tinyexr_EXPORTS\n#define TINYEXR_USE_MINIZ 0

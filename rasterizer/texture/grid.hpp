@@ -5,6 +5,8 @@
 #include <span>
 #include <vector>
 
+#include <rasterizer/system/huge_pages.hpp>
+
 namespace rasterizer {
 
 /// The longest side of any image, texture or framebuffer, in pixels.
@@ -28,7 +30,10 @@ struct CacheAligned {
   template <class Other>
   CacheAligned(CacheAligned<Other> /*other*/) {}
 
-  T* allocate(std::size_t count) { return static_cast<T*>(operator new(count * sizeof(T), kLine)); }
+  T* allocate(std::size_t count) {
+    return static_cast<T*>(
+        with_huge_pages(operator new(count * sizeof(T), kLine), count * sizeof(T)));
+  }
   void deallocate(T* values, std::size_t /*count*/) { operator delete(values, kLine); }
   bool operator==(const CacheAligned&) const = default;
 };

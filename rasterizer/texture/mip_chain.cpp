@@ -34,11 +34,14 @@ MipChain::MipChain(const Image& image, ColorFormat stored_as)
     if (size == glm::ivec2(1)) break;
   }
   const bool as_floats = stored_as == ColorFormat::float32;
+  const auto count = static_cast<std::size_t>(total);
   // NOLINTBEGIN(modernize-avoid-c-arrays)
   if (as_floats) {
-    floats_ = std::make_unique_for_overwrite<glm::vec4[]>(static_cast<std::size_t>(total));
+    floats_ = std::make_unique_for_overwrite<glm::vec4[]>(count);
+    with_huge_pages(floats_.get(), count * sizeof(glm::vec4));
   } else {
-    fixed_ = std::make_unique_for_overwrite<Texel16[]>(static_cast<std::size_t>(total));
+    fixed_ = std::make_unique_for_overwrite<Texel16[]>(count);
+    with_huge_pages(fixed_.get(), count * sizeof(Texel16));
   }
   // NOLINTEND(modernize-avoid-c-arrays)
 

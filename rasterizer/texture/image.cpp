@@ -6,11 +6,10 @@
 #include <rasterizer/texture/image.hpp>
 
 namespace rasterizer {
-namespace {
 
 static_assert(std::endian::native == std::endian::little, "pack_color puts red in the low byte");
 
-float decode_byte(std::uint8_t byte) {
+float detail::decode_srgb_byte(std::uint8_t byte) {
   static const std::array<float, 256> table = [] {
     std::array<float, 256> decoded{};
     for (std::size_t i = 0; i < 256; ++i) decoded[i] = decode_srgb(static_cast<float>(i) / 255);
@@ -18,8 +17,6 @@ float decode_byte(std::uint8_t byte) {
   }();
   return table[byte];
 }
-
-}  // namespace
 
 Image::Image(int width, int height, ColorFormat format) : format_(format) {
   if (is_float()) {
@@ -35,7 +32,8 @@ glm::vec4 Image::get(int x, int y) const {
   const Rgba8 pixel = bytes_(x, y);
   const glm::vec4 plain = glm::vec4(pixel) / 255.0f;
   if (format_ == ColorFormat::linear8) return plain;
-  return {decode_byte(pixel.r), decode_byte(pixel.g), decode_byte(pixel.b), plain.a};
+  return {detail::decode_srgb_byte(pixel.r), detail::decode_srgb_byte(pixel.g),
+          detail::decode_srgb_byte(pixel.b), plain.a};
 }
 
 void Image::set(int x, int y, const glm::vec4& color) {

@@ -18,6 +18,11 @@ enum class ColorFormat {
 /// Red, green, blue and alpha as a file or a screen holds them.
 using Rgba8 = glm::vec<4, std::uint8_t>;
 
+namespace detail {
+/// `decode_srgb` of a byte, from a table.
+float decode_srgb_byte(std::uint8_t byte);
+}  // namespace detail
+
 /// A picture. Pixel (0, 0) is the top left.
 class Image {
  public:

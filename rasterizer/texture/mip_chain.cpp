@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cstring>
 
 #include <rasterizer/math/color.hpp>
@@ -19,6 +20,20 @@ struct BoxFilter {
     if (count == 3) weights = glm::vec3(to - texel, to, texel + 1) / static_cast<float>(from);
   }
 };
+
+/// The nearest byte for each value of a fixed-point texel.
+const std::vector<std::uint8_t>& bytes_for_texels(bool srgb) {
+  static const auto tables = [] {
+    std::array<std::vector<std::uint8_t>, 2> both;
+    for (int value = 0; value < 1 << 15; ++value) {
+      const float linear = min(to_real(value) / kTexelOne, 1.0f);
+      both[0].push_back(static_cast<std::uint8_t>(round_to_int(255 * linear)));
+      both[1].push_back(static_cast<std::uint8_t>(round_to_int(255 * encode_srgb(linear))));
+    }
+    return both;
+  }();
+  return tables[srgb ? 1 : 0];
+}
 
 }  // namespace
 
@@ -59,22 +74,24 @@ MipChain::MipChain(const Image& image, ColorFormat stored_as)
   fill_border(0);
 }
 
-/// What `get` and `set` would do for each pixel, by a table.
+/// What `get` and `set` would do for each pixel: by a shift, or for sRGB by a table.
 void MipChain::copy_bytes(const Image& image) {
   std::array<std::uint64_t, 256> table;
-  for (std::size_t byte = 0; byte < table.size(); ++byte) {
-    const float plain = static_cast<float>(byte) / 255;
-    const float linear = image.format() == ColorFormat::srgb8 ? decode_srgb(plain) : plain;
-    table[byte] = static_cast<std::uint64_t>(std::lround(linear * kTexelOne));
-  }
+  for (std::uint8_t byte = 0; std::uint64_t& linear : table)
+    linear = static_cast<std::uint64_t>(std::lround(decode_srgb_byte(byte++) * kTexelOne));
   std::uint8_t alphas = 255;
   const int width = image.width();
   for (int y = 0; y < image.height(); ++y) {
     const Rgba8* from = &image.bytes()(0, image.height() - 1 - y);
     Texel16* to = &fixed_[index(0, 0, y)];
+    for (int x = 0; x < width; ++x) alphas &= from[x].a;
+    if (image.format() == ColorFormat::linear8) {
+      std::transform(&from->r, &from->r + std::ptrdiff_t{4} * width, &to->r,
+                     [](std::uint8_t byte) { return static_cast<std::int16_t>(byte << 7); });
+      continue;
+    }
     for (int x = 0; x < width; ++x) {
       const Rgba8 p = from[x];
-      alphas &= p.a;
       // Four 16-bit channels. Alpha is linear already, and only moves up from 8 bits to 15.
       const std::uint64_t channels =
           table[p.r] | table[p.g] << 16 | table[p.b] << 32 | std::uint64_t{p.a} << (48 + 7);
@@ -105,16 +122,32 @@ glm::vec4 MipChain::stored(int level, int x, int y) const {
   return holds_floats() ? floats_[at] : glm::vec4(fixed_[at]) / kTexelOne;
 }
 
+Image MipChain::image() const {
+  Image image(widths_[0], heights_[0],
+              holds_floats() ? ColorFormat::float32
+              : decoded_     ? ColorFormat::srgb8
+                             : ColorFormat::linear8);
+  const std::vector<std::uint8_t>& colors = bytes_for_texels(decoded_);
+  const std::vector<std::uint8_t>& alphas = bytes_for_texels(false);
+  for (int y = 0; y < heights_[0]; ++y) {
+    const std::size_t first = index(0, 0, heights_[0] - 1 - y);
+    if (holds_floats()) {
+      std::copy_n(&floats_[first], widths_[0], &image.floats()(0, y));
+      continue;
+    }
+    std::transform(&fixed_[first], &fixed_[first] + widths_[0], &image.bytes()(0, y),
+                   [color = colors.data(), alpha = alphas.data()](const Texel16& t) {
+                     return Rgba8(color[t.r], color[t.g], color[t.b], alpha[t.a]);
+                   });
+  }
+  return image;
+}
+
 const Texture& MipChain::undecoded() const {
   std::call_once(undecoded_once_, [this] {
-    Image image(widths_[0], heights_[0], ColorFormat::linear8);
-    for (int y = 0; y < image.height(); ++y) {
-      for (int x = 0; x < image.width(); ++x) {
-        const glm::vec4 linear = texel(0, x, image.height() - 1 - y);
-        image.set(x, y, {encode_srgb(xyz(linear)), linear.a});
-      }
-    }
-    undecoded_ = Texture(image);
+    Image plain(1, 1, ColorFormat::linear8);
+    plain.bytes() = std::move(image().bytes());
+    undecoded_ = Texture(plain);
   });
   return undecoded_;
 }

@@ -46,6 +46,20 @@ class MipChain {
     return fixed_.get();
   }
 
+  /// The same for a chain of floats.
+  const glm::vec4* float_texels(bool all_levels) const {
+    if (all_levels) make_levels();
+    return floats_.get();
+  }
+
+  /// Makes the smaller levels, unless they exist.
+  void make_levels() const {
+    if (!has_levels_.load(std::memory_order_acquire)) make_levels_once();
+  }
+
+  /// As `Texture::image` describes.
+  Image image() const;
+
   bool is_opaque() const { return opaque_; }
   bool was_decoded() const { return decoded_; }
 
@@ -57,9 +71,6 @@ class MipChain {
   glm::vec4 stored(int level, int x, int y) const;
   void set(int level, int x, int y, const glm::vec4& color) const;
   void copy_bytes(const Image& image);
-  void make_levels() const {
-    if (!has_levels_.load(std::memory_order_acquire)) make_levels_once();
-  }
   void make_levels_once() const;
   void halve_into(int level) const;
   void shrink_into(int level) const;

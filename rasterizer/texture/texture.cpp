@@ -35,6 +35,11 @@ glm::vec4 Texture::texel(int level, int x, int y) const {
   return chain_->texel(level, x, y);
 }
 
+Image Texture::image() const {
+  if (!chain_) throw Error("there is no texture to make an image of");
+  return chain_->image();
+}
+
 bool Texture::is_opaque() const { return !chain_ || chain_->is_opaque(); }
 
 Texture Texture::undecoded() const {

@@ -40,6 +40,9 @@ class Texture {
   /// One texel in linear light, counted from the bottom left as UVs are. Throws outside the level.
   glm::vec4 texel(int level, int x, int y) const;
 
+  /// Level 0, in the format of the image that it was made from. Throws if there is no texture.
+  Image image() const;
+
   /// Whether every texel's alpha is 1.
   bool is_opaque() const;
 

@@ -116,6 +116,12 @@ struct TriangleBatch {
 template <class Real>
 struct BatchUvs {
   PerElement<Vec2<Real>> at, ddx, ddy;
+
+  detail::PacketUvs first(std::size_t count) const
+    requires std::same_as<Real, Lanes>
+  {
+    return {{&at[0].x, count}, {&ddx[0].x, count}, {&ddy[0].x, count}};
+  }
 };
 
 template <class Real>
@@ -182,8 +188,7 @@ template <>
 inline void FragmentBatch<Lanes>::sample(std::span<const Texture* const> textures,
                                          const Sampler& sampler, const BatchUvs<Lanes>& uvs,
                                          PerElement<Vec4<Lanes>>* texels) const {
-  detail::sample_packets(textures, sampler,
-                         {{uvs.at.data(), count}, uvs.ddx.data(), uvs.ddy.data()}, texels);
+  detail::sample_packets(textures, sampler, uvs.first(count), texels);
 }
 
 }  // namespace rasterizer

@@ -129,6 +129,16 @@ struct Footprints {
     __builtin_prefetch(texels + below[kLanes - 1] + strides[kLanes - 1]);
   }
 
+  RASTERIZER_INLINE Vec4<Lanes> bilinear(const glm::vec4* texels) const {
+    const IntLanes low = IntLanes::load(below.data());
+    const auto row = [&](IntLanes left) {
+      return mix(gather_vec4(texels, left), gather_vec4(texels + 1, left),
+                 to_real(across) * (1.0f / kWeightOne));
+    };
+    return mix(row(low), row(low + IntLanes::load(strides.data())),
+               to_real(up) * (1.0f / kWeightOne));
+  }
+
   /// A lane of each quad at a time, so that each address is used up while it is in a register.
   template <bool kSharesLevel>
   RASTERIZER_INLINE Colors bilinear(const Texel16* texels) const {
@@ -162,50 +172,62 @@ RASTERIZER_INLINE IntLanes used_level(const MipChain& chain, Filter filter, Lane
                                   : round_to_int(level * to_real(kWeightOne));
 }
 
-/// Each lane may read other levels.
-RASTERIZER_INLINE Vec4<Lanes> trilinear(const MipChain& chain, const Sampler& sampler,
-                                        const Vec2<Lanes>& wrapped, IntLanes level) {
-  const auto read = [&](IntLanes number) {
+RASTERIZER_INLINE Colors between(const Colors& a, const Colors& b, IntLanes weight) {
+  return mix16(a, b, weight);
+}
+RASTERIZER_INLINE Vec4<Lanes> between(const Vec4<Lanes>& a, const Vec4<Lanes>& b, IntLanes weight) {
+  return select(weight > 0, mix(a, b, to_real(weight) * (1.0f / kWeightOne)), a);
+}
+
+/// `finer` is the whole part of `level`: one number if all lanes share it, or one for each.
+template <class Texel, class Number>
+RASTERIZER_INLINE auto trilinear(const MipChain& chain, const Texel* texels, const Sampler& sampler,
+                                 const Vec2<Lanes>& wrapped, IntLanes level, Number finer) {
+  const auto read = [&](Number number) {
     Footprints at;
     at.find(level_of(chain, number), sampler, wrapped);
     keep_in_memory(at.below);
-    return at.bilinear<false>(texels_for(chain, sampler));
+    if constexpr (std::same_as<Texel, Texel16>) {
+      return at.bilinear<std::integral<Number>>(texels);
+    } else {
+      return at.bilinear(texels);
+    }
   };
-  const Colors finer = read(level >> kWeightBits);
+  const auto fine = read(finer);
   const IntLanes towards_coarser = level & (kWeightOne - 1);
-  if (!any(towards_coarser > 0)) return to_channels(finer);
-  return to_channels(
-      mix16(finer, read(min((level >> kWeightBits) + 1, chain.levels() - 1)), towards_coarser));
+  if (!any(towards_coarser > 0)) return fine;
+  return between(fine, read(min(finer + 1, Number(chain.levels() - 1))), towards_coarser);
 }
 
 RASTERIZER_INLINE Vec2<Lanes> wrapped(const Sampler& sampler, const Vec2<Lanes>& uv) {
   return {wrap_coordinate(uv.x, sampler.wrap_u), wrap_coordinate(uv.y, sampler.wrap_v)};
 }
 
-/// Float textures have no tuned filter.
-[[gnu::noinline]] Vec4<Lanes> lane_by_lane(const Texture& texture, const Sampler& sampler,
-                                           const Vec2<Lanes>& uv, Lanes level) {
-  const PerLane<float> u = spill(uv.x);
-  const PerLane<float> v = spill(uv.y);
-  const PerLane<float> levels = spill(level);
-  PerLane<glm::vec4> colors;
-  for (std::size_t lane = 0; lane < colors.size(); ++lane) {
-    colors[lane] = sample_level(texture, sampler, glm::vec2(u[lane], v[lane]), levels[lane]);
-  }
-  const auto [r, g, b, a] = gather_records([&](std::size_t lane) { return &colors[lane]; });
-  return {from_bits(r), from_bits(g), from_bits(b), from_bits(a)};
+[[gnu::noinline]] RASTERIZER_FLATTEN Vec4<Lanes> filter_floats(const MipChain& chain,
+                                                               const Sampler& sampler,
+                                                               const Vec2<Lanes>& uv, Lanes level) {
+  if (sampler.filter == Filter::nearest)
+    return gather_vec4(chain.float_texels(false), nearest_index(chain, wrapped(sampler, uv)));
+  const IntLanes used = used_level(chain, sampler.filter, level);
+  return trilinear(chain, chain.float_texels(sampler.filter != Filter::bilinear), sampler,
+                   wrapped(sampler, uv), used, used >> kWeightBits);
 }
 
 RASTERIZER_INLINE Vec4<Lanes> filter(const Texture& texture, const Sampler& sampler,
                                      const Vec2<Lanes>& uv, Lanes level) {
   const MipChain& chain = *mip_chain(texture);
-  if (chain.holds_floats()) return lane_by_lane(texture, sampler, uv, level);
+  if (chain.holds_floats()) return filter_floats(chain, sampler, uv, level);
 
-  if (sampler.filter == Filter::nearest) {
-    const IntLanes index = nearest_index(chain, wrapped(sampler, uv));
-    return to_channels(fetch_pairs(chain.fixed_texels(false), spill(index)).left);
-  }
-  return trilinear(chain, sampler, wrapped(sampler, uv), used_level(chain, sampler.filter, level));
+  const Vec2<Lanes> at = wrapped(sampler, uv);
+  if (sampler.filter == Filter::nearest)
+    return to_channels(
+        fetch_pairs(chain.fixed_texels(false), spill(nearest_index(chain, at))).left);
+  const Texel16* texels = texels_for(chain, sampler);
+  const IntLanes used = used_level(chain, sampler.filter, level);
+  const IntLanes numbers = used >> kWeightBits;
+  const std::int32_t first = GetLane(numbers.raw());
+  return to_channels(all(numbers == first) ? trilinear(chain, texels, sampler, at, used, first)
+                                           : trilinear(chain, texels, sampler, at, used, numbers));
 }
 
 RASTERIZER_INLINE glm::vec2 size_of(const MipChain& chain) {
@@ -214,8 +236,7 @@ RASTERIZER_INLINE glm::vec2 size_of(const MipChain& chain) {
 
 /// A quad has one level, so the levels of four packets fit one register, and are worked out at
 /// once.
-RASTERIZER_INLINE void find_levels(const MipChain& chain, Filter filter,
-                                   std::span<const Vec2<Lanes>> uvs,
+RASTERIZER_INLINE void find_levels(const MipChain& chain, Filter filter, PacketPairs uvs,
                                    ForEachPacket<IntLanes>& levels) {
   for (std::size_t first = 0; first < uvs.size(); first += 4) {
     const auto corners = [&](int axis) {
@@ -241,8 +262,7 @@ RASTERIZER_INLINE void find_levels(const MipChain& chain, Filter filter,
 /// at once.
 class Addresses {
  public:
-  RASTERIZER_INLINE void find(const MipChain& chain, const Sampler& sampler,
-                              std::span<const Vec2<Lanes>> uvs) {
+  RASTERIZER_INLINE void find(const MipChain& chain, const Sampler& sampler, PacketPairs uvs) {
     // The usual wrap mode gets a copy of the loop with no test of it inside.
     constexpr Sampler kRepeating{.wrap_u = Wrap::repeat, .wrap_v = Wrap::repeat};
     sampler.wrap_u == Wrap::repeat&& sampler.wrap_v == Wrap::repeat
@@ -279,8 +299,7 @@ class Addresses {
     bool shares_level, has_coarser;
   };
 
-  RASTERIZER_INLINE void find_each(const MipChain& chain, const Sampler& sampler,
-                                   std::span<const Vec2<Lanes>> uvs) {
+  RASTERIZER_INLINE void find_each(const MipChain& chain, const Sampler& sampler, PacketPairs uvs) {
     count_ = uvs.size();
     const std::int32_t last = chain.levels() - 1;
     IntLanes shared_number = -1;
@@ -316,8 +335,7 @@ bool has_tuned_filter(const Texture& texture, Filter filter) {
 }
 
 RASTERIZER_INLINE void nearest_for_each(const MipChain& chain, const Sampler& sampler,
-                                        std::span<const Vec2<Lanes>> uvs,
-                                        Vec4<Lanes>* __restrict colors) {
+                                        PacketPairs uvs, Vec4<Lanes>* __restrict colors) {
   ForEachPacket<PerLane<std::int32_t>> indices;
   for (std::size_t i = 0; i < uvs.size(); ++i)
     nearest_index(chain, wrapped(sampler, uvs[i])).store(indices[i].data());
@@ -327,8 +345,8 @@ RASTERIZER_INLINE void nearest_for_each(const MipChain& chain, const Sampler& sa
 
 }  // namespace
 
-Vec4<Lanes> sample_level(const Texture& texture, const Sampler& sampler, const Vec2<Lanes>& uv,
-                         Lanes level) {
+RASTERIZER_FLATTEN Vec4<Lanes> sample_level(const Texture& texture, const Sampler& sampler,
+                                            const Vec2<Lanes>& uv, Lanes level) {
   return texture ? filter(texture, sampler, uv, level) : Vec4<Lanes>(1.0f);
 }
 
@@ -350,8 +368,7 @@ Vec4<Lanes> sample_level(const Texture& texture, const Sampler& sampler, const V
 }
 
 RASTERIZER_FLATTEN void detail::sample_packets(const Texture& texture, Sampler sampler,
-                                               std::span<const Vec2<Lanes>> uvs,
-                                               Vec4<Lanes>* __restrict colors) {
+                                               PacketPairs uvs, Vec4<Lanes>* __restrict colors) {
   const MipChain& chain = *mip_chain(texture);
   if (!has_tuned_filter(texture, sampler.filter)) {
     for (std::size_t i = 0; i < uvs.size(); ++i) {
@@ -368,7 +385,7 @@ RASTERIZER_FLATTEN void detail::sample_packets(const Texture& texture, Sampler s
 }
 
 RASTERIZER_FLATTEN void detail::sample_packets(std::span<const Texture* const> textures,
-                                               Sampler sampler, const PacketUvs& uvs,
+                                               Sampler sampler, const PacketUvs uvs,
                                                ForEachPacket<Vec4<Lanes>>* colors) {
   const MipChain& first = *mip_chain(*textures[0]);
   Addresses addresses;

@@ -68,24 +68,33 @@ RASTERIZER_INLINE Real mip_level(glm::vec2 size, const Vec2<Real>& ddx, const Ve
 namespace detail {
 
 /// How many packets go through each step of shading together. They fit the first-level cache.
-inline constexpr std::size_t kPacketsAtOnce = 16;
+inline constexpr std::size_t kPacketsAtOnce = kLanes == 16 ? 16 : 32;
 
 template <class T>
 using ForEachPacket = std::array<T, kPacketsAtOnce>;
 
+/// Two numbers for each of some packets, among others that may lie between them.
+struct PacketPairs {
+  const Lanes* first;
+  std::size_t count;
+  std::size_t stride = 2;
+
+  std::size_t size() const { return count; }
+  RASTERIZER_INLINE Vec2<Lanes> operator[](std::size_t i) const {
+    return {first[i * stride], first[i * stride + 1]};
+  }
+};
+
 /// `sample` for up to so many packets of a texture, with the derivatives that their quads give.
-void sample_packets(const Texture& texture, Sampler sampler, std::span<const Vec2<Lanes>> uvs,
-                    Vec4<Lanes>* colors);
+void sample_packets(const Texture& texture, Sampler sampler, PacketPairs uvs, Vec4<Lanes>* colors);
 
 /// Where some packets read a texture, and how that changes from one pixel to the next.
 struct PacketUvs {
-  std::span<const Vec2<Lanes>> at;
-  const Vec2<Lanes>* ddx;
-  const Vec2<Lanes>* ddy;
+  PacketPairs at, ddx, ddy;
 };
 
 /// `sample` in several textures of one size, which share their levels and addresses.
-void sample_packets(std::span<const Texture* const> textures, Sampler sampler, const PacketUvs& uvs,
+void sample_packets(std::span<const Texture* const> textures, Sampler sampler, PacketUvs uvs,
                     ForEachPacket<Vec4<Lanes>>* colors);
 
 /// `sample` with its arguments in registers.

@@ -58,8 +58,7 @@ void Interpreter::sample(const TextureUnit& unit, const Step& step,
       uvs.ddx[i] = pair(3, i);
       uvs.ddy[i] = pair(5, i);
     }
-    return sample_packets(textures, unit.sampler,
-                          {{uvs.at.data(), count_}, uvs.ddx.data(), uvs.ddy.data()}, &colors);
+    return sample_packets(textures, unit.sampler, uvs.first(count_), &colors);
   }
   BatchUvs<float> uvs;
   for (std::size_t lane = 0; lane < pixel_->count; ++lane) {

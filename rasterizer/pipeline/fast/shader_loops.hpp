@@ -61,7 +61,7 @@ RASTERIZER_INLINE bool sample_bound_texture(const Shader& shader, const Fragment
       uvs[i] = uv_by_lane(shader, in);
     }
   }
-  sample_packets(bound.texture, bound.sampler, {uvs.data(), task.packets.size()}, texels.data());
+  sample_packets(bound.texture, bound.sampler, {&uvs[0].x, task.packets.size()}, texels.data());
   return true;
 }
 

@@ -36,6 +36,31 @@ RASTERIZER_FLATTEN void find_uvs(const TextureMap& map, const Uniforms& shader,
   fill([&](const Vec2<Real>& step) { return axes[0] * step.x + axes[1] * step.y; });
 }
 
+namespace {
+
+/// Textures that lie as `map` does. Unless that is moved, its varyings are read where they are.
+template <class Real>
+void sample_group(std::span<const Texture* const> textures, const TextureMap& map,
+                  const Uniforms& shader, const FragmentBatch<Real>& pixels,
+                  PerElement<Vec4<Real>>* texels) {
+  const Sampler sampler = shader.details->sampler_for(map);
+  if constexpr (std::same_as<Real, Lanes>) {
+    const std::size_t k = *shader.places.uvs[map.uv_set == 1 ? 1 : 0];
+    const auto pairs = [&](Rows<Lanes> rows) {
+      return PacketPairs{reinterpret_cast<const Lanes*>(rows.numbers), pixels.count, rows.width};
+    };
+    if (map.rotation == 0 && map.scale == glm::vec2(1) && map.offset == glm::vec2(0))
+      return sample_packets(
+          textures, sampler,
+          {pairs(pixels.varyings.from(k)), pairs(pixels.ddx(k)), pairs(pixels.ddy(k))}, texels);
+  }
+  BatchUvs<Real> uvs;
+  find_uvs(map, shader, pixels, uvs);
+  pixels.sample(textures, sampler, uvs, texels);
+}
+
+}  // namespace
+
 MaterialMaps::MaterialMaps(const Material& material) {
   const auto maps = maps_of(material);
   const auto is_left = [&](std::size_t k) {
@@ -75,9 +100,7 @@ void MaterialMaps::sample(const Uniforms& shader, const FragmentBatch<Real>& pix
     } while (first + count < sampled_.size() && !starts_group_[first + count]);
 
     const TextureMap& map = *maps[sampled_[first]];
-    BatchUvs<Real> uvs;
-    find_uvs(map, shader, pixels, uvs);
-    pixels.sample({textures.data(), count}, shader.details->sampler_for(map), uvs, &texels[first]);
+    sample_group({textures.data(), count}, map, shader, pixels, &texels[first]);
     first += count;
   }
 }

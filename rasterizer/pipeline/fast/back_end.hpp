@@ -37,7 +37,7 @@ class BackEnd {
     if (!queue_.packets().empty()) shade_queue();
   }
 
-  /// Whether these are `kPacketsAtOnce` full packets side by side.
+  /// Whether these are `kPacketsAtOnce` full packets, in whole rows of the tile.
   RASTERIZER_INLINE static bool is_run(std::span<const LivePacket> packets) {
     if (packets.size() < kPacketsAtOnce || packets[0].index % kPacketsAtOnce != 0) return false;
     const auto* words = reinterpret_cast<const std::int32_t*>(packets.data());

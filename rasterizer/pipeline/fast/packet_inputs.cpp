@@ -18,11 +18,6 @@ struct RowWriter {
   }
 };
 
-RASTERIZER_INLINE Ramp ramp_of(const FragmentTask& task, std::size_t k) {
-  const float first = task.vertices[0][k * kLanes];
-  return {first, task.vertices[1][k * kLanes] - first, task.vertices[2][k * kLanes] - first};
-}
-
 /// What few shaders ask for.
 template <bool kJoins>
 [[gnu::noinline]] RASTERIZER_FLATTEN void add_screen_inputs(const ShaderTraits& shader,
@@ -36,7 +31,7 @@ template <bool kJoins>
     const Vec2<Lanes> offset = triangle.offset(task.packets[i].index);
     for (std::size_t k = linear.first; k < linear.end(); ++k) {
       const Vec3<Lanes> screen = triangle.barycentrics.at(offset);
-      const Lanes value = ramp_of(task, k).at({screen.y, screen.z});
+      const Lanes value = task.ramp(k).at({screen.y, screen.z});
       put(k, value);
       if (!shader.differentiated.contains(k)) continue;
       put(shader.ddx_at() + k - shader.differentiated.first, quad_ddx(value));
@@ -52,6 +47,50 @@ template <bool kJoins>
   }
 }
 
+/// The derivatives of two varyings at a time, since most are texture coordinates.
+template <bool kJoins>
+RASTERIZER_INLINE void add_derivatives(const ShaderTraits& shader, const FragmentTask& task,
+                                       const QueuePlace* places, Rows<Lanes> rows,
+                                       const ForEachPacket<Vec2<Lanes>>& barycentrics) {
+  const auto [first, count] = shader.differentiated;
+  const auto ramp = [&, from = first](std::size_t k) {
+    return shader.layout.flat.contains(from + k) ? Ramp{0.0f, 0.0f, 0.0f} : task.ramp(from + k);
+  };
+  rows = rows.from(shader.ddx_at());
+  for (std::size_t k = 0; k < count; k += 2) {
+    const std::size_t next = std::min(k + 1, count - 1);
+    const std::array ramps{ramp(k), ramp(next)};
+    for (std::size_t i = 0, packets = task.packets.size(); i < packets; ++i) {
+      const RowWriter<kJoins> put(rows, places, i);
+      const Vec2<Lanes> values(ramps[0].at(barycentrics[i]), ramps[1].at(barycentrics[i]));
+      put(k, quad_ddx(values.x));
+      put(next, quad_ddx(values.y));
+      put(count + k, quad_ddy(values.x));
+      put(count + next, quad_ddy(values.y));
+    }
+  }
+}
+
+/// What is the same all over the triangle.
+template <bool kJoins>
+RASTERIZER_INLINE void add_constants(const ShaderTraits& shader, const FragmentTask& task,
+                                     const QueuePlace* places, Rows<Lanes> rows) {
+  // Local copies, which the stores below cannot be taken to change.
+  const VaryingLayout::Range flat = shader.layout.flat;
+  const float* provoking = task.flat + flat.first * kLanes;
+  const std::size_t side_at = shader.side_at();
+  const bool reads_facing = shader.reads_facing;
+  const Lanes side = task.triangle.front_facing ? 1.0f : -1.0f;
+  for (std::size_t i = 0, packets = task.packets.size(); i < packets; ++i) {
+    const RowWriter<kJoins> put(rows, places, i);
+    const auto copy = [&](std::size_t count) {
+      for (std::size_t k = 0; k < count; ++k) put(flat.first + k, provoking[k * kLanes]);
+    };
+    flat.count == 3 ? copy(3) : copy(flat.count);
+    if (reads_facing) put(side_at, side);
+  }
+}
+
 /// `count` varyings go through the loop in perspective. It is unrolled for the usual counts; for
 /// any other, `kCount` is 0.
 template <bool kJoins, std::size_t kCount>
@@ -61,43 +100,34 @@ template <bool kJoins, std::size_t kCount>
                                                            const QueuePlace* places,
                                                            Rows<Lanes> rows) {
   if (kCount != 0) count = kCount;
-  ForEachPacket<Vec2<Lanes>> all_barycentrics;
-  find_barycentrics(task, all_barycentrics.data());
-
-  std::array<Ramp, kCount != 0 ? kCount : kMaxVaryings> ramps;
+  ForEachPacket<Vec2<Lanes>> barycentrics;
+  const auto for_each = [&, packets = task.packets.size()](auto barycentrics_of, auto ramp) {
+    for (std::size_t i = 0; i < packets; ++i) {
+      const RowWriter<kJoins> put(rows, places, i);
+      const Vec2<Lanes> own = barycentrics_of(i);
 #pragma GCC unroll 12
-  for (std::size_t k = 0; k < count; ++k) ramps[k] = ramp_of(task, k);
-
-  // Local copies, which the stores below cannot be taken to change.
-  const VaryingLayout::Range flat = shader.layout.flat;
-  const VaryingLayout::Range differentiated = shader.differentiated;
-  const std::size_t ddx = shader.ddx_at();
-  const std::size_t side_at = shader.reads_facing ? shader.side_at() : ShaderTraits::kMaxInputs;
-  const float side = task.triangle.front_facing ? 1 : -1;
-  const float* provoking = task.flat;
-  std::array<Ramp, ShaderTraits::kMaxDifferentiated> sloped;
-  for (std::size_t k = 0; k < differentiated.count; ++k)
-    sloped[k] =
-        flat.contains(differentiated.first + k) ? Ramp{} : ramp_of(task, differentiated.first + k);
-  const bool has_more = flat.count != 0 || differentiated.count != 0;
-
-  for (std::size_t i = 0, packets = task.packets.size(); i < packets; ++i) {
-    const RowWriter<kJoins> put(rows, places, i);
-    const Vec2<Lanes> barycentrics = all_barycentrics[i];
-#pragma GCC unroll 12
-    for (std::size_t k = 0; k < count; ++k) put(k, ramps[k].at(barycentrics));
-    if (side_at != ShaderTraits::kMaxInputs) put(side_at, side);
-    if (!has_more) continue;
-    for (std::size_t k = flat.first; k < flat.end(); ++k) put(k, provoking[k * kLanes]);
-    const auto differentiate = [&](std::size_t numbers) {
-      for (std::size_t k = 0; k < numbers; ++k) {
-        const Lanes value = sloped[k].at(barycentrics);
-        put(ddx + k, quad_ddx(value));
-        put(ddx + numbers + k, quad_ddy(value));
-      }
+      for (std::size_t k = 0; k < count; ++k) put(k, ramp(k).at(own));
+    }
+  };
+  // For so few packets, nothing is worth working out ahead.
+  if (constexpr std::size_t kFew = kLanes == 4 ? 2 : 3; kJoins && task.packets.size() <= kFew) {
+    const auto find = [&](std::size_t i) {
+      return barycentrics[i] =
+                 task.triangle.barycentrics_at(task.triangle.offset(task.packets[i].index));
     };
-    differentiated.count == 2 ? differentiate(2) : differentiate(differentiated.count);
+    for_each(find, [vertices = task.vertices](std::size_t k) { return Ramp::of(vertices, k); });
+  } else {
+    find_barycentrics(task, barycentrics.data());
+    std::array<Ramp, kCount != 0 ? kCount : kMaxVaryings> ramps;
+#pragma GCC unroll 12
+    for (std::size_t k = 0; k < count; ++k) ramps[k] = task.ramp(k);
+    for_each([&](std::size_t i) { return barycentrics[i]; },
+             [&](std::size_t k) -> const Ramp& { return ramps[k]; });
   }
+  if (shader.differentiated.count != 0)
+    add_derivatives<kJoins>(shader, task, places, rows, barycentrics);
+  if (shader.layout.flat.count != 0 || shader.reads_facing)
+    add_constants<kJoins>(shader, task, places, rows);
   if (shader.layout.screen_linear.count != 0 || shader.inputs() > shader.position_at())
     add_screen_inputs<kJoins>(shader, task, places, rows);
 }

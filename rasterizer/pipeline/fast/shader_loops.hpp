@@ -19,10 +19,8 @@ using Ramps = std::array<Ramp, kLayout<Shader>.count>;
 template <class Shader>
 RASTERIZER_INLINE Ramps<Shader> ramps_of(const FragmentTask& task) {
   [[maybe_unused]] const auto ramp = [&](std::size_t k) -> Ramp {
-    const std::size_t at = k * kLanes;
-    if (kLayout<Shader>.flat.contains(k)) return {task.flat[at], 0, 0};
-    const float first = task.vertices[0][at];
-    return {first, task.vertices[1][at] - first, task.vertices[2][at] - first};
+    if (kLayout<Shader>.flat.contains(k)) return {task.flat[k * kLanes], 0.0f, 0.0f};
+    return task.ramp(k);
   };
   return [&]<std::size_t... K>(std::index_sequence<K...>) {
     return Ramps<Shader>{ramp(K)...};
@@ -37,7 +35,7 @@ RASTERIZER_INLINE Numbers<Shader, Lanes> interpolate_packet(const TriangleInTile
   const Vec3<Lanes> screen = triangle.barycentrics.at(triangle.offset(packet));
   return each_varying<Shader>([&](std::size_t k) {
     const Interpolation kind = kLayout<Shader>.interpolation(k);
-    if (kind == Interpolation::flat) return Lanes(ramps[k].at_first);
+    if (kind == Interpolation::flat) return ramps[k].at_first;
     return ramps[k].at(kind == Interpolation::perspective ? perspective
                                                           : Vec2<Lanes>(screen.y, screen.z));
   });

@@ -53,9 +53,26 @@ struct TriangleInTile {
   }
 };
 
+/// Fills a register at once. GCC would do the sums that follow on one float, and then fill a
+/// register with each result, which takes longer than filling it from memory.
+RASTERIZER_INLINE Lanes broadcast_first(float value) {
+  FloatRegister lanes = Lanes(value).raw();
+#if defined(__AVX2__) && HWY_TARGET != HWY_EMU128
+  asm("" : "+v"(lanes.raw));
+#endif
+  return Lanes(lanes);
+}
+
 /// What `interpolate` needs of one varying, worked out once for many packets.
 struct Ramp {
-  float at_first, to_second, to_third;
+  Lanes at_first, to_second, to_third;
+
+  RASTERIZER_INLINE static Ramp of(const std::array<const float*, 3>& vertices,
+                                   std::size_t varying) {
+    const std::size_t at = varying * kLanes;
+    const Lanes first = broadcast_first(vertices[0][at]);
+    return {first, vertices[1][at] - first, vertices[2][at] - first};
+  }
 
   RASTERIZER_INLINE Lanes at(const Vec2<Lanes>& barycentrics) const {
     return mul_add(barycentrics.x, to_second, mul_add(barycentrics.y, to_third, at_first));
@@ -68,7 +85,7 @@ struct FragmentTask {
   std::array<const float*, 3> vertices;  ///< Their varyings, `kLanes` floats apart.
   const float* flat;
   std::span<LivePacket> packets;
-  bool is_run;    ///< Whether they are `kPacketsAtOnce` full packets side by side.
+  bool is_run;    ///< Whether they are `kPacketsAtOnce` full packets, in whole rows of the tile.
   bool discards;  ///< Whether to take discarded lanes out of the packets' masks.
 
   /// If `tile_colors` is set, colours go into its linear8 pixels at once: in their place, or with
@@ -78,6 +95,8 @@ struct FragmentTask {
 
   Vec4<Lanes>* colors;  ///< Those of each further target follow, `kPacketsAtOnce` apart.
   Lanes* depths;        ///< For a shader that writes them.
+
+  RASTERIZER_INLINE Ramp ramp(std::size_t varying) const { return Ramp::of(vertices, varying); }
 };
 
 /// Calls `work(i, offset)` for each packet of a task. Along a run, all that depends only on y is
@@ -86,8 +105,11 @@ template <bool kIsRun>
 RASTERIZER_INLINE void for_each_packet(const TriangleInTile& triangle,
                                        std::span<const LivePacket> packets, auto work) {
   if constexpr (kIsRun) {
-    Vec2<Lanes> offset = triangle.offset(packets[0].index);
-    for (std::size_t i = 0; i < kPacketsAtOnce; ++i, offset.x += kPacketWidth) work(i, offset);
+    for (std::size_t first = 0; first < kPacketsAtOnce; first += kPacketsAcross) {
+      Vec2<Lanes> offset = triangle.offset(packets[first].index);
+      for (std::size_t i = 0; i < kPacketsAcross; ++i, offset.x += kPacketWidth)
+        work(first + i, offset);
+    }
   } else {
     for (std::size_t i = 0; i < packets.size(); ++i) work(i, triangle.offset(packets[i].index));
   }

@@ -44,7 +44,8 @@ inline void TilePainter::scan(std::size_t i, const PacketSetup& setup) {
   find_varyings(i, next.task);
   // They lie far apart, and can arrive while the next triangles are scanned.
   const VaryingLayout& layout = draw_->shader.traits().layout;
-  for (std::size_t k = 0, end = layout.end_of_interpolated(); k < end; ++k) {
+  constexpr std::size_t kPerCacheLine = 16 / kLanes;
+  for (std::size_t k = 0, end = layout.end_of_interpolated(); k < end; k += kPerCacheLine) {
     for (const float* vertex : next.task.vertices) __builtin_prefetch(vertex + k * kLanes);
   }
   for (std::size_t k = layout.flat.first; k < layout.flat.end(); ++k)

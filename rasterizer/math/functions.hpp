@@ -45,21 +45,28 @@ RASTERIZER_INLINE Lanes quick_exp2(Lanes x) {
   return from_bits(bits_of(series) + (round_to_int(whole) << 23));
 }
 
-/// x^n by repeated squaring, for n >= 1. It takes a fifth of the time of a logarithm and an `exp2`.
-/// A result below 10^-25 may become 0: it would soon be denormal, which many processors handle
-/// slowly.
-RASTERIZER_INLINE Lanes whole_power(Lanes x, unsigned n) {
-  const auto least = std::bit_cast<float>(0x3f800000 - (120U << 23) / n);  // About 2^(-120 / n).
-  const LaneMask vanishes = abs(x) < least;
-  if (all(vanishes)) return 0.0f;
-  x = select(vanishes, 0.0f, x);
+/// x^n, for n >= 1. It takes a fifth of the time of a logarithm and an `exp2`.
+template <class T>
+RASTERIZER_INLINE T repeated_squaring(T x, unsigned n) {
   for (; n % 2 == 0; n /= 2) x *= x;
-  Lanes power = x;
+  T power = x;
   while ((n /= 2) != 0) {
     x *= x;
     if (n % 2 != 0) power *= x;
   }
   return power;
+}
+
+/// About 2^-x, for x from 0 to 126. It is the straight line between the whole powers.
+inline float rough_half_to_the(float x) {
+  return std::bit_cast<float>(0x3f800000 - static_cast<std::int32_t>(x * 0x1p23f));
+}
+
+/// A result below 10^-25 may become 0: it would soon be denormal, which many processors handle
+/// slowly.
+RASTERIZER_INLINE Lanes whole_power(Lanes x, unsigned n) {
+  const LaneMask vanishes = abs(x) < rough_half_to_the(120 / static_cast<float>(n));
+  return all(vanishes) ? Lanes(0.0f) : repeated_squaring(only_where(!vanishes, x), n);
 }
 
 /// x^exponent for a highlight, where x is from 0 to 1 and the exponent is not negative.
@@ -68,7 +75,6 @@ RASTERIZER_INLINE Lanes real_power(Lanes x, Lanes exponent) {
                 quick_exp2(clamp(exponent * quick_log2(x), -60.0f, 127.0f)), 0.0f);
 }
 
-inline float whole_power(float x, unsigned n) { return std::pow(x, static_cast<float>(n)); }
 inline float real_power(float x, float exponent) { return std::pow(x, exponent); }
 
 /// Larger angles go to the C library, since `reduced_sine` loses digits as they grow.

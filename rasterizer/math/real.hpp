@@ -157,6 +157,11 @@ inline Lanes rough_inverse_sqrt(Lanes x) {
 inline IntLanes bits_of(Lanes x) { return IntLanes(BitCast(kI32, x.raw())); }
 inline Lanes from_bits(IntLanes bits) { return Lanes(BitCast(kF32, bits.raw())); }
 
+/// `a > b`, where `b` is not negative and `a` is not NaN. Such floats are in the order of their
+/// bits, and more of a processor's units can compare those.
+inline bool exceeds(float a, float b) { return a > b; }
+inline LaneMask exceeds(Lanes a, Lanes b) { return bits_of(a) > bits_of(b); }
+
 /// `select(condition, x, 0)` in one instruction.
 inline float only_where(bool condition, float x) { return condition ? x : 0; }
 inline Lanes only_where(LaneMask condition, Lanes x) {
@@ -211,8 +216,10 @@ RASTERIZER_INLINE Lanes polynomial(Lanes x, float c0, Rest... rest) {
 inline float inverse_sqrt(float x) { return 1.0f / sqrt(x); }
 inline Lanes inverse_sqrt(Lanes x) {
   const Lanes guess = detail::rough_inverse_sqrt(x);
-  if constexpr (!HWY_ARCH_X86) return guess;             // It is exact.
-  return (0.5f * guess) * (3.0f - (x * guess) * guess);  // One step of Newton's method.
+  if constexpr (!HWY_ARCH_X86) return guess;  // It is exact.
+  // One step of Newton's method. Halving by the exponent spares the busy multipliers.
+  const Lanes half = detail::from_bits(detail::bits_of(guess) - (1 << 23));
+  return half * (3.0f - (x * guess) * guess);
 }
 
 }  // namespace rasterizer

@@ -67,7 +67,9 @@ template <class Real>
 RASTERIZER_INLINE Real attenuation(const Beam& light, Real distance, Real squared_distance) {
   const glm::vec3 k = light.attenuation;
   const Real reached = squared_distance * light.inverse_range_squared;
-  return max(1.0f - reached * reached, 0.0f) / (k.x + k.y * distance + k.z * squared_distance);
+  const Real in_range =
+      light.inverse_range_squared == 0 ? Real(1.0f) : max(1.0f - reached * reached, 0.0f);
+  return in_range / (k.x + k.y * distance + k.z * squared_distance);
 }
 
 template <class Real>
@@ -75,8 +77,8 @@ Incidence<Real> incidence(const Beam& light, const Vec3<Real>& point) {
   if (light.type == LightType::directional) return {Vec3<Real>(light.backwards), 1.0f, 1.0f};
 
   const Vec3<Real> offset = light.position - point;
-  // The floor keeps a point that lies on the light from dividing by 0.
-  const Real squared_distance = max(dot(offset, offset), 1e-30f);
+  // The last term keeps a point that lies on the light from dividing by 0.
+  const Real squared_distance = dot(offset, offset) + 1e-30f;
   const Real inverse_distance = inverse_sqrt(squared_distance);
   Incidence<Real> arriving{offset, inverse_distance, 1.0f};
   if (light.fades)

@@ -1,30 +1,55 @@
 // Lambert's diffuse reflection, with Phong's or Blinn's highlight.
+#include <tuple>
+#include <utility>
+
 #include <rasterizer/shading/fresnel.hpp>
 #include <rasterizer/shading/shader/illuminator.hpp>
 
 namespace rasterizer::detail {
 namespace {
 
+/// Raises the values that have a bit in `which` to the power n. Each product waits for the last, so
+/// four packets go together.
+void raise_packets(PerElement<Lanes>& values, unsigned which, unsigned n, float least) {
+  while (which != 0) {
+    std::array<Lanes*, 4> four;
+    for (Lanes*& place : four) {
+      place = which != 0 ? &values[static_cast<std::size_t>(std::countr_zero(which))] : four[0];
+      which &= which - 1;
+    }
+    const auto base = [&](std::size_t k) { return only_where(*four[k] > least, *four[k]); };
+    const Vec4<Lanes> powers =
+        repeated_squaring(Vec4<Lanes>(base(0), base(1), base(2), base(3)), n);
+    std::tie(*four[0], *four[1], *four[2], *four[3]) =
+        std::tie(powers.x, powers.y, powers.z, powers.w);
+  }
+}
+
 /// Lets the light arrive, and sets `specular` to cosine^n, except where that is too faint to see.
 template <class Real>
 bool arrive_with_highlight(Illuminator<Real>& batch, auto cosine_at) {
-  constexpr float kFaintest = -24;  // As a power of 2.
+  constexpr float kFaintest = 28;  // This leaves out what is below 2^-20 of the peak, or less.
   const Values<Real>& shininess = batch.here.shininess;
   const float n = batch.shader.surface.shininess;
   const bool is_uniform = !shininess.varies() && n >= 1;
-  const Real least = is_uniform ? exp2(Real(kFaintest / n)) : Real(-2.0f);
-  const auto whole = static_cast<unsigned>(is_uniform && n <= 1024 && n == floor(n) ? n : 0);
+  const float least = is_uniform ? min(rough_half_to_the(kFaintest / n), 0.999f) : 0;
 
-  unsigned shining = 0;
+  // With an exponent of 0, even a cosine of 0 gives a highlight.
+  unsigned shining = is_uniform ? 0 : ~0U >> (32 - batch.count);
   const bool is_reached = batch.arrive([&](std::size_t i, const Incidence<Real>& arriving) {
     const Real cosine = batch.specular[i] = cosine_at(i, arriving);
-    shining |= (any(cosine > least) ? 1U : 0U) << i;
+    shining |= (any(exceeds(cosine, Real(least))) ? 1U : 0U) << i;
   });
   if (!is_reached) return false;
-  for (batch.shining = shining; shining != 0; shining &= shining - 1) {
+  batch.shining = shining;
+  if constexpr (std::same_as<Real, Lanes>) {
+    if (is_uniform && n <= 1024 && n == floor(n))
+      raise_packets(batch.specular, std::exchange(shining, 0), static_cast<unsigned>(n), least);
+  }
+  for (; shining != 0; shining &= shining - 1) {
     const auto i = static_cast<std::size_t>(std::countr_zero(shining));
-    const Real cosine = only_where(batch.specular[i] > max(least, 0.0f), batch.specular[i]);
-    batch.specular[i] = whole != 0 ? whole_power(cosine, whole) : real_power(cosine, shininess[i]);
+    batch.specular[i] =
+        real_power(only_where(batch.specular[i] > least, batch.specular[i]), shininess[i]);
   }
   return true;
 }

@@ -13,14 +13,18 @@ void add_to(Vec4<Real>& color, const Vec3<Real>& light) {
   color.z += light.z;
 }
 
+template <class Real>
+constexpr auto kNoLight = [](std::size_t /*i*/) { return Vec3<Real>(0.0f); };
+
 Bounds bounds_of_live_points(const Surfaces<Lanes>& here) {
   Vec3<Lanes> low(kInfinity);
   Vec3<Lanes> high = -low;
   for (std::size_t i = 0; i < here.count; ++i) {
-    const Vec3<Lanes> p = select(here.pixels->is_live(i), here.position(i),
-                                 glm::vec3(std::numeric_limits<float>::quiet_NaN()));
-    low = each([](Lanes a, Lanes b) { return select(a < b, a, b); }, p, low);
-    high = each([](Lanes a, Lanes b) { return select(a > b, a, b); }, p, high);
+    const LaneMask is_live = here.pixels->is_live(i);
+    low = each([&](Lanes x, Lanes least) { return select(is_live, min(x, least), least); },
+               here.position(i), low);
+    high = each([&](Lanes x, Lanes most) { return select(is_live, max(x, most), most); },
+                here.position(i), high);
   }
   return {{smallest(low.x), smallest(low.y), smallest(low.z)},
           {largest(high.x), largest(high.y), largest(high.z)}};
@@ -31,7 +35,7 @@ Bounds bounds_of_live_points(const Surfaces<Lanes>& here) {
 template <class Real>
 RASTERIZER_FLATTEN void Illuminator<Real>::illuminate(Vec4<Real>* colors, Vec4<Real>* highlights) {
   colors_ = colors;
-  start_colors();
+  has_colors_ = false;
   std::optional<CarriedValues<Real>> stored;
   if (here.pixels != nullptr && shader.places.light) stored.emplace(*here.pixels, shader.places);
   const std::size_t lights =
@@ -41,17 +45,21 @@ RASTERIZER_FLATTEN void Illuminator<Real>::illuminate(Vec4<Real>* colors, Vec4<R
     add_diffuse();
     add_highlights(highlights);
   }
-  if (shares_color_) std::fill_n(colors, count, Vec4<Real>(colors[0]));
+  if (!has_colors_) start_colors(kNoLight<Real>);
 }
 
+/// Emission and ambient light, and the base colour times `diffuse_light(i)`.
 template <class Real>
-void Illuminator<Real>::start_colors() {
-  shares_color_ = !here.varies();
-  here.for_each(
-      [colors = colors_](std::size_t i, const Surface<Real>& surface) {
-        colors[i] = {unlit_color(surface), surface.alpha};
-      },
-      shares_color_ ? 1 : count);
+void Illuminator<Real>::start_colors(auto diffuse_light) {
+  has_colors_ = true;
+  const auto set = [&, colors = colors_](std::size_t i, const Surface<Real>& surface) {
+    colors[i] = {unlit_color(surface) + surface.base * diffuse_light(i), surface.alpha};
+  };
+  if (here.varies()) return here.for_each(set, count);
+  const Surface<Real> white{Vec3<Real>(1.0f),    here.ambient[0],  here.diffuse,
+                            here.specular[0],    here.emissive[0], here.shininess[0],
+                            shader.surface.alpha};
+  for (std::size_t i = 0, n = count; i < n; ++i) set(i, white);
 }
 
 /// base * kd * Id * N.L, as far as the light arrives.
@@ -61,13 +69,8 @@ void Illuminator<Real>::add_diffuse() {
   const std::size_t n = count;
   const glm::vec3 color = here.diffuse * light().diffuse;
   const auto term = [&](std::size_t i) { return color * (strength[i] * diffuse[i]); };
-  const bool is_tinted = here.base.varies() || shadow_tint.varies();
-  if (std::exchange(shares_color_, false)) {
-    const Vec4<Real> start = colors[0];
-    for (std::size_t i = 0; i < n; ++i)
-      colors[i] = is_tinted ? start : Vec4<Real>(xyz(start) + term(i), start.w);
-    if (!is_tinted) return;
-  }
+  if (!has_colors_ && !shadow_tint.varies()) return start_colors(term);
+  if (!has_colors_) start_colors(kNoLight<Real>);
   if (shadow_tint.varies()) {
     for (std::size_t i = 0; i < n; ++i)
       add_to(colors[i], xyz(here.base[i]) * shadow_tint[i] * term(i));
@@ -129,13 +132,16 @@ RASTERIZER_FLATTEN const PerElement<Vec3<Real>>& Illuminator<Real>::mirrored_to_
   const Rows<Real> points = here.positions;
   const Vec3<Real>* normals = here.normal.data();
   const std::size_t n = std::exchange(has_views_, true) ? 0 : count;
+  const auto for_each = [&](float w) {
 #pragma GCC unroll 2
-  for (std::size_t i = 0; i < n; ++i) {
-    // Mirroring keeps a vector's length, so it need not wait for the normalisation.
-    const Vec3<Real> offset = xyz(viewpoint) - points.template get<3>(i, 0) * viewpoint.w;
-    views_[i] =
-        mirror_direction<Real>({normals[i], offset, {}}) * inverse_sqrt(dot(offset, offset));
-  }
+    for (std::size_t i = 0; i < n; ++i) {
+      // Mirroring keeps a vector's length, so it need not wait for the normalisation.
+      const Vec3<Real> offset = xyz(viewpoint) - points.template get<3>(i, 0) * w;
+      views_[i] =
+          mirror_direction<Real>({normals[i], offset, {}}) * inverse_sqrt(dot(offset, offset));
+    }
+  };
+  viewpoint.w == 1 ? for_each(1) : for_each(viewpoint.w);
   return views_;
 }
 

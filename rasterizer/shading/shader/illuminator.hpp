@@ -46,11 +46,10 @@ class Illuminator {
       for (std::size_t i = 0; i < n; ++i) {
         Incidence<Real> arriving = incidence(beam, points.template get<3>(i, 0));
         if (has_profile) arriving.strength *= profile_at(light(), arriving.to_light());
-        const Real cosine = arriving.cosine_with(normals[i]);
-        diffuse[i] = max(cosine, 0.0f);
-        strength[i] = only_where(cosine > 0.0f, arriving.strength);
+        const Real lambert = diffuse[i] = max(arriving.cosine_with(normals[i]), 0.0f);
+        strength[i] = only_where(exceeds(lambert, Real(0.0f)), arriving.strength);
         also(i, arriving);
-        is_reached = is_reached || strength[i] > 0.0f;
+        is_reached = is_reached || exceeds(strength[i], Real(0.0f));
       }
     };
     // The compiler drops from each copy of the loop what its condition rules out.
@@ -63,7 +62,7 @@ class Illuminator {
       if (!may_be_in_cone()) return false;
       for_each(false);
     } else if (beam.fades) {
-      for_each(false);
+      beam.inverse_range_squared == 0 ? for_each(false) : for_each(false);
     } else {
       for_each(false);
     }
@@ -93,7 +92,7 @@ class Illuminator {
   void look_up_shadow_map();
   LightSums<Real> reflected(std::size_t i) const;
   bool load_light(std::size_t number, const CarriedValues<Real>& stored);
-  void start_colors();
+  void start_colors(auto diffuse_light);
   void add_diffuse();
   void add_highlights(Vec4<Real>* highlights);
   void note_light() const;
@@ -105,7 +104,7 @@ class Illuminator {
   bool has_views_ = false;
   PerElement<Vec3<Real>> views_;
   Vec4<Real>* colors_ = nullptr;
-  bool shares_color_ = false;  ///< Whether the first of those still stands for all of them.
+  bool has_colors_ = false;  ///< The first light's loop sets those, which saves one of their own.
 };
 
 extern template class Illuminator<float>;

@@ -45,12 +45,6 @@ glm::mat4 LightView::projection() const {
   return glm::frustum(from.x, to.x, -to.y, -from.y, near_plane, far_plane) * to_opengl;
 }
 
-float LightView::distance_at(float depth) const {
-  if (depth >= 1) return std::numeric_limits<float>::infinity();
-  return parallel ? mix(near_plane, far_plane, depth)
-                  : 1 / ((1 - depth) / near_plane + depth / far_plane);
-}
-
 float LightView::depth_at(float distance) const {
   if (distance >= far_plane) return 1;
   return (distance - near_plane) / (far_plane - near_plane) * (parallel ? 1 : far_plane / distance);

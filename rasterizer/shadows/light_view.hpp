@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <optional>
 #include <span>
 
@@ -26,7 +27,11 @@ struct LightView {
   glm::mat4 projection() const;
 
   /// The z of a value in the depth buffer; infinite where nothing was drawn.
-  float distance_at(float depth) const;
+  float distance_at(float depth) const {
+    const float distance = parallel ? mix(near_plane, far_plane, depth)
+                                    : 1 / ((1 - depth) / near_plane + depth / far_plane);
+    return depth >= 1 ? std::numeric_limits<float>::infinity() : distance;
+  }
   float depth_at(float distance) const;
 };
 

@@ -83,7 +83,7 @@ void draw_casters(Framebuffer& frame, std::span<const MapCaster> casters, bool t
   }
 }
 
-Grid<float> distances_in(const Framebuffer& frame, const detail::LightView& view) {
+Grid<float> distances_in(const Framebuffer& frame, const detail::LightView view) {
   Grid<float> distances = frame.depth();
   for (float& value : distances.values()) value = view.distance_at(value);
   return distances;

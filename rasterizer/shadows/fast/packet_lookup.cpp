@@ -96,27 +96,48 @@ detail::MapBounds::MapBounds(const Grid<float>& distances, int radius) {
       blocks_(i, j) = {smallest(least), largest(greatest)};
     }
   }
-  constexpr int kLargestDoubled = 2048;  // The table doubles a face's memory: 16 MB at this size.
-  if (reads_rows(size, radius) && size <= kLargestDoubled) find_nearest(distances, 2 * radius + 1);
-}
-
-void detail::MapBounds::find_nearest(const Grid<float>& distances, int side) {
-  const int size = distances.width();
+  if (!reads_rows(size, radius)) return;
+  const int side = 2 * radius + 1;
   half_side_ = to_real(side) / 2;
   last_ = to_real(size - side - 1);
-
-  // Rows that are a power of two long would all fall into the same sets of the cache.
-  nearest_ = {size | 16, size - side};
-  std::vector<float> columns(static_cast<std::size_t>(size));
-  const auto lower = [](float* __restrict least, const float* __restrict other, int count) {
-    for (int x = 0; x < count; ++x) least[x] = min(other[x], least[x]);
-  };
-  for (int y = 0; y < nearest_.height(); ++y) {
-    std::copy_n(&distances(0, y), size, columns.data());
-    for (int j = 1; j <= side; ++j) lower(columns.data(), &distances(0, y + j), size);
-    std::copy_n(columns.data(), size, &nearest_(0, y));
-    for (int i = 1; i <= side; ++i) lower(&nearest_(0, y), columns.data() + i, size - side);
+  const int cells = (size - side - 1) / kCell + 1;
+  planes_ = {cells, cells};
+  for (int j = 0; j < cells; ++j) {
+    for (int i = 0; i < cells; ++i)
+      planes_(i, j) = plane_under(distances, glm::ivec2(i, j) * kCell, side);
   }
+}
+
+glm::vec4 detail::MapBounds::plane_under(const Grid<float>& distances, glm::ivec2 first, int side) {
+  const int extent = kCell + side;
+  const glm::ivec2 low = glm::min(first, distances.width() - extent);
+  const glm::ivec2 middle = low + extent / 2;
+  const glm::ivec2 high = low + extent - 1;
+  glm::vec2 slope = glm::vec2(distances(high.x, middle.y) - distances(low.x, middle.y),
+                              distances(middle.x, high.y) - distances(middle.x, low.y)) /
+                    to_real(extent - 1);
+  if (!is_finite(slope)) slope = glm::vec2(0);
+
+  constexpr hn::FixedTag<float, 4> kFour;
+  auto least = Set(kFour, kInfinity);
+  auto greatest = Neg(least);
+  for (int next = low.x; next <= high.x; next += 4) {
+    const int x = std::min(next, high.x - 3);
+    const auto across = Iota(kFour, to_real(x - first.x)) * Set(kFour, slope.x);
+    auto column = Set(kFour, kInfinity);
+    for (int y = low.y; y <= high.y; ++y) {
+      const auto values = LoadU(kFour, &distances(x, y));
+      column = Min(column, values - Set(kFour, slope.y * to_real(y - first.y)));
+      greatest = Max(greatest, values);
+    }
+    least = Min(least, column - across);
+  }
+  // Along a falling slope, a square's nearest texel is its last.
+  const float nearest =
+      GetLane(MinOfLanes(kFour, least)) + (min(slope.x, 0.0f) + min(slope.y, 0.0f)) * to_real(side);
+  const float rounding =
+      0x1p-21f * (min(abs(nearest), 1e30f) + (abs(slope.x) + abs(slope.y)) * to_real(2 * extent));
+  return {slope, nearest - rounding, GetLane(MaxOfLanes(kFour, greatest))};
 }
 
 RASTERIZER_FLATTEN Lanes detail::fraction_in_front_by_rows(const Grid<float>& distances,
@@ -183,13 +204,15 @@ RASTERIZER_FLATTEN bool ShadowMap::dim(const PacketPoints& points, Lanes* streng
     if (verdict == Verdict::shadowed) continue;
 
     ForEachPacket<Vec3<Lanes>> places;
-    for (const std::size_t i : std::span(wanted).first(count)) {
+    for (const std::size_t i : std::span(wanted).first(count))
       places[i] = place_in(face, points.position(i), points.normal(i));
-      face.bounds.prefetch(places[i]);
-    }
     for (const std::size_t i : std::span(wanted).first(std::exchange(count, 0))) {
+      const Vec2<Lanes> range = face.bounds.range_around(places[i]);
+      const LaneMask is_shadowed = mine[i] && places[i].z > range.y;
+      strengths[i] = detail::only_where(!is_shadowed, strengths[i]);
+      mine[i] = mine[i] && !(is_shadowed || places[i].z <= range.x);
       wanted[count] = static_cast<std::uint8_t>(i);
-      count += static_cast<std::size_t>(any(mine[i] && !face.bounds.surely_lit(places[i])));
+      count += static_cast<std::size_t>(any(mine[i]));
     }
     for (const std::size_t i : std::span(wanted).first(count))
       prefetch_around(face.distances, places[i]);

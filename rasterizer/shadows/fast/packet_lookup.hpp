@@ -1,6 +1,7 @@
 #pragma once
 
 #include <rasterizer/math/blocks.hpp>
+#include <rasterizer/math/functions.hpp>
 #include <rasterizer/texture/grid.hpp>
 
 namespace rasterizer::detail {
@@ -16,34 +17,34 @@ class MapBounds {
   /// The least and the greatest distance in each square block.
   const Grid<glm::vec2>& blocks() const { return blocks_; }
 
-  /// The lanes that are no further away than any texel in the filter's square. A place is in
-  /// texels, with its distance.
-  RASTERIZER_INLINE LaneMask surely_lit(const Vec3<Lanes>& place) const {
-    if (nearest_.values().empty()) return false;
-    return place.z <= gather(nearest_.values().data(), index_of(place));
-  }
-  /// Asks for what that will read at a packet's four corners.
-  RASTERIZER_INLINE void prefetch(const Vec3<Lanes>& place) const {
-    if (nearest_.values().empty()) return;
-    const PerLane<std::int32_t> indices = spill(index_of(place));
-    for (std::size_t lane = 0; lane < kLanes; lane += kLanes / 3)
-      __builtin_prefetch(nearest_.values().data() + indices[lane]);
+  /// No texel in the filter's square around a place is nearer than x, or further than y. A place is
+  /// in texels, with its distance.
+  RASTERIZER_INLINE Vec2<Lanes> range_around(const Vec3<Lanes>& place) const {
+    if (planes_.values().empty()) return {-kInfinity, kInfinity};
+    const auto first = [&](Lanes x) { return floor(clamp(x - half_side_, 0.0f, last_)); };
+    const Vec2<Lanes> texel(first(place.x), first(place.y));
+    const Vec2<Lanes> cell(floor(texel.x * (1.0f / kCell)), floor(texel.y * (1.0f / kCell)));
+    const Vec4<Lanes> plane = gather_vec4(planes_.values().data(),
+                                          round_to_int(cell.y * to_real(planes_.width()) + cell.x));
+    return {plane.z + dot(Vec2<Lanes>(plane), texel - cell * float{kCell}), plane.w};
   }
 
-  bool is_surely_lit(const Vec3<Lanes>& place) const { return all(surely_lit(place)); }
+  bool is_surely_lit(const Vec3<Lanes>& place) const {
+    return all(place.z <= range_around(place).x);
+  }
   static bool is_surely_lit(const glm::vec3& /*place*/) { return false; }
 
  private:
-  RASTERIZER_INLINE IntLanes index_of(const Vec3<Lanes>& place) const {
-    const auto first = [&](Lanes x) {
-      return round_to_int(floor(clamp(x - half_side_, 0.0f, last_)));
-    };
-    return first(place.y) * nearest_.width() + first(place.x);
-  }
-  void find_nearest(const Grid<float>& distances, int side);
+  static constexpr int kCell = 8;
+
+  static glm::vec4 plane_under(const Grid<float>& distances, glm::ivec2 first, int side);
 
   Grid<glm::vec2> blocks_;
-  Grid<float> nearest_;  ///< In the square that starts at each texel. Empty for a very large map.
+
+  /// A surface that is lit slopes away from the light, so one least distance would say little of
+  /// it. For the filter's squares that start in a cell, these are the two slopes of a plane in
+  /// front of them all, its distance for the first square, and their greatest distance.
+  Grid<glm::vec4> planes_;
   float half_side_ = 0;
   float last_ = 0;
 };

@@ -2,6 +2,7 @@
 #include <vector>
 
 #include <rasterizer/math/blocks.hpp>
+#include <rasterizer/pipeline/fast/thread_team.hpp>
 #include <rasterizer/shading/image_based_lighting.hpp>
 
 namespace rasterizer::detail {
@@ -64,25 +65,27 @@ struct Patches {
   Vec4<Lanes> light;
 };
 
-std::vector<Patches> patches_of(const Environment& environment) {
-  constexpr int kSamples = 16;  // Along a cell's side, so that a small sun is not missed.
-  std::vector<Patches> all;
-  for (int first = 0; first < kBlurCells * kBlurCells; first += kLanes) {
+std::vector<Patches> patches_of(const Environment& environment, ThreadTeam& team) {
+  // Along a cell's side, so that a small sun is not missed.
+  const int samples = std::clamp(environment.size() / 16, 4, 16);
+  std::vector<Patches> all(kBlurCells * kBlurCells / kLanes);
+  team.share(all.size(), [&](std::size_t /*member*/, std::size_t number) {
+    const int first = static_cast<int>(number) * kLanes;
     const int row = first / kBlurCells;
     const Vec2<Lanes> corner(to_real(IntLanes::indices() + first % kBlurCells),
                              Lanes(to_real(row)));
     Vec4<Lanes> sum(0.0f);
-    for (int j = 0; j < kSamples; ++j) {
-      for (int i = 0; i < kSamples; ++i) {
+    for (int j = 0; j < samples; ++j) {
+      for (int i = 0; i < samples; ++i) {
         const Vec3<Lanes> point = on_octahedron<Lanes>(
-            (corner + (glm::vec2(i, j) + 0.5f) / to_real(kSamples)) / to_real(kBlurCells));
+            (corner + (glm::vec2(i, j) + 0.5f) / to_real(samples)) / to_real(kBlurCells));
         const Lanes nearness = inverse_sqrt(dot(point, point));
         sum +=
             Vec4<Lanes>(environment.sample(point), Lanes(1.0f)) * (nearness * nearness * nearness);
       }
     }
-    all.push_back({normalize(on_octahedron<Lanes>((corner + 0.5f) / to_real(kBlurCells))), sum});
-  }
+    all[number] = {normalize(on_octahedron<Lanes>((corner + 0.5f) / to_real(kBlurCells))), sum};
+  });
   return all;
 }
 
@@ -102,18 +105,19 @@ RASTERIZER_FLATTEN glm::vec4 blur_around(const glm::vec3& mirrored, float alpha2
   return total / total.w;
 }
 
-std::vector<glm::vec4> blurred_levels(const Environment& environment) {
-  const std::vector<Patches> patches = patches_of(environment);
-  std::vector<glm::vec4> texels;
-  for (int level = 1; level <= kBlurLevels; ++level) {
-    for (int y = 0; y <= kBlurCells; ++y) {
-      for (int x = 0; x <= kBlurCells; ++x) {
-        texels.push_back(
-            blur_around(normalize(on_octahedron<float>(glm::vec2(x, y) / to_real(kBlurCells))),
-                        alpha_squared(to_real(level) / kBlurLevels), patches));
-      }
+std::vector<glm::vec4> blurred_levels(const Environment& environment, int threads) {
+  constexpr std::size_t kRow = kBlurCells + 1;
+  ThreadTeam team(threads);
+  const std::vector<Patches> patches = patches_of(environment, team);
+  std::vector<glm::vec4> texels(kBlurLevels * kRow * kRow);
+  team.share(kBlurLevels * kRow, [&](std::size_t /*member*/, std::size_t row) {
+    const std::size_t level = 1 + row / kRow;
+    for (std::size_t x = 0; x < kRow; ++x) {
+      texels[row * kRow + x] = blur_around(
+          normalize(on_octahedron<float>(glm::vec2(x, row % kRow) / to_real(kBlurCells))),
+          alpha_squared(static_cast<float>(level) / kBlurLevels), patches);
     }
-  }
+  });
   return texels;
 }
 
@@ -152,11 +156,12 @@ std::vector<glm::vec4> albedo_table() {
 
 }  // namespace
 
-ImageBasedLight::ImageBasedLight(const Environment& environment) : environment_(environment) {
+ImageBasedLight::ImageBasedLight(const Environment& environment, int threads)
+    : environment_(environment) {
   if (!environment) return;
   static const std::vector<glm::vec4> albedos = albedo_table();
   BlurredEnvironment& kept = blurred_copy(environment);
-  std::call_once(kept.once, [&] { kept.texels = blurred_levels(environment); });
+  std::call_once(kept.once, [&] { kept.texels = blurred_levels(environment, threads); });
   blurred_ = kept.texels;
   albedos_ = albedos;
 }

@@ -16,7 +16,7 @@ class ImageBasedLight {
   ImageBasedLight() = default;
 
   /// The first one for an environment blurs it. Later ones share the result.
-  explicit ImageBasedLight(const Environment& environment);
+  ImageBasedLight(const Environment& environment, int threads);
 
   explicit operator bool() const { return !blurred_.empty(); }
 

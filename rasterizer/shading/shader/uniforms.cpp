@@ -54,7 +54,8 @@ Details::Details(const ShadedDraw& draw, const ShadingMode& mode)
   // These are light from no light source, so they come with the ambient light.
   if (draw.context.lighting.ambient() && draw.context.shading != Shading::unlit) {
     environment = draw.context.environment;
-    if (draw.context.shading == Shading::pbr) image_light = ImageBasedLight(environment);
+    if (draw.context.shading == Shading::pbr)
+      image_light = ImageBasedLight(environment, draw.frame.threads());
   } else {
     material.light_map = {};
   }

@@ -64,7 +64,7 @@ class Framebuffer {
   /// Sends a mesh down the pipeline, with a struct as in shader.hpp, an AnyShader or a GlslShader.
   /// Nothing passed here has to outlive the call.
   ///
-  /// The draw is done when this returns, unless the shader is `kSelfContained`. Then a copy of it
+  /// The shader has run when this returns, unless it is `kSelfContained`. Then a copy of it
   /// may wait, to be drawn together with the draws that follow, which is faster. Reading a buffer
   /// finishes all draws, so the only sign of waiting is that a shader's exception comes out there.
   template <class S>

@@ -66,7 +66,7 @@ std::vector<Buffers>& Pipelines::samples() {
 }
 
 const Image& Pipelines::resolved(std::size_t target) {
-  fast_.finish();
+  fast_.finish_color();
   const Image& first = samples_[0].target(target);
   if (samples_.size() == 1) return first;
   std::optional<Image>& mean = resolved_[target];
@@ -76,7 +76,7 @@ const Image& Pipelines::resolved(std::size_t target) {
 }
 
 Counters& Pipelines::counters() {
-  fast_.finish();
+  fast_.flush();
   return counters_;
 }
 

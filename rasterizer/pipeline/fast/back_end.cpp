@@ -22,9 +22,13 @@ std::uint16_t in_any_sample(const BackEnd::Coverage& coverage) {
 
 }  // namespace
 
-void BackEnd::open(std::span<Buffers> samples, int column, int row, Counters& counters) {
-  for (std::size_t k = 0; k < tiles_.size(); ++k)
-    tiles_[k].open(samples[k % samples_], column * kTileSize, row * kTileSize, k / samples_);
+void BackEnd::open(std::span<Buffers> samples, int column, int row, std::span<Tile> kept,
+                   Counters& counters) {
+  tiles_ = kept.empty() ? own_tiles_ : kept;
+  for (std::size_t k = 0; k < tiles_.size(); ++k) {
+    if (kept.empty() || !kept[k].is_open())
+      tiles_[k].open(samples[k % samples_], column * kTileSize, row * kTileSize, k / samples_);
+  }
   counters_ = &counters;
   // A shader's exception may have left these in use.
   queue_.clear();
@@ -38,6 +42,7 @@ void BackEnd::clear(const Clear& clear) {
 
 void BackEnd::close() {
   flush();
+  if (tiles_.data() != own_tiles_.data()) return;
   for (Tile& own : tiles_) own.close();
 }
 

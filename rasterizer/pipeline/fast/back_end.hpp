@@ -18,9 +18,11 @@ class BackEnd {
   using Coverage = std::array<std::uint16_t, kMaxSamples>;
 
   explicit BackEnd(std::span<const Buffers> samples)
-      : samples_(samples.size()), tiles_(samples_ * samples[0].targets()) {}
+      : samples_(samples.size()), own_tiles_(make_tiles(samples, 1)) {}
 
-  void open(std::span<Buffers> samples, int column, int row, Counters& counters);
+  /// With no `kept` tiles it uses its own, and `close` closes them.
+  void open(std::span<Buffers> samples, int column, int row, std::span<Tile> kept,
+            Counters& counters);
   void clear(const Clear& clear);
   void close();
 
@@ -73,7 +75,8 @@ class BackEnd {
                      std::size_t target);
 
   std::size_t samples_;
-  std::vector<Tile> tiles_;
+  Tiles own_tiles_;
+  std::span<Tile> tiles_;
   Counters* counters_ = nullptr;
   const QueuedDraw* draw_ = nullptr;
   FragmentQueue queue_;

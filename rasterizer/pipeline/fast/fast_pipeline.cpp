@@ -29,7 +29,11 @@ struct FastPipeline::Worker {
 };
 
 FastPipeline::FastPipeline(std::vector<Buffers>& samples, Counters& counters, int threads)
-    : samples_(samples), counters_(counters), team_(threads) {}
+    : samples_(samples),
+      counters_(counters),
+      team_(threads),
+      tiles_((glm::ivec2(samples[0].depth.width(), samples[0].depth.height()) + kTileSize - 1) /
+             kTileSize) {}
 
 FastPipeline::~FastPipeline() = default;
 
@@ -49,7 +53,9 @@ void FastPipeline::draw(const DrawCall& call, const AnyShader& shader) {
            .instance = static_cast<float>(call.first_instance + instance)});
     }
   }
-  if (!shader.traits().self_contained) finish();
+  if (shader.traits().self_contained) return;
+  kept_.expect_draw(samples_);
+  flush();
 }
 
 void FastPipeline::clear(const Clear& clear) {
@@ -61,7 +67,7 @@ bool FastPipeline::make_room(std::size_t primitives) {
   const std::size_t load = std::max(primitives, kLeastLoad);
   const bool fits = batch_count_ > 0 && batches_[batch_count_ - 1].load + load <= kBatchPrimitives;
   const bool full = (!fits && batch_count_ == kMaxBatches) || arena_.size() > kMaxArenaBytes;
-  if (full) finish();
+  if (full) flush();
   if (full || !fits) {
     if (batch_count_ == batches_.size()) batches_.emplace_back();
     Batch& batch = batches_[batch_count_++];
@@ -72,7 +78,17 @@ bool FastPipeline::make_room(std::size_t primitives) {
   return full;
 }
 
+void FastPipeline::finish_color() {
+  flush();
+  kept_.write_back(samples_[0].fast_clears.has_value(), team_);
+}
+
 void FastPipeline::finish() {
+  flush();
+  kept_.write_back(false, team_);
+}
+
+void FastPipeline::flush() {
   if (batch_count_ == 0) return;
   const std::span<Batch> batches(batches_.data(), std::exchange(batch_count_, 0));
   try {
@@ -85,10 +101,8 @@ void FastPipeline::finish() {
 }
 
 void FastPipeline::run(std::span<Batch> batches) {
-  const glm::ivec2 size(samples_[0].depth.width(), samples_[0].depth.height());
-  while (std::ssize(workers_) < team_.size()) {
-    workers_.push_back(std::make_unique<Worker>((size + kTileSize - 1) / kTileSize, samples_));
-  }
+  while (std::ssize(workers_) < team_.size())
+    workers_.push_back(std::make_unique<Worker>(tiles_, samples_));
   team_.share(batches.size(), [&](std::size_t member, std::size_t batch) {
     Worker& worker = *workers_[member];
     worker.binner.bin(batches[batch], worker.counters);
@@ -99,9 +113,9 @@ void FastPipeline::run(std::span<Batch> batches) {
   const int tile_count = tiles.empty() ? 0 : tiles.width * tiles.height;
   team_.share(static_cast<std::size_t>(tile_count), [&](std::size_t member, std::size_t number) {
     Worker& worker = *workers_[member];
-    const int tile = static_cast<int>(number);
-    worker.painter->paint(samples_, batches, tiles.x + tile % tiles.width,
-                          tiles.y + tile / tiles.width, worker.counters);
+    const int column = tiles.x + static_cast<int>(number) % tiles.width;
+    const int row = tiles.y + static_cast<int>(number) / tiles.width;
+    worker.painter->paint(samples_, batches, column, row, kept_.at(column, row), worker.counters);
   });
 
   for (const auto& worker : workers_) counters_ += std::exchange(worker->counters, {});

@@ -10,6 +10,7 @@
 #include <rasterizer/pipeline/counters.hpp>
 #include <rasterizer/pipeline/fast/arena.hpp>
 #include <rasterizer/pipeline/fast/batch.hpp>
+#include <rasterizer/pipeline/fast/kept_tiles.hpp>
 #include <rasterizer/pipeline/fast/thread_team.hpp>
 
 namespace rasterizer::detail {
@@ -23,6 +24,10 @@ class FastPipeline {
   void clear(const Clear& clear);
 
   /// Does all that waits. If a shader throws, the rest of that work is dropped.
+  void flush();
+
+  /// The same, and brings the buffers up to date: the colours, or all of them.
+  void finish_color();
   void finish();
 
   int threads() const { return team_.size(); }
@@ -31,13 +36,15 @@ class FastPipeline {
  private:
   struct Worker;
 
-  /// Readies the last batch for another job. True if that meant finishing all the earlier ones.
+  /// Readies the last batch for another job. True if that meant drawing all the earlier ones.
   bool make_room(std::size_t primitives);
   void run(std::span<Batch> batches);
 
   std::vector<Buffers>& samples_;
   Counters& counters_;
   ThreadTeam team_;
+  glm::ivec2 tiles_;  ///< Across and down.
+  KeptTiles kept_{tiles_};
   std::vector<std::unique_ptr<Worker>> workers_;
   Arena arena_;
   std::vector<Batch> batches_;

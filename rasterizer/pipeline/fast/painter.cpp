@@ -7,8 +7,8 @@
 namespace rasterizer::detail {
 
 void Painter::paint(std::span<Buffers> samples, std::span<const Batch> batches, int column, int row,
-                    Counters& counters) {
-  back_end.open(samples, column, row, counters);
+                    std::span<Tile> kept, Counters& counters) {
+  back_end.open(samples, column, row, kept, counters);
   std::size_t count = 0;
   for (const Batch& batch : batches) {
     if (!batch.tiles.contains(column, row)) continue;

@@ -11,9 +11,9 @@ class Painter {
  public:
   virtual ~Painter() = default;
 
-  /// Draws all that the batches hold for one tile, in order.
+  /// Draws all that the batches hold for one tile, in order. See BackEnd for `kept`.
   void paint(std::span<Buffers> samples, std::span<const Batch> batches, int column, int row,
-             Counters& counters);
+             std::span<Tile> kept, Counters& counters);
 
  protected:
   explicit Painter(std::span<const Buffers> samples) : back_end(samples) {}

@@ -121,7 +121,7 @@ void copy(Grid<T>& grid, const Rect& area, Tile::Packets<Packet>& packets, bool 
 }
 
 template <Direction kDirection>
-void copy(Grid<glm::vec4>& grid, const Rect& area, Tile::Packets<Vec4<Lanes>>& packets) {
+void copy(Grid<glm::vec4>& grid, const Rect& area, Scratch<Vec4<Lanes>>& packets) {
   for (int y = 0; y < area.height; y += kPacketHeight) {
     for (int x = 0; x < area.width; x += kPacketWidth) {
       Vec4<Lanes>& packet = packets[static_cast<std::size_t>(lane_of(x, y) / kLanes)];
@@ -169,7 +169,6 @@ void Tile::open(Buffers& buffers, int x, int y, std::size_t target) {
   color_ = &buffers.target(target);
   area_ = intersection({x, y, kTileSize, kTileSize},
                        {0, 0, buffers.depth.width(), buffers.depth.height()});
-  format_ = buffers.color.format();
   fast_clear_ = target == 0 && buffers.fast_clears
                     ? &(*buffers.fast_clears)(x / kTileSize, y / kTileSize)
                     : nullptr;
@@ -195,9 +194,9 @@ void Tile::open(Buffers& buffers, int x, int y, std::size_t target) {
   if ((cleared & kStencil) != 0) stencil.fill(*std::exchange(pending_.stencil, {}));
   if ((cleared & kColor) != 0) {
     const glm::vec4 color = *std::exchange(pending_.color, {});
-    format_ == ColorFormat::float32
-        ? float_color.fill(color)
-        : packed_color.fill(pack_color(color, format_ == ColorFormat::srgb8));
+    std::fill_n(float_color.data(), float_color.size(), Vec4<Lanes>(color));
+    if (format_ != ColorFormat::float32)
+      packed_color.fill(pack_color(color, format_ == ColorFormat::srgb8));
   }
   copy<Direction::to_tile>(*buffers_, *color_, *this, which & ~cleared);
   streamed_ &= ~(which & ~cleared);
@@ -217,14 +216,30 @@ void Tile::open(Buffers& buffers, int x, int y, std::size_t target) {
   if ((written & kColor) != 0 && format_ != ColorFormat::float32) prefetch(color_->bytes());
 }
 
-[[gnu::noinline]] void Tile::close() {
-  copy<Direction::to_rows>(*buffers_, *color_, *this, changed_, streamed_);
-  if (fast_clear_ != nullptr) {
-    fast_clear_->depth = std::exchange(pending_.depth, {});
-    fast_clear_->stencil = std::exchange(pending_.stencil, {});
-  }
-  fill_rows(*buffers_, *color_, area_, pending_);
+[[gnu::noinline]] void Tile::write_color() {
+  copy<Direction::to_rows>(*buffers_, *color_, *this, changed_ & kColor, streamed_);
+  changed_ &= ~kColor;
+  fill_rows(*buffers_, *color_, area_, {std::exchange(pending_.color, {})});
   if (streamed_ != 0) hwy::FlushStream();
+}
+
+[[gnu::noinline]] void Tile::close() {
+  copy<Direction::to_rows>(*buffers_, *color_, *this, changed_ & ~kColor, streamed_);
+  write_color();
+  if (fast_clear_ != nullptr) {
+    *fast_clear_ = pending_;
+  } else {
+    fill_rows(*buffers_, *color_, area_, pending_);
+  }
+  buffers_ = nullptr;
+}
+
+Tiles make_tiles(std::span<const Buffers> samples, std::size_t places) {
+  const std::size_t count = places * samples.size() * samples[0].targets();
+  Tiles tiles;
+  tiles.reserve(count);
+  while (tiles.size() < count) tiles.emplace_back(samples[0].color.format());
+  return tiles;
 }
 
 }  // namespace rasterizer::detail

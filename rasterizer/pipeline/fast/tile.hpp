@@ -5,6 +5,7 @@
 #include <rasterizer/math/rect.hpp>
 #include <rasterizer/pipeline/draw_call.hpp>
 #include <rasterizer/pipeline/fast/packet.hpp>
+#include <rasterizer/pipeline/fast/scratch.hpp>
 
 namespace rasterizer::detail {
 
@@ -20,6 +21,12 @@ class Tile {
 
   template <class T>
   using Packets = std::array<T, kPacketsPerTile>;
+
+  explicit Tile(ColorFormat format) : format_(format) {
+    if (format == ColorFormat::float32) float_color.extend(kPacketsPerTile);
+  }
+
+  bool is_open() const { return buffers_ != nullptr; }
 
   /// Starts on the tile with this top left pixel.
   void open(Buffers& buffers, int x, int y, std::size_t target = 0);
@@ -40,7 +47,8 @@ class Tile {
       prefetch_row(area_.y + prefetched_++);
   }
 
-  /// Copies the changes back into the framebuffer's rows.
+  /// Copies the changes back into the framebuffer's rows: only those of colour, or all.
+  void write_color();
   void close();
 
   /// The tile's pixels that lie within the framebuffer.
@@ -53,7 +61,7 @@ class Tile {
   Packets<Lanes> depth;
   Packets<IntLanes> stencil;
   Packets<IntLanes> packed_color;    ///< For the 8-bit formats.
-  Packets<Vec4<Lanes>> float_color;  ///< For the other.
+  Scratch<Vec4<Lanes>> float_color;  ///< For the other.
 
  private:
   void load(unsigned which);
@@ -62,7 +70,7 @@ class Tile {
   Buffers* buffers_ = nullptr;
   Image* color_ = nullptr;
   Rect area_;
-  ColorFormat format_ = ColorFormat::srgb8;
+  ColorFormat format_;
   Clear pending_;  ///< The clears that neither this copy nor the rows have had.
   Clear* fast_clear_ = nullptr;
   unsigned loaded_ = 0;
@@ -73,5 +81,10 @@ class Tile {
   unsigned streamed_ = 0;
   int prefetched_ = 0;
 };
+
+using Tiles = std::vector<Tile, CacheAligned<Tile>>;
+
+/// For so many places on the screen, a tile for each colour target and each sample.
+Tiles make_tiles(std::span<const Buffers> samples, std::size_t places);
 
 }  // namespace rasterizer::detail

@@ -10,7 +10,7 @@ namespace rasterizer::detail {
                                                                   Counters& counters) {
   scanned_count_ = live_count_ = 0;  // A shader's exception may have left some.
   for (std::size_t first = 0; first < count; first += kLanes) {
-    const PacketSetup setup(&inputs[first], tile_.area());
+    const PacketSetup setup(&inputs[first], back_end.tile().area());
     for (std::size_t i = first; i < std::min(first + kLanes, count); ++i) {
       const Job& job = *found[i].job;
       if (job.draw != draw_) {
@@ -35,12 +35,12 @@ inline void TilePainter::scan(std::size_t i, const PacketSetup& setup) {
   Scanned& next = scanned_[scanned_count_];
   TriangleInTile& triangle = next.task.triangle;
   ScanTask task;
-  setup.plan_scan(i % kLanes, draw_->call.scissor, tile_.area(), task);
+  setup.plan_scan(i % kLanes, draw_->call.scissor, back_end.tile().area(), task);
   setup.place(i % kLanes, draw_->call.state, triangle);
   triangle.front_facing = found[i].triangle->front_facing;
   task.triangle = &triangle;
   task.tests = &draw_->tests[triangle.front_facing ? 1 : 0];
-  tile_.prepare(task.tests->reads, task.tests->writes);
+  back_end.tile().prepare(task.tests->reads, task.tests->writes);
   find_varyings(i, next.task);
   // They lie far apart, and can arrive while the next triangles are scanned.
   const VaryingLayout& layout = draw_->shader.traits().layout;
@@ -50,14 +50,15 @@ inline void TilePainter::scan(std::size_t i, const PacketSetup& setup) {
   }
   for (std::size_t k = layout.flat.first; k < layout.flat.end(); ++k)
     __builtin_prefetch(next.task.flat + k * kLanes);
-  next.passed = task.tests->scan(task, tile_, &live_[live_count_]);
+  next.passed = task.tests->scan(task, back_end.tile(), &live_[live_count_]);
   live_count_ += next.passed.packets;
   scanned_count_ += next.passed.packets != 0 ? 1 : 0;
 }
 
 [[gnu::noinline]] RASTERIZER_FLATTEN void TilePainter::shade_scanned(Counters& counters) {
   const QueuedDraw& draw = *draw_;
-  const bool writes_pixels = draw.loop_can_write_pixels && tile_.format() == ColorFormat::linear8;
+  const bool writes_pixels =
+      draw.loop_can_write_pixels && back_end.tile().format() == ColorFormat::linear8;
   LivePacket* next = live_.data();
   for (auto& [task, passed] : std::span(scanned_.data(), scanned_count_)) {
     const std::span live(std::exchange(next, next + passed.packets), passed.packets);
@@ -75,13 +76,13 @@ inline void TilePainter::scan(std::size_t i, const PacketSetup& setup) {
 /// Where the shader's inlined loop can write the pixels, and nothing follows it.
 inline void TilePainter::shade_into_tile(FragmentTask& task, std::span<LivePacket> live) {
   back_end.flush();
-  task.tile_colors = tile_.packed_color.data();
+  task.tile_colors = back_end.tile().packed_color.data();
   task.colors = nullptr;
   task.blends_over = draw_->blends_over;
   for (std::size_t first = 0; first < live.size(); first += kPacketsAtOnce) {
     task.packets = live.subspan(first, std::min(kPacketsAtOnce, live.size() - first));
     task.is_run = BackEnd::is_run(task.packets);
-    tile_.prefetch_rows();
+    back_end.tile().prefetch_rows();
     draw_->shader.run_inlined_loop(task);
   }
 }

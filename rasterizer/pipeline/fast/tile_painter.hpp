@@ -24,7 +24,6 @@ class TilePainter final : public Painter {
   void shade_scanned(Counters& counters);
   void shade_into_tile(FragmentTask& task, std::span<LivePacket> live);
 
-  Tile& tile_ = back_end.tile();
   const QueuedDraw* draw_ = nullptr;  ///< The one that `scanned_` belongs to.
   std::array<Scanned, kTrianglesAtOnce + kLanes> scanned_;
   std::size_t scanned_count_ = 0;

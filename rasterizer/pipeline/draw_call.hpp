@@ -16,6 +16,12 @@ constexpr ColorFormat written_format(ColorFormat stored, const DrawState& state)
   return stored == ColorFormat::srgb8 && !state.encode_srgb ? ColorFormat::linear8 : stored;
 }
 
+/// A pixel as blending finds it.
+inline glm::vec4 stored_color(const Image& target, int x, int y, const DrawState& state) {
+  const bool is_raw = written_format(target.format(), state) != target.format();
+  return is_raw ? glm::vec4(target.rgba8(x, y)) / 255.0f : target.get(x, y);
+}
+
 struct DrawCall {
   Mesh mesh;
   DrawState state;

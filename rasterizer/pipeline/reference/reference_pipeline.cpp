@@ -142,8 +142,7 @@ struct ReferenceDraw {
 
   /// Stage 8. An 8-bit target clamps the shader's colour first, as in OpenGL.
   void blend_into(Image& target, int x, int y, glm::vec4 source) const {
-    const bool is_raw = written_format(target.format(), state) != target.format();
-    glm::vec4 destination = is_raw ? glm::vec4(target.rgba8(x, y)) / 255.0f : target.get(x, y);
+    glm::vec4 destination = stored_color(target, x, y, state);
     if (target.format() == ColorFormat::float32) {
       limit_light<float>(state, source, destination);
     } else {
@@ -151,6 +150,7 @@ struct ReferenceDraw {
     }
     const glm::vec4 blended = stages.blend(state.blend, source, destination);
     const glm::vec4 color = apply_color_mask(state.color_mask, blended, destination);
+    const bool is_raw = written_format(target.format(), state) != target.format();
     if (is_raw) target.bytes()(x, y) = std::bit_cast<Rgba8>(pack_color(color, false));
     if (!is_raw) target.set(x, y, color);
   }

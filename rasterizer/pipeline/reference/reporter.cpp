@@ -1,14 +1,6 @@
 #include <rasterizer/pipeline/reference/reporter.hpp>
 
 namespace rasterizer::detail {
-namespace {
-
-glm::vec4 stored_color(const SampleFragment& f, const Image& target, const DrawState& state) {
-  const bool is_raw = written_format(target.format(), state) != target.format();
-  return is_raw ? glm::vec4(target.rgba8(f.x, f.y)) / 255.0f : target.get(f.x, f.y);
-}
-
-}  // namespace
 
 void Reporter::draw() const {
   if (!is_heard()) return;
@@ -48,7 +40,7 @@ void Reporter::before(const SampleFragment& fragment, const Buffers& buffers) {
   record_ = {.pixel = {fragment.x, fragment.y},
              .stored_depth = buffers.depth(fragment.x, fragment.y),
              .stencil_before = buffers.stencil(fragment.x, fragment.y),
-             .color_before = stored_color(fragment, buffers.color, call_.state),
+             .color_before = stored_color(buffers.color, fragment.x, fragment.y, call_.state),
              .sample = fragment.sample,
              .samples = call_.samples};
 }
@@ -76,7 +68,7 @@ void Reporter::after(const SampleFragment& fragment, const Buffers& buffers,
                                                  : fragment.depth;
   add_verdicts(call_.state.stencil_for(triangle.setup().front_facing));
   r.stencil_after = buffers.stencil(fragment.x, fragment.y);
-  r.color_after = stored_color(fragment, buffers.color, call_.state);
+  r.color_after = stored_color(buffers.color, fragment.x, fragment.y, call_.state);
   if (r.shaded) r.source = color_;
   observer_->on_fragment(r, r.shaded ? used(varyings_) : std::span<const float>());
 }

@@ -71,6 +71,7 @@ class PixelRecorder final : private Observer {
 
  private:
   bool wants_traces() const override { return true; }
+  bool wants_all_triangles() const override { return false; }
   void on_draw(const Mesh& mesh, const DrawState& state) override;
   void on_shader(const AnyShader& shader) override;
   void on_primitive(std::size_t number) override;

@@ -7,6 +7,7 @@
 #include <rasterizer/pipeline/fast/fast_clear.hpp>
 #include <rasterizer/pipeline/fast/resolve.hpp>
 #include <rasterizer/pipeline/pipelines.hpp>
+#include <rasterizer/pipeline/reference/beside_scissor.hpp>
 #include <rasterizer/pipeline/reference/observer.hpp>
 #include <rasterizer/pipeline/reference/reference_pipeline.hpp>
 
@@ -50,7 +51,11 @@ void Pipelines::draw(const DrawCall& call, const AnyShader& shader) {
   if (is_fast()) return fast_.draw(call, shader);
   const std::unique_ptr<const AnyShader> traced =
       observer != nullptr && observer->wants_traces() ? shader.traced() : nullptr;
-  draw_reference(call, traced ? *traced : shader, stages, observer, samples(), counters_);
+  // Replaced stages may put a triangle anywhere.
+  const bool may_skip =
+      observer != nullptr && !observer->wants_all_triangles() && stages == nullptr;
+  draw_reference(call, traced ? *traced : shader, stages, observer, samples(), counters_,
+                 may_skip ? find_beside_scissor(call, shader) : std::vector<bool>());
 }
 
 void Pipelines::clear(const Clear& clear) {

@@ -70,6 +70,9 @@ class Observer {
   /// Whether the shader's `traced` version is to draw.
   virtual bool wants_traces() const { return false; }
 
+  /// If not, it may hear nothing of triangles that lie to one side of the scissor.
+  virtual bool wants_all_triangles() const { return true; }
+
   virtual void on_draw(const Mesh& /*mesh*/, const DrawState& /*state*/) {}
   virtual void on_shader(const AnyShader& /*shader*/) {}  ///< That draw's.
 

@@ -188,15 +188,18 @@ struct ReferenceDraw {
 }  // namespace
 
 void draw_reference(const DrawCall& call, const AnyShader& shader, const Stages* stages,
-                    Observer* observer, std::span<Buffers> samples, Counters& counters) {
+                    Observer* observer, std::span<Buffers> samples, Counters& counters,
+                    const std::vector<bool>& skipped) {
   static const Stages textbook;
   if (stages == nullptr) stages = &textbook;
   Reporter report(observer, call, shader, *stages);
   ReferenceDraw draw{call, call.state, shader, *stages, report, samples, counters};
   report.draw();
   for (std::size_t instance = 0; instance < call.state.instances; ++instance) {
-    for (std::size_t number = call.first; number < call.end; ++number)
-      draw.draw_primitive(number, static_cast<float>(call.first_instance + instance));
+    for (std::size_t number = call.first; number < call.end; ++number) {
+      if (skipped.empty() || !skipped[number])
+        draw.draw_primitive(number, static_cast<float>(call.first_instance + instance));
+    }
   }
 }
 

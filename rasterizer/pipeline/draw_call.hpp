@@ -5,6 +5,7 @@
 
 #include <rasterizer/geometry/mesh.hpp>
 #include <rasterizer/pipeline/any_shader.hpp>
+#include <rasterizer/pipeline/owned_pixels.hpp>
 #include <rasterizer/pipeline/samples.hpp>
 #include <rasterizer/pipeline/state.hpp>
 #include <rasterizer/texture/image.hpp>
@@ -33,8 +34,10 @@ struct DrawCall {
   std::size_t end;
 
   int samples = 1;
+  const OwnedPixels* owned = nullptr;  ///< Null for all.
   std::size_t first_instance = 0;
 
+  bool owns(int x, int y) const { return owned == nullptr || owned->owns(x, y); }
   bool covers_by_alpha() const { return state.alpha_to_coverage && samples > 1; }
 
   /// Of the point whose vertex has these varyings.

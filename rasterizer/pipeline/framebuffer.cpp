@@ -140,7 +140,8 @@ detail::DrawCall detail::make_call(const Framebuffer& frame, const Mesh& mesh,
   const Rect scissor = intersection(intersection(whole, viewport), state.scissor.value_or(whole));
   const std::size_t first = std::min(state.primitives.first, mesh.primitive_count());
   const std::size_t count = std::min(state.primitives.count, mesh.primitive_count() - first);
-  return {mesh, state, viewport, scissor, first, first + count, frame.samples()};
+  return {mesh,  state,         viewport,        scissor,
+          first, first + count, frame.samples(), pipelines_of(frame).owned};
 }
 
 }  // namespace rasterizer

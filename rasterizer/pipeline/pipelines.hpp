@@ -41,6 +41,7 @@ class Pipelines {
   Observer* observer = nullptr;
   const Stages* stages = nullptr;
 
+  const OwnedPixels* owned = nullptr;  ///< Null for all. It must have the buffers' size.
   Interceptor* interceptor = nullptr;
   const std::uint64_t serial;  ///< No other framebuffer has it, though it may have this address.
 

@@ -50,6 +50,8 @@ void BackEnd::shade(const QueuedDraw& draw, FragmentTask& task, std::span<LivePa
   draw_ = &draw;
   const ShaderTraits& shader = draw.shader.traits();
   const bool waits = live.size() <= draw.most_packets_that_wait;
+  if (draw.call.owned != nullptr && samples_ == 1)
+    live = draw.call.owned->keep(tile().area(), live);
   if (!waits) flush();
   for (std::size_t first = 0; first < live.size(); first += kPacketsAtOnce) {
     task.packets = live.subspan(first, std::min(kPacketsAtOnce, live.size() - first));

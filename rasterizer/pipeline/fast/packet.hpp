@@ -33,6 +33,14 @@ RASTERIZER_INLINE IntLanes lane_y() {
   return (lane >> 1 & 1) | (lane >> 2 & 2);
 }
 
+/// Where a pixel of a tile is among the lanes of its packets.
+constexpr int lane_of(int x, int y) {
+  const int packet = y / kPacketHeight * kPacketsAcross + x / kPacketWidth;
+  const int i = x % kPacketWidth;
+  const int j = y % kPacketHeight;
+  return packet * kLanes + (i & 1) + (j & 1) * 2 + (i & 2) * 2 + (j & 2) * 4;
+}
+
 /// A place on the screen in each lane.
 struct PointLanes {
   IntLanes x, y;

@@ -9,14 +9,6 @@
 namespace rasterizer::detail {
 namespace {
 
-/// Where a pixel of a tile is among the lanes of its packets.
-constexpr int lane_of(int x, int y) {
-  const int packet = y / kPacketHeight * kPacketsAcross + x / kPacketWidth;
-  const int i = x % kPacketWidth;
-  const int j = y % kPacketHeight;
-  return packet * kLanes + (i & 1) + (j & 1) * 2 + (i & 2) * 2 + (j & 2) * 4;
-}
-
 // A run of `kRun` packets is as wide as a register is long, and holds as many pixels as the rows
 // that it spans. Going from either to the other is a transposition.
 constexpr int kRun = kPacketHeight;

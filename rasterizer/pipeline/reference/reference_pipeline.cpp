@@ -74,7 +74,9 @@ struct ReferenceDraw {
     const Interpolator triangle(setup, vertices, flat, state, shader.traits(), stages);
     for (int y = box.y; y < box.bottom(); ++y) {
       const Rect row = part_to_visit(setup.corners, {box.x, y, box.width, 1});
-      for (int x = row.x; x < row.right(); ++x) draw_pixel(triangle, x, y);
+      for (int x = row.x; x < row.right(); ++x) {
+        if (call.owns(x, y)) draw_pixel(triangle, x, y);
+      }
     }
   }
 

@@ -155,6 +155,8 @@ class CommandLine {
     flag("--junit", "FILE", options_.diagnose.junit, "Also write the result as JUnit XML");
     command_->add_flag("--exported", options_.diagnose.exported,
                        "Expect the scene without what `rasterlab export` leaves out");
+    command_->add_flag("--blind-spots", options_.diagnose.blind_spots,
+                       "Even for our very picture, list the mistakes that the scene cannot show");
     json_flag();
 
     begin_with_scene("export", "Write a scene and the probes as files for your own renderer",

@@ -55,6 +55,7 @@ struct Options {
   struct {
     std::string picture, junit;
     bool exported = false;
+    bool blind_spots = false;
   } diagnose;
 
   /// A student's rules, in an exercise's build of the program. They are the "mistake" named

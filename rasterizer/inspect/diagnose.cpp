@@ -43,8 +43,18 @@ bool is_nearly_explained(const detail::Mismatch& left, const detail::Mismatch& b
 
 }  // namespace
 
-Diagnosis diagnose(const Scene& scene, const Image& picture, int threads) {
-  const detail::Framing framing = detail::find_framing(scene, picture, threads);
+Diagnosis diagnose(const Scene& scene, const Image& picture, int threads, BlindSpots blind_spots) {
+  detail::Framing framing = detail::find_framing(scene, picture, threads);
+  const auto are_alike = [](Rgba8 a, Rgba8 b) { return detail::levels_apart(a, b) <= 1; };
+  if (blind_spots == BlindSpots::skip &&
+      std::ranges::equal(framing.picture.bytes().values(), framing.correct.bytes().values(),
+                         are_alike)) {
+    return {.verdict = "correct",
+            .candidates = {},
+            .correct = std::move(framing.correct),
+            .allowances = framing.allowances,
+            .judged = std::move(framing.picture)};
+  }
   const Comparison comparison(framing.scene, framing.picture, framing.correct, threads);
   Search search(framing.scene, comparison, comparison.mismatch(framing.correct), threads);
   const detail::Findings findings = search.run();

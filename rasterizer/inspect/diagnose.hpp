@@ -31,9 +31,14 @@ struct Diagnosis {
   Image judged{1, 1};           ///< The picture without any border or enlargement.
 };
 
+/// Finding the mistakes that a scene cannot show takes a trial of each. With `skip`, a picture that
+/// is within a level of ours everywhere is correct at once, and has no `candidates`.
+enum class BlindSpots { find, skip };
+
 /// Holds another renderer's picture of a scene against ours. It allows for harmless choices, looks
 /// for the classic mistakes that would draw it, and failing that, finds the stage that went wrong.
 /// A picture of another size than the scene's is a screenshot, or was drawn at that size.
-Diagnosis diagnose(const Scene& scene, const Image& picture, int threads = 0);
+Diagnosis diagnose(const Scene& scene, const Image& picture, int threads = 0,
+                   BlindSpots blind_spots = BlindSpots::find);
 
 }  // namespace rasterizer

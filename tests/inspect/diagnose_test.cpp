@@ -232,5 +232,17 @@ TEST(Diagnose, TakesAnySizeOfPictureAndAnEmptyScene) {
   }
 }
 
+TEST(Diagnose, NeedsNoSearchForOurVeryPicture) {
+  const Scene scene = lesson("spaces", {"size=[96,72]"});
+  Image picture = render(scene);
+  picture.bytes()(48, 36).r ^= 1;
+  const Diagnosis quick = diagnose(scene, picture, 0, BlindSpots::skip);
+  EXPECT_EQ(quick.verdict, "correct");
+  EXPECT_TRUE(quick.candidates.empty());
+  EXPECT_EQ(diagnose(scene, picture).candidates.size(), classic_mistakes().size());
+  const Image wrong = render(scene, {.rules = rules_with_mistake("corner_sampling")});
+  EXPECT_EQ(diagnose(scene, wrong, 0, BlindSpots::skip).verdict, "corner_sampling");
+}
+
 }  // namespace
 }  // namespace test

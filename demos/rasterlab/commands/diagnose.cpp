@@ -66,7 +66,9 @@ void diagnose_picture(const Options& options) {
   const Scene scene = expected_scene(options);
   const Image picture = load_image(as_path(options.diagnose.picture));
   check_outputs(options);
-  const Diagnosis diagnosis = diagnose(scene, picture, options.drawing.threads);
+  const Diagnosis diagnosis =
+      diagnose(scene, picture, options.drawing.threads,
+               options.json || options.diagnose.blind_spots ? BlindSpots::find : BlindSpots::skip);
   if (std::ranges::count(diagnosis.allowances, "size") > 0) {
     const std::string problem =
         say("the picture is ", diagnosis.judged.width(), "x", diagnosis.judged.height(),

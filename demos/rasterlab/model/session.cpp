@@ -128,9 +128,8 @@ void Session::diagnose_picture(const std::string& file) {
     const Image picture = load_image(as_path(file));
     Scene plain = scene();
     if (has_added_samples_) plain.settings.multisample = 1;
-    warnings =
-        say(name_of(as_path(file).filename()),
-            " against this scene: ", describe_diagnosis(diagnose(plain, picture, way_.threads)));
+    warnings = say(name_of(as_path(file).filename()), " against this scene: ",
+                   describe_diagnosis(diagnose(plain, picture, way_.threads, BlindSpots::skip)));
   });
 }
 

@@ -1,8 +1,11 @@
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <utility>
 
 #include <rasterizer/geometry/normals.hpp>
 #include <rasterizer/inspect/catalogue/edits.hpp>
+#include <rasterizer/math/color.hpp>
 
 namespace rasterizer::detail {
 
@@ -33,11 +36,15 @@ void edit_texels(Scene& scene, glm::vec3 (*edit)(const glm::vec3& color)) {
     if (!texture) continue;
     auto known = std::ranges::find(done, texture, &std::pair<Texture, Texture>::first);
     if (known == done.end()) {
-      Image image(texture.size().x, texture.size().y);
+      const Image own = texture.image();
+      Image image(own.width(), own.height());
+      glm::vec4 last(-1);  // Most texels of a pattern repeat the one before.
+      Rgba8 edited(0);
       for (int y = 0; y < image.height(); ++y) {
         for (int x = 0; x < image.width(); ++x) {
-          const glm::vec4 texel = texture.texel(0, x, image.height() - 1 - y);
-          image.set(x, y, {edit(texel), texel.a});
+          if (const glm::vec4 texel = own.get(x, y); std::exchange(last, texel) != texel)
+            edited = std::bit_cast<Rgba8>(pack_color(glm::vec4(edit(texel), texel.a), true));
+          image.bytes()(x, y) = edited;
         }
       }
       known = done.emplace(done.end(), texture, Texture(image));

@@ -8,33 +8,38 @@
 namespace rasterizer::detail {
 namespace {
 
-/// Truncating, rounding twice and an 8-bit texture filter stay within so many levels together.
-constexpr float kRounding = 3;
-
 Grid<glm::vec3> map_pixels(const Grid<Rgba8>& picture, const auto& value_at) {
   Grid<glm::vec3> result(picture.width(), picture.height());
   for_each_pixel(picture, [&](int x, int y) { result(x, y) = value_at(x, y); });
   return result;
 }
 
-/// The largest value minus the smallest, within a radius of each pixel.
+/// The largest value minus the smallest, within a radius of each pixel. It takes a row at a time,
+/// as a run of floats, which the compiler turns into SIMD.
 Grid<glm::vec3> local_range(const Grid<glm::vec3>& values, int radius) {
-  Grid<glm::vec3> low = values;
-  Grid<glm::vec3> high = values;
-  for (const glm::ivec2 step : {glm::ivec2(1, 0), glm::ivec2(0, 1)}) {
-    const Grid<glm::vec3> lows = low;
-    const Grid<glm::vec3> highs = high;
-    for_each_pixel(values, [&](int x, int y) {
-      for (int k = -radius; k <= radius; ++k) {
-        const int u = std::clamp(x + k * step.x, 0, values.width() - 1);
-        const int v = std::clamp(y + k * step.y, 0, values.height() - 1);
-        low(x, y) = glm::min(low(x, y), lows(u, v));
-        high(x, y) = glm::max(high(x, y), highs(u, v));
-      }
-    });
+  const int count = 3 * values.width();
+  const auto widen = [](float* __restrict low, float* __restrict high, const float* lower,
+                        const float* higher, int n) {
+    for (int i = 0; i < n; ++i) {
+      low[i] = min(lower[i], low[i]);
+      high[i] = max(higher[i], high[i]);
+    }
+  };
+  Grid<glm::vec3> ranges(values.width(), values.height());
+  for (int y = 0; y < values.height(); ++y) {
+    std::vector<float> lows(&values(0, y).x, &values(0, y).x + count);
+    std::vector<float> highs = lows;
+    for (int v = std::max(y - radius, 0); v <= std::min(y + radius, values.height() - 1); ++v)
+      widen(lows.data(), highs.data(), &values(0, v).x, &values(0, v).x, count);
+    std::vector<float> low = lows;
+    std::vector<float> high = highs;
+    for (int k = 3; k <= 3 * radius && k < count; k += 3) {
+      widen(low.data(), high.data(), lows.data() + k, highs.data() + k, count - k);
+      widen(low.data() + k, high.data() + k, lows.data(), highs.data(), count - k);
+    }
+    std::ranges::transform(high, low, &ranges(0, y).x, std::minus());
   }
-  for_each_pixel(values, [&](int x, int y) { high(x, y) -= low(x, y); });
-  return high;
+  return ranges;
 }
 
 Grid<glm::vec3> color_range(const Grid<Rgba8>& picture, int radius) {
@@ -157,13 +162,6 @@ void Comparison::allow_for_techniques(const Scene& scene, const Image& correct, 
   }
 }
 
-float Comparison::error(int x, int y, Rgba8 color) const {
-  const glm::vec2 tolerance = tolerance_(x, y);
-  if (!is_jpeg_) return static_cast<float>(levels_apart(picture_(x, y), color)) / tolerance.x;
-  const glm::vec3 apart = glm::abs(luma_and_chroma(glm::vec3(picture_(x, y)) - glm::vec3(color)));
-  return std::max(apart.x / tolerance.x, std::max(apart.y, apart.z) / tolerance.y);
-}
-
 bool Comparison::is_like_neighbours(int x, int y, const Grid<Rgba8>& drawn) const {
   Rgba8 low(255);
   Rgba8 high(0);
@@ -185,21 +183,21 @@ Mismatch Comparison::mismatch(const Image& drawn) const {
     ++result.count;
     result.region = around(result.region, {x, y, 1, 1});
   });
-  // Rounding moves a pixel here and there across an edge, and the length of edges goes with the
-  // picture's side. It makes no patches, and few colours that no neighbour has, as cracks do.
+  const double side = std::sqrt(static_cast<double>(pixels.values().size()));
+  // Right renderers differ along edges, whose length grows with the picture's side.
+  constexpr double kWrongPerSide = 0.15;
+  constexpr double kWrongPerSideIfLossy = 0.6;
+  const double allowed = (losses_.empty() ? kWrongPerSide : kWrongPerSideIfLossy) * side;
+  if (static_cast<double>(result.count) > allowed) return result;
+
+  // Rounding makes no patches, and few colours that no neighbour has, as cracks do.
   const auto is_wrong = [&](int x, int y) { return result.is_wrong(x, y) != 0; };
   const double in_patches = count_pixels(pixels, [&](int x, int y) {
     return is_wrong(x, y) && count_around(pixels, x, y, is_wrong) >= 5;
   });
   const double strange = count_pixels(
       pixels, [&](int x, int y) { return is_wrong(x, y) && !is_like_neighbours(x, y, pixels); });
-  const double side = std::sqrt(static_cast<double>(pixels.values().size()));
-  // Right renderers differ along edges, whose length grows with the picture's side.
-  constexpr double kWrongPerSide = 0.15;
-  constexpr double kWrongPerSideIfLossy = 0.6;
-  const double allowed = (losses_.empty() ? kWrongPerSide : kWrongPerSideIfLossy) * side;
-  result.is_harmless = static_cast<double>(result.count) <= allowed && in_patches <= allowed / 8 &&
-                       strange <= allowed / 3;
+  result.is_harmless = in_patches <= allowed / 8 && strange <= allowed / 3;
   return result;
 }
 

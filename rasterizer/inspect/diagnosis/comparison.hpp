@@ -10,6 +10,9 @@
 
 namespace rasterizer::detail {
 
+/// Truncating, rounding twice and an 8-bit texture filter stay within so many levels together.
+inline constexpr float kRounding = 3;
+
 struct Mismatch {
   Flags is_wrong;
   std::size_t count = 0;
@@ -36,7 +39,12 @@ class Comparison {
   const std::vector<std::string_view>& losses() const { return losses_; }
 
   /// Above 1, the learner's pixel is not this colour.
-  float error(int x, int y, Rgba8 color) const;
+  float error(int x, int y, Rgba8 color) const {
+    const glm::vec2 tolerance = tolerance_(x, y);
+    if (!is_jpeg_) return static_cast<float>(levels_apart(picture_(x, y), color)) / tolerance.x;
+    const glm::vec3 apart = glm::abs(luma_and_chroma(glm::vec3(picture_(x, y)) - glm::vec3(color)));
+    return std::max(apart.x / tolerance.x, std::max(apart.y, apart.z) / tolerance.y);
+  }
 
   /// Whether the learner's pixel lies among the colours that `drawn` has at it and around it.
   bool is_like_neighbours(int x, int y, const Grid<Rgba8>& drawn) const;

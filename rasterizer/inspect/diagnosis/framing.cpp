@@ -16,6 +16,9 @@ glm::ivec2 nearest_source(glm::ivec2 at, glm::ivec2 to, glm::ivec2 from) {
 }
 
 Image resampled(const Image& picture, const Rect& part, glm::ivec2 size) {
+  if (picture.format() == ColorFormat::srgb8 && size == picture_size(picture) &&
+      part == Rect{0, 0, size.x, size.y})
+    return picture;
   Image result(size.x, size.y);
   Grid<Rgba8>& pixels = result.bytes();
   for_each_pixel(pixels, [&](int x, int y) {

@@ -69,14 +69,14 @@ double share_of_soft_edges(const Grid<Rgba8>& picture, Rgba8 background) {
   double edges = 20;  // A few edges prove nothing.
   double soft = 0;
   for_each_pixel(picture, [&](int x, int y) {
+    if (levels_apart(picture(x, y), background) > 0) return;
     for (const glm::ivec2 step : {glm::ivec2(1, 0), {-1, 0}, {0, 1}, {0, -1}}) {
       const glm::ivec2 end = glm::ivec2(x, y) + 5 * step;
       if (end.x < 0 || end.y < 0 || end.x >= picture.width() || end.y >= picture.height()) continue;
       const auto height = [&](int k) {
         return levels_apart(picture(x + k * step.x, y + k * step.y), background);
       };
-      if (height(0) > 0 || height(1) > 0 || height(2) > 2 || height(3) <= 2 || height(5) < 32)
-        continue;
+      if (height(1) > 0 || height(2) > 2 || height(3) <= 2 || height(5) < 32) continue;
       ++edges;
       soft += 10 * height(3) < 8 * std::min(height(4), height(5)) ? 1 : 0;
     }

@@ -106,11 +106,12 @@ Search::Search(const Scene& scene, const Comparison& comparison, const Mismatch&
       tried_scene_(scene_for_trials(scene)),
       comparison_(comparison),
       variations_(all_variations(comparison.background())),
-      is_sampled_(choose_samples(mismatch)),
       team_(threads),
       whole_painter_(comparison, threads) {
-  for_each_pixel(is_sampled_, [&](int x, int y) {
-    if (is_sampled_(x, y) != 0) samples_.emplace_back(x, y);
+  const Flags is_sampled = choose_samples(mismatch);
+  sampled_.emplace(is_sampled, scene.settings.supersample);
+  for_each_pixel(is_sampled, [&](int x, int y) {
+    if (is_sampled(x, y) != 0) samples_.emplace_back(x, y);
   });
   for (int member = 0; member < team_.size(); ++member) painters_.emplace_back(comparison, 1);
 }
@@ -192,7 +193,8 @@ std::vector<Choices> Search::steps_from(const Choices& from) {
   return steps;
 }
 
-/// Not if, by itself, it changes nothing, or mostly pixels that are right by now.
+/// Not if, by itself, it changes nothing, or mostly pixels that are right by now. While most of the
+/// cost is left, what could remove little of it waits for a later step.
 bool Search::is_worth_trying(const Choices& from, std::size_t added) {
   if (std::ranges::count(from, added) > 0) return false;
   const auto shows_more = [&](std::size_t k) { return variations_[k].name == "no_culling"; };
@@ -202,11 +204,14 @@ bool Search::is_worth_trying(const Choices& from, std::size_t added) {
   const Trial& now = trial(from);
   int changed = 0;
   int wanted = 0;
+  double most_gain = 0;
   for (std::size_t i = 0; i < samples_.size(); ++i) {
     if (levels_apart(plain.colors[i], alone.colors[i]) < 2) continue;
     ++changed;
+    most_gain += cost_of(to_real(levels_apart(plain.colors[i], alone.colors[i])) / kRounding);
     wanted += comparison_.error(samples_[i].x, samples_[i].y, now.colors[i]) > 0.5f ? 1 : 0;
   }
+  if (now.cost > 0.5 * plain.cost && 3 * most_gain < now.cost) return false;
   const bool moves_pixels = stage_of(from[0]) == kTransformStage;
   return changed > 0 && (moves_pixels || stage_of(added).empty() || 4 * wanted > changed);
 }
@@ -251,7 +256,7 @@ void Search::try_all(const std::vector<Choices>& list) {
   team_.share(fresh.size(), [&](std::size_t member, std::size_t number) {
     auto& [choices, result] = *fresh[number];
     const Drawing drawing =
-        painters_[member].draw(tried_scene_, variations_of(choices), &is_sampled_);
+        painters_[member].draw(tried_scene_, variations_of(choices), &*sampled_);
     const Grid<Rgba8>& pixels = drawing.picture.bytes();
     result.colors.reserve(samples_.size());
     for (const glm::ivec2 at : samples_) {

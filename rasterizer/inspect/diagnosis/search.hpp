@@ -68,8 +68,8 @@ class Search {
   Scene tried_scene_;
   const Comparison& comparison_;
   std::vector<Variation> variations_;
-  Flags is_sampled_;
   std::vector<glm::ivec2> samples_;
+  std::optional<OwnedPixels> sampled_;
   ThreadTeam team_;
   std::vector<TrialPainter> painters_;  ///< One for each member of the team.
   TrialPainter whole_painter_;

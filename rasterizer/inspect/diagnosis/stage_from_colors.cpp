@@ -19,8 +19,8 @@ constexpr double kLeftByFit = 0.03;
 constexpr double kLeftByCurves = 0.1;
 
 glm::vec3 light_of(const Evidence& e, Rgba8 pixel) {
-  const glm::vec3 stored = glm::vec3(pixel) / 255.0f;
-  return e.scene.settings.srgb ? decode_srgb(stored) : stored;
+  if (!e.scene.settings.srgb) return glm::vec3(pixel) / 255.0f;
+  return {decode_srgb_byte(pixel.r), decode_srgb_byte(pixel.g), decode_srgb_byte(pixel.b)};
 }
 
 Rgba8 pixel_of(const Evidence& e, const glm::vec3& light) {

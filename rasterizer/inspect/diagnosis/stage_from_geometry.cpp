@@ -112,10 +112,16 @@ std::optional<Lead> test_what_shows_through(const Evidence& e, const Silhouette&
   };
   const auto is_drawn = [&](int x, int y) { return !e.comparison.shows_background(x, y); };
   const double missing = e.share(is_missing);
-  const double spoilt = e.count(
-      [&](int x, int y) { return is_drawn(x, y) && e.is_wrong(x, y) && !shows_hidden(x, y); });
-  if (e.share([&](int x, int y) { return is_missing(x, y) || shows_hidden(x, y); }) < 0.75 ||
-      spoilt > 0.3 * e.count(is_drawn))
+  double hidden = 0;
+  double spoilt = 0;
+  for_each_pixel(e.wrong, [&](int x, int y) {
+    const int weight = e.surfaces(x, y).stands_for;
+    if (weight == 0) return;
+    if (shows_hidden(x, y) && !is_missing(x, y)) hidden += weight;
+    if (!shows_hidden(x, y) && is_drawn(x, y)) spoilt += weight;
+  });
+  const double wrong = e.count([&](int x, int y) { return e.is_wrong(x, y); });
+  if (missing + hidden / std::max(wrong, 1.0) < 0.75 || spoilt > 0.3 * e.count(is_drawn))
     return std::nullopt;
 
   const auto is_unlit = [&](int x, int y) {

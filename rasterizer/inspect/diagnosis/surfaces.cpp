@@ -28,8 +28,16 @@ class SurfaceFinder final : public Observer {
   SurfaceFinder(const Comparison& comparison, const Flags& is_wrong, bool srgb)
       : pixels(is_wrong.width(), is_wrong.height()),
         comparison_(comparison),
-        is_wrong_(is_wrong),
-        color_(1, 1, srgb ? ColorFormat::srgb8 : ColorFormat::linear8) {}
+        color_(1, 1, srgb ? ColorFormat::srgb8 : ColorFormat::linear8) {
+    // Shading every face is slow, and a sample of the wrong pixels tells as much.
+    constexpr int kMostShaded = 20'000;
+    const int spacing =
+        1 + static_cast<int>(std::ranges::count(is_wrong.values(), 1)) / kMostShaded;
+    int count = 0;
+    for_each_pixel(is_wrong, [&](int x, int y) {
+      if (is_wrong(x, y) != 0 && count++ % spacing == 0) pixels(x, y).stands_for = spacing;
+    });
+  }
 
   void on_draw(const Mesh& /*mesh*/, const DrawState& state) override {
     state_ = state;
@@ -48,7 +56,7 @@ class SurfaceFinder final : public Observer {
   }
 
   void on_coverage(const CoverageRecord& coverage) override {
-    wants_color = is_wrong_(coverage.pixel.x, coverage.pixel.y) != 0;
+    wants_color = pixels(coverage.pixel.x, coverage.pixel.y).stands_for != 0;
     if (is_culled_) return;
     SurfacePixel& pixel = pixels(coverage.pixel.x, coverage.pixel.y);
     pixel.is_in_box = true;
@@ -77,7 +85,6 @@ class SurfaceFinder final : public Observer {
 
  private:
   const Comparison& comparison_;
-  const Flags& is_wrong_;
   Image color_;
   DrawState state_;
   int object_ = 0;

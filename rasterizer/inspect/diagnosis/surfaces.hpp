@@ -12,6 +12,9 @@ struct SurfacePixel {
   bool is_near_edge = false;  ///< Within a pixel of a triangle's edge.
   bool is_in_box = false;     ///< In the bounding box of a triangle that is not culled.
 
+  /// Above 0 for a sample of the wrong pixels. Only for those are the next two set.
+  int stands_for = 0;
+
   /// Whether a wrong pixel of the learner's has the colour of some face there, or of a culled one.
   bool shows_a_face = false;
   bool shows_culled_face = false;

@@ -4,6 +4,7 @@
 #include <span>
 
 #include <rasterizer/inspect/diagnosis/comparison.hpp>
+#include <rasterizer/pipeline/owned_pixels.hpp>
 #include <rasterizer/scene/renderer.hpp>
 
 namespace rasterizer::detail {
@@ -28,12 +29,14 @@ class TrialPainter {
   TrialPainter(const Comparison& comparison, int threads);
 
   /// `only` has the pixels that matter, or is null for all. It must be the same when mirrored.
-  Drawing draw(Scene scene, std::span<const Variation* const> variations, const Flags* only);
+  Drawing draw(const Scene& given, std::span<const Variation* const> variations,
+               const OwnedPixels* only);
 
  private:
   const Comparison& comparison_;
   std::shared_ptr<Rules> rules_ = std::make_shared<Rules>();
   Renderer fast_;
+  Renderer fast_with_other_shadows_;  ///< So that the first keeps the scene's own shadow maps.
   Renderer reference_;
 };
 

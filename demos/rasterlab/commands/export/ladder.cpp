@@ -1,10 +1,8 @@
 #include <algorithm>
 
-#include <rasterizer/inspect/difference.hpp>
 #include <rasterizer/inspect/words/say.hpp>
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/image_file.hpp>
-#include <rasterizer/scene/renderer.hpp>
 #include <rasterlab/commands/export/ladder.hpp>
 #include <rasterlab/model/diagnosis.hpp>
 
@@ -44,17 +42,7 @@ std::vector<Submission> read_submissions(const std::filesystem::path& folder,
 Judgement judge(const Submission& submission, int threads) {
   const Probe& probe = submission.probe;
   if (!submission.picture) return {say(probe.name), probe.stage, std::nullopt};
-  // Most of a grader's pictures are right, and those need no search.
-  const Image& picture = *submission.picture;
-  const Image correct = render(probe.scene, {.threads = threads});
-  if (glm::ivec2(picture.width(), picture.height()) == probe.scene.size &&
-      difference(picture, correct).largest <= 1)
-    return {
-        say(probe.name),
-        {},
-        Diagnosis{.verdict = "correct", .candidates = {}, .correct = correct, .judged = picture}};
-
-  Diagnosis diagnosis = diagnose(probe.scene, picture, threads);
+  Diagnosis diagnosis = diagnose(probe.scene, *submission.picture, threads, BlindSpots::skip);
   // Every probe also needs the viewport and the output of colours, which have none of their own.
   const bool is_first = probe.stage == "coverage";
   const bool is_elsewhere = (diagnosis.stage == "color" && probe.stage != "lighting") ||

@@ -93,7 +93,8 @@ LoadOptions load_options(const Options& options) {
           .progress =
               [bar](const std::filesystem::path& file, double fraction) {
                 fraction < 1 ? bar->show(name_of(file.filename()), fraction) : bar->erase();
-              }};
+              },
+          .threads = options.drawing.threads};
 }
 
 SceneDocument open_document(const std::string& name, const Options& flags) {

@@ -27,6 +27,9 @@ struct LoadOptions {
 
   /// A frame of a scene file's animation. If unset, the scene is as it is written.
   std::optional<int> frame{};
+
+  /// At most so many decode a model's images; 0 is one for each core.
+  int threads = 0;
 };
 
 namespace detail {

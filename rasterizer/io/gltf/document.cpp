@@ -249,10 +249,11 @@ Texture Document::image(int index, ColorFormat format) {
   if (!own.uri.empty() && !own.uri.starts_with("data:"))
     return source_.texture(file_name_of(own.uri, source_), format);
   const std::string_view in_view = own.view >= 0 ? view(own.view) : "";
-  return source_.embedded_texture("images." + std::to_string(index), format, [&] {
-    return own.uri.empty() ? decode_texture(in_view, "image", format)
-                           : decode_texture(decode_data_uri(own.uri), "image", format);
-  });
+  return source_.embedded_texture(
+      "images." + std::to_string(index), format, [&own, in_view, format] {
+        return own.uri.empty() ? decode_texture(in_view, "image", format)
+                               : decode_texture(decode_data_uri(own.uri), "image", format);
+      });
 }
 
 }  // namespace rasterizer::detail::gltf

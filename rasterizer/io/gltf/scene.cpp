@@ -1,5 +1,6 @@
 // The tree of nodes: where each mesh stands, how it is posed, and how often it is drawn.
 #include <list>
+#include <set>
 
 #include <glm/gtc/type_ptr.hpp>
 
@@ -18,6 +19,16 @@ class SceneReader {
       : document_(document), file_(document.model()), source_(document.source()) {}
 
   Model read() {
+    source_.decode_ahead([&] {
+      std::set<int> used;
+      for (const tinygltf::Mesh& mesh : file_.meshes) {
+        for (const tinygltf::Primitive& primitive : mesh.primitives)
+          used.insert(primitive.material);
+      }
+      used.erase(-1);
+      for (const int material : used)
+        read_material(document_, Document::at(file_.materials, material));
+    });
     find_world_transforms();
     const bool has_scene = !file_.scenes.empty();
     for (const int root :

@@ -1,3 +1,4 @@
+#include <atomic>
 #include <iostream>
 
 #include <rasterizer/error.hpp>
@@ -7,6 +8,7 @@
 #include <rasterizer/io/models/model_source.hpp>
 #include <rasterizer/io/text.hpp>
 #include <rasterizer/math/color.hpp>
+#include <rasterizer/pipeline/fast/thread_team.hpp>
 #include <rasterizer/texture/mip_chain.hpp>
 #include <rasterizer/texture/sampler.hpp>
 
@@ -46,6 +48,7 @@ void ModelSource::enter_zip(std::string bytes) {
 }
 
 std::string ModelSource::read(const std::filesystem::path& file) const {
+  const std::scoped_lock lock(shared_->reading);
   return shared_->zip ? shared_->zip->read(file) : read_file(file);
 }
 
@@ -103,8 +106,34 @@ Texture ModelSource::texture(std::string_view name, ColorFormat format) {
     warn("cannot find the image " + in_quotes(name) + "; drawing without it");
     return {};
   }
-  return cached_texture("file " + file->lexically_normal().string(), std::string(name), format,
-                        [&] { return decode_texture(read(*file), *file, format); });
+  return cached_texture(
+      "file " + file->lexically_normal().string(), std::string(name), format,
+      [this, file, format] { return decode_texture(read(*file), *file, format); });
+}
+
+void ModelSource::decode_ahead(const std::function<void()>& read_materials) {
+  shared_->ahead.clear();
+  Warnings warnings = std::exchange(shared_->warnings, {});
+  shared_->is_rehearsal = true;
+  warn_if_it_fails("", read_materials);
+  shared_->is_rehearsal = false;
+  shared_->warnings = std::move(warnings);
+  if (shared_->ahead.empty()) return;
+
+  std::vector<std::function<Texture()>*> reads;
+  for (auto& [key, read] : shared_->ahead) reads.push_back(&read);
+  std::atomic<std::size_t> texels = shared_->texels;
+  ThreadTeam(options_->threads).share(reads.size(), [&](std::size_t /*member*/, std::size_t k) {
+    if (texels > kMaxTexels) return;
+    try {
+      const Texture texture = (*reads[k])();
+      texels += checked_area(texture.size().x, texture.size().y);
+      mip_chain(texture)->make_levels();
+      *reads[k] = [texture] { return Texture(texture); };
+    } catch (const Error& error) {
+      *reads[k] = [error]() -> Texture { throw Error(error); };
+    }
+  });
 }
 
 Texture ModelSource::embedded_texture(const std::string& name, ColorFormat format,
@@ -114,10 +143,15 @@ Texture ModelSource::embedded_texture(const std::string& name, ColorFormat forma
 
 Texture ModelSource::cached_texture(const std::string& key, const std::string& name,
                                     ColorFormat format, const std::function<Texture()>& read) {
+  if (shared_->is_rehearsal) {
+    if (!shared_->textures.contains({key, format})) shared_->ahead.try_emplace({key, format}, read);
+    return {};
+  }
   const auto [known, is_new] = shared_->textures.try_emplace({key, format});
   if (!is_new) return known->second;
   try {
-    known->second = read();
+    const auto decoded = shared_->ahead.extract({key, format});
+    known->second = decoded ? decoded.mapped()() : read();
   } catch (const Error& error) {
     // The error begins with a path, in place of which the name goes in quotes.
     const std::string message = error.what();

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <memory>
+#include <mutex>
 #include <set>
 #include <string>
 #include <string_view>
@@ -57,7 +58,12 @@ class ModelSource {
   /// The texture in an image file. If it is missing or damaged, it warns and gives none.
   Texture texture(std::string_view name, ColorFormat format);
 
-  /// The same for an image inside the model, of which `read` gives the texture or throws.
+  /// Runs `read_materials` as a rehearsal, in which it gets no textures and gives no warnings. The
+  /// images that it asked for are then decoded on several threads, for when it asks again.
+  void decode_ahead(const std::function<void()>& read_materials);
+
+  /// `texture` for an image inside the model, of which `read` gives the texture or throws. In a
+  /// rehearsal `read` is kept, and called from another thread.
   Texture embedded_texture(const std::string& name, ColorFormat format,
                            const std::function<Texture()>& read);
 
@@ -75,13 +81,18 @@ class ModelSource {
   std::size_t images() const { return shared_->images.size(); }
 
  private:
+  using ImageKey = std::pair<std::string, ColorFormat>;
+
   struct Shared {
     std::filesystem::path outer_path;
     std::optional<ZippedModel> zip;
     std::vector<std::filesystem::path> model_folders;
     SideFiles side_files;
     Warnings warnings;
-    std::map<std::pair<std::string, ColorFormat>, Texture> textures;
+    std::mutex reading;
+    bool is_rehearsal = false;
+    std::map<ImageKey, std::function<Texture()>> ahead;  ///< What gives each image, or throws.
+    std::map<ImageKey, Texture> textures;
     std::map<std::tuple<const MipChain*, const MipChain*, std::string>, Texture> changed_textures;
     std::set<std::string> images;
     std::size_t texels = 0;

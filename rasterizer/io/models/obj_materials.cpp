@@ -29,7 +29,12 @@ bool ObjMaterials::read_library(std::string_view name) {
   if (!file || !libraries_.insert(*file).second) return file.has_value();
   try {
     ModelSource library = source_.side_file(*file);
-    read_mtl(source_.read(*file), library, materials_);
+    const std::string text = source_.read(*file);
+    library.decode_ahead([&] {
+      decltype(materials_) unused;
+      read_mtl(text, library, unused);
+    });
+    read_mtl(text, library, materials_);
   } catch (const Error& error) {
     source_.warn(error.what());
   }

@@ -4,6 +4,7 @@
 #include <rasterizer/io/image_file.hpp>
 #include <rasterizer/io/images/decode.hpp>
 #include <rasterizer/io/output.hpp>
+#include <rasterizer/pipeline/fast/thread_team.hpp>
 
 namespace rasterizer {
 namespace {
@@ -69,6 +70,15 @@ std::string encode_image(const std::filesystem::path& path, const Image& image) 
   if (extension != ".ppm" && extension != ".pgm") return encode_as(path, image, extension);
   return detail::encode_netpbm(
       image, {.is_grey = extension == ".pgm", .is_text = extension_of(path.stem()) == ".text"});
+}
+
+std::vector<std::string> encode_images(
+    std::span<const std::pair<std::filesystem::path, const Image*>> images, int threads) {
+  std::vector<std::string> files(images.size());
+  detail::ThreadTeam(threads).share(images.size(), [&](std::size_t /*member*/, std::size_t k) {
+    files[k] = encode_image(images[k].first, *images[k].second);
+  });
+  return files;
 }
 
 void check_image_output(const std::filesystem::path& path) {

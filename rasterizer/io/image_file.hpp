@@ -1,7 +1,9 @@
 #pragma once
 
 #include <filesystem>
+#include <span>
 #include <string>
+#include <vector>
 
 #include <rasterizer/texture/image.hpp>
 
@@ -23,6 +25,10 @@ void save_image(const std::filesystem::path& path, const Image& image);
 
 /// The bytes that `save_image` would write under this name.
 std::string encode_image(const std::filesystem::path& path, const Image& image);
+
+/// The same for several names and images, on at most so many threads; 0 is one for each core.
+std::vector<std::string> encode_images(
+    std::span<const std::pair<std::filesystem::path, const Image*>> images, int threads = 0);
 
 /// Throws what `save_image` would for this name and place.
 void check_image_output(const std::filesystem::path& path);

@@ -1,6 +1,7 @@
 #include <rasterizer/io/image_file.hpp>
 #include <rasterizer/io/images/decode.hpp>
 #include <tests/support/models.hpp>
+#include <tests/support/random.hpp>
 
 namespace test {
 namespace {
@@ -96,6 +97,46 @@ TEST_F(Images, WebpIsRead) {
       "\x52\x49\x46\x46\x1c\x00\x00\x00\x57\x45\x42\x50\x56\x50\x38\x4c\x10\x00\x00\x00\x2f\x00\x00\x00\x00\x07\x50\xb3\xfe\x47\xff\x03\x11\xd1\xff\x00"s;
   EXPECT_EQ(last_pixel(file), Rgba8(255, 102, 0, 255));
   EXPECT_THAT(error_of([&] { last_pixel(file.substr(0, 30)); }), HasSubstr("cut short"));
+}
+
+TEST_F(Images, ComeBackFromATextureAndAreEncodedSideBySide) {
+  Random random(4);
+  for (const ColorFormat format :
+       {ColorFormat::srgb8, ColorFormat::linear8, ColorFormat::float32}) {
+    const Image image = noise_image(random, 37, 21, format);
+    EXPECT_TRUE(Texture(image).image() == image);
+    const std::vector<std::pair<std::filesystem::path, const Image*>> both{{"a.png", &image},
+                                                                           {"a.ppm", &image}};
+    EXPECT_THAT(encode_images(both),
+                testing::ElementsAre(encode_image("a.png", image), encode_image("a.ppm", image)));
+  }
+}
+
+TEST_F(Images, OfAModelAreDecodedSideBySideWithOneWarningForEachFault) {
+  std::string library = "newmtl bad\nmap_Kd bad.png\nnewmtl absent\nmap_Kd absent.png\n";
+  std::string model = "mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\n";
+  folder.write("bad.png", "\x89PNG");
+  for (int side = 1; side <= 9; ++side) {
+    const std::string name = std::to_string(side);
+    save_image(folder / (name + ".png"), Image(side, side));
+    library.append("newmtl m").append(name).append("\nmap_Kd ").append(name).append(".png\n");
+    model.append("usemtl m").append(name).append("\nf 1/1 2/1 3/1\n");
+  }
+  folder.write("a.mtl", library);
+  std::vector<std::string> heard;
+  const Model loaded =
+      load_model(folder.write("a.obj", model),
+                 {.warn = [&](const std::string& line) { heard.push_back(line); }});
+  ASSERT_EQ(loaded.objects.size(), 9);
+  for (int side = 1; const Object& object : loaded.objects)
+    EXPECT_EQ(object.material.diffuse_map.texture.size().x, side++);
+  EXPECT_THAT(heard,
+              testing::IsSupersetOf({HasSubstr("a.mtl:2: drawing without the image \"bad.png\""),
+                                     HasSubstr("a.mtl:4: cannot find the image \"absent.png\"")}));
+  EXPECT_EQ(
+      std::ranges::count_if(
+          heard, [](const std::string& line) { return line.find(".png") != std::string::npos; }),
+      2);
 }
 
 }  // namespace

@@ -18,16 +18,16 @@ void run_export(const Options& options) {
   const std::filesystem::path folder = as_path(options.folder);
   if (std::error_code error; exists(folder, error) && !is_directory(folder, error))
     fail(folder, "this is not a folder");
-  const PlainScene plain = plain_scene(open_input(options).build());
+  PlainScene plain = plain_scene(open_input(options).build());
 
   ExportFiles files = scene_files(plain.scene, options.drawing.threads);
-  for (const auto& [name, image] : plain.other_maps) add_image(files, name, image);
+  for (auto& [name, image] : plain.other_maps) add_image(files, name, std::move(image));
   for (const Probe& probe : probes()) {
     for (auto& [name, content] : scene_files(probe.scene, options.drawing.threads))
       files.emplace_back(say("probes/", probe.name, "/", name), std::move(content));
   }
   files.emplace_back("README.md", export_guide(options, plain));
-  write_export(folder, files);
+  write_export(folder, files, options.drawing.threads);
 
   for (const std::string& feature : plain.left_out) load_options().warn("left out: " + feature);
   std::cout << say("Wrote ", files.size(), " files. Start with ", name_of(folder / "README.md"),

@@ -1,4 +1,6 @@
 // PPM and PGM: a short header, and then the samples as text or as bytes.
+#include <algorithm>
+
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/images/decode.hpp>
 #include <rasterizer/io/text.hpp>
@@ -149,6 +151,13 @@ std::string encode_netpbm(const Image& image, NetpbmKind kind) {
   std::string file = 'P' + std::to_string(magic) + '\n' + std::to_string(image.width()) + ' ' +
                      std::to_string(image.height()) + '\n' + std::to_string(white) + '\n';
   const int channels = kind.is_grey ? 1 : 3;
+  if (white == 255 && !kind.is_grey && !kind.is_text) {
+    const std::size_t header = file.size();
+    file.resize(header + 3 * image.bytes().values().size());
+    std::ranges::transform(image.bytes().values(), reinterpret_cast<glm::u8vec3*>(&file[header]),
+                           [](Rgba8 pixel) { return glm::u8vec3(pixel); });
+    return file;
+  }
   for (int y = 0; y < image.height(); ++y) {
     for (int x = 0; x < image.width(); ++x) {
       const glm::ivec3 pixel = round(encoded_pixel(image, x, y, kind.is_grey) * to_real(white));

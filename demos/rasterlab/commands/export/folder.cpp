@@ -1,9 +1,9 @@
 // A hidden file lists what exports have written, with checksums. Whatever does not match is the
 // user's.
 #include <fstream>
-#include <iterator>
 #include <map>
 #include <set>
+#include <sstream>
 
 #include <rasterizer/inspect/words/say.hpp>
 #include <rasterizer/io/files.hpp>
@@ -46,8 +46,9 @@ bool is_taken(const fs::path& path) {
 bool is_ours(const fs::path& folder, const std::string& name, const Manifest& manifest) {
   std::error_code error;
   if (!is_regular_file(symlink_status(folder / name, error))) return false;
-  std::ifstream in(folder / name, std::ios::binary);
-  return manifest.contains({name, checksum(std::string(std::istreambuf_iterator<char>(in), {}))});
+  std::ostringstream bytes;
+  bytes << std::ifstream(folder / name, std::ios::binary).rdbuf();
+  return manifest.contains({name, checksum(bytes.view())});
 }
 
 void make_folder(const fs::path& folder) {
@@ -58,12 +59,18 @@ void make_folder(const fs::path& folder) {
 
 }  // namespace
 
-void write_export(const fs::path& folder, const ExportFiles& files) {
-  std::map<std::string, std::string> contents;
-  Manifest fresh;
+void write_export(const fs::path& folder, const ExportFiles& files, int threads) {
+  std::vector<std::pair<fs::path, const Image*>> images;
   for (const auto& [name, content] : files) {
-    const Image* image = std::get_if<Image>(&content);
-    contents[name] = image != nullptr ? encode_image(name, *image) : std::get<std::string>(content);
+    if (const auto* image = std::get_if<SharedImage>(&content))
+      images.emplace_back(name, image->get());
+  }
+  const std::vector<std::string> encoded = encode_images(images, threads);
+  std::map<std::string, std::string_view> contents;
+  Manifest fresh;
+  for (auto next = encoded.begin(); const auto& [name, content] : files) {
+    const auto* text = std::get_if<std::string>(&content);
+    contents[name] = text != nullptr ? *text : *next++;
     fresh.emplace(name, checksum(contents[name]));
   }
   Manifest all = read_manifest(folder);

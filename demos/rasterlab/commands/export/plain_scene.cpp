@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include <rasterizer/geometry/normals.hpp>
 #include <rasterizer/inspect/words/say.hpp>
@@ -160,12 +161,16 @@ class Simplifier {
 PlainScene plain_scene(const Scene& scene) { return Simplifier(scene).plain; }
 
 Image image_of(const Texture& texture, bool srgb) {
-  const Texture source = srgb ? texture : texture.undecoded();
-  Image image(source.size().x, source.size().y, srgb ? ColorFormat::srgb8 : ColorFormat::linear8);
-  for (int y = 0; y < image.height(); ++y) {
-    for (int x = 0; x < image.width(); ++x)
-      image.set(x, y, {glm::vec3(source.texel(0, x, image.height() - 1 - y)), 1});
+  Image image = texture.image();
+  if (image.format() == ColorFormat::float32 || (srgb && image.format() == ColorFormat::linear8)) {
+    const Image exact = std::exchange(
+        image,
+        Image(image.width(), image.height(), srgb ? ColorFormat::srgb8 : ColorFormat::linear8));
+    for (int y = 0; y < image.height(); ++y) {
+      for (int x = 0; x < image.width(); ++x) image.set(x, y, exact.get(x, y));
+    }
   }
+  for (Rgba8& pixel : image.bytes().values()) pixel.a = 255;
   return image;
 }
 

@@ -128,8 +128,9 @@ std::string obj_text(const MeshData& mesh, const std::string& material, bool srg
 
 }  // namespace
 
-void add_image(ExportFiles& files, const std::string& name, const Image& image) {
-  for (const char* ending : {".png", ".ppm"}) files.emplace_back(name + ending, image);
+void add_image(ExportFiles& files, const std::string& name, Image image) {
+  const SharedImage shared = std::make_shared<const Image>(std::move(image));
+  for (const char* ending : {".png", ".ppm"}) files.emplace_back(name + ending, shared);
 }
 
 ExportFiles scene_files(const Scene& plain, int threads) {

@@ -48,7 +48,8 @@ void render_frames(const Options& options, const SceneDocument& document, const 
   const bool just_one = options.frame_range.find(':') == std::string::npos;
   const glm::ivec2 range = parse_pair(
       "--frames", options.frame_range + (just_one ? ":" + options.frame_range : ""), ':');
-  const Animation animation = document.read().animation;
+  SceneFile file = document.read();
+  const Animation animation = file.animation;
   if (animation.tracks.empty()) throw UsageError("--frames: this scene has no animation");
   if (range.x < 0 || range.x > range.y || range.y >= animation.frames)
     throw UsageError(say("--frames: the animation's frames are 0:", animation.frames - 1));
@@ -67,12 +68,15 @@ void render_frames(const Options& options, const SceneDocument& document, const 
   mention_other_animations(options, document);
   for (int frame = range.x; frame <= range.y; ++frame)
     check_image_output(numbered(as_path(options.output), frame));
+  SceneDocument moving = document;
+  const bool has_shaders = has_own_shaders(file.scene);
   Pane pane;
   std::vector<GlslFinding> findings;
   Progress progress;
   for (int frame = range.x; frame <= range.y; ++frame) {
     progress.show(say("frame ", frame), (frame - range.x) / (range.y - range.x + 1.0));
-    pane.prepare(document.at_frame(frame), way);
+    moving.change(document.changes_at(frame, 0, has_shaders), file);
+    pane.prepare(moving, way, &file);
     pane.draw();
     save_image(numbered(as_path(options.output), frame), pane.picture);
     std::ranges::copy_if(

@@ -114,14 +114,25 @@ std::string Pane::label() const {
   return printable(start > 0 ? recipe_.substr(0, start - 1) : recipe_);
 }
 
-void Pane::prepare(SceneDocument document, Way way) {
+void Pane::prepare(const SceneDocument& document, Way way, const SceneFile* built) {
+  std::optional<SceneDocument> own;
   for (const std::string& word : split_at_spaces(recipe_.substr(after_label(recipe_)))) {
     const std::size_t equals = word.find('=');
-    if (equals == std::string::npos || !way.set(word.substr(0, equals), word.substr(equals + 1)))
-      document.insist_on(word);
+    if (equals != std::string::npos && way.set(word.substr(0, equals), word.substr(equals + 1)))
+      continue;
+    (own ? *own : own.emplace(document)).insist_on(word);
+    if (steps_of(word.substr(0, equals))[0] == "objects") built = nullptr;
   }
-  scene =
-      way.show.empty() ? document.build() : showing(document.build(), parse_glsl_view(way.show));
+  if (built == nullptr) {
+    scene = (own ? *own : document).build();
+  } else if (own) {
+    SceneFile file = *built;
+    own->change({}, file);
+    scene = std::move(file.scene);
+  } else {
+    scene = built->scene;
+  }
+  if (!way.show.empty()) scene = showing(std::move(scene), parse_glsl_view(way.show));
   if (way.buffer == Buffer::shadow_map) scene.settings.shadows = Shadows::maps;
   if (way != way_) renderer_ = Renderer(way.render_options());
   way_ = way;

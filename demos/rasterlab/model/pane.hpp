@@ -50,8 +50,9 @@ class Pane {
   const std::string& recipe() const { return recipe_; }
   std::string label() const;
 
-  /// Builds its scene. Throws if the recipe is wrong.
-  void prepare(SceneDocument document, Way way);
+  /// Builds its scene, as far as it differs from `built`, which the document gave. Throws if the
+  /// recipe is wrong.
+  void prepare(const SceneDocument& document, Way way, const SceneFile* built = nullptr);
 
   /// Draws `scene`, which may have been changed since. In a hurry, a scene that has been slow is
   /// drawn with fewer pixels, and the picture is enlarged.

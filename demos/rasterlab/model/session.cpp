@@ -79,9 +79,13 @@ SceneDocument Session::open_with_warnings(Options options) {
 
 void Session::adopt(SceneDocument document) {
   file_ = document.read();
-  model_animations_ = animations_of(document);
-  model_views_ = views_of(document);
   document_ = std::move(document);
+  note_change();
+}
+
+void Session::note_change() {
+  model_animations_ = animations_of(document());
+  model_views_ = views_of(document());
   if (scene().settings.multisample != kWindowSamples) has_added_samples_ = false;
   for (const std::filesystem::path& file : document_->assets().shader_files) {
     if (!shader_times_.contains(file)) shader_times_[file] = time_of(file);
@@ -214,8 +218,11 @@ void Session::change(const std::function<void(SceneDocument&)>& edit) {
   });
 }
 
-void Session::set(const std::string& key, const Json& value) {
-  change([&](SceneDocument& changed) { changed.set(key, value); });
+void Session::set(const SceneDocument::Changes& changes) {
+  attempt([&] {
+    document_->change(changes, file_);
+    note_change();
+  });
 }
 
 void Session::set_way(const Way& way) {
@@ -227,7 +234,7 @@ void Session::set_way(const Way& way) {
 
 void Session::set_frame(int frame) {
   // An orbit turns from where the key is now, so it is given only the difference.
-  change([&](SceneDocument& changed) { changed = changed.at_frame(frame, frame_); });
+  attempt([&] { set(document().changes_at(frame, frame_, has_own_shaders(scene()))); });
   frame_ = frame;
 }
 
@@ -256,12 +263,14 @@ void Session::move_light(glm::vec2 drag) {
   const glm::vec3 center =
       light.on_camera ? glm::vec3(0, 0, -distance(camera.eye, camera.target)) : camera.target;
   const std::string key = say("lights.", dragged_light);
-  change([&](SceneDocument& changed) {
-    if (light.type != LightType::directional)
-      changed.set(key + ".position", json_of(orbited(light.position, center, camera.up, drag)));
-    if (light.type != LightType::point)
-      changed.set(key + ".direction", json_of(-orbited(-light.direction, {}, camera.up, drag)));
-  });
+  SceneDocument::Changes changes;
+  if (light.type != LightType::directional)
+    changes.emplace_back(key + ".position",
+                         json_of(orbited(light.position, center, camera.up, drag)));
+  if (light.type != LightType::point)
+    changes.emplace_back(key + ".direction",
+                         json_of(-orbited(-light.direction, {}, camera.up, drag)));
+  set(changes);
 }
 
 void Session::cycle(const std::string& key) {
@@ -279,7 +288,7 @@ bool Session::refresh(Pane& pane, Revision& seen, glm::ivec2 size) {
   const bool is_fine_enough = is_dragging || pane.coarseness() == 1;
   if (seen.camera == revision_.camera && size == pane.scene.size && is_fine_enough) return false;
   attempt([&] {
-    if (seen.scene != revision_.scene) pane.prepare(document(), way_);
+    if (seen.scene != revision_.scene) pane.prepare(document(), way_, &file_);
     Camera& camera = pane.scene.camera;
     if (pane.recipe().find("camera.eye") == std::string::npos) camera.eye = scene().camera.eye;
     if (pane.recipe().find("camera.target") == std::string::npos)

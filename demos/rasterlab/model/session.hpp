@@ -64,7 +64,8 @@ class Session {
   void start_shader();
 
   void change(const std::function<void(SceneDocument&)>& edit);
-  void set(const std::string& key, const Json& value);
+  void set(const SceneDocument::Changes& changes);
+  void set(const std::string& key, const Json& value) { set({std::pair(key, value)}); }
   void set_way(const Way& way);
   void set_frame(int frame);
   void choose_animation(std::size_t number);
@@ -94,6 +95,7 @@ class Session {
   void load(Options options, bool keep_camera);
   SceneDocument open_with_warnings(Options options);
   void adopt(SceneDocument document);
+  void note_change();
   bool reload_shaders();
 
   Options options_;

@@ -37,8 +37,9 @@ class Assets {
 
   void begin_build() { side_files_ = {}; }
 
-  /// Call after a build that succeeds. Forgets what the last few did not use.
-  void end_build();
+  /// Call after a build that succeeds. Forgets what the last few did not use. A build of only some
+  /// objects keeps all that the last whole one used.
+  void end_build(bool is_whole);
 
   /// The files of GLSL that have been read. For each revision they are read anew.
   std::set<std::filesystem::path> shader_files;
@@ -48,6 +49,7 @@ class Assets {
   struct Entry {
     std::any asset;
     std::size_t last_use = 0;
+    bool is_in_whole_build = false;
   };
 
   std::filesystem::path folder_;

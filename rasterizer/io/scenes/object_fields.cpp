@@ -94,6 +94,29 @@ Fields fields_of(ObjectEntry& entry, Assets& assets) {
   };
 }
 
+void read_object(const Node& list, std::size_t number, std::vector<Object>& objects,
+                 Assets& assets) {
+  const Node node = list.element(number);
+  ObjectEntry entry;
+  const bool is_screen = covers_screen(node);
+  if (is_screen && node.has("mesh"))
+    node.fail(R"(a shader with no "vertex" covers the screen, so its object has no "mesh")");
+  if (is_screen) {
+    entry.model.objects.push_back({screen_triangle()});
+    entry.shared.casts_shadow = false;
+  }
+  read_fields(node, fields_of(entry, assets));
+  if (is_given(node, "bake_normals")) bake_normals(node, entry, assets);
+  for (const Object& part : entry.model.objects) {
+    if (is_screen && !part.material.shader) continue;
+    Object& object = objects.emplace_back(entry.shared);
+    object.mesh = part.mesh;
+    object.material = part.material;
+    object.transform = entry.placement.matrix() * part.transform;
+    object.origin = Origin{number, part.origin.value_or(Origin()).first_triangle};
+  }
+}
+
 void read_objects(const Node& list, std::vector<Object>& objects, Assets& assets) {
   const std::size_t count = list.length(kMaxObjects);
   // A short file can place a model of many parts many times over.
@@ -109,31 +132,11 @@ void read_objects(const Node& list, std::vector<Object>& objects, Assets& assets
     if (parts > kMaxObjects) list.fail("the models have more parts than the limit of 1,000,000");
   }
 
-  for (std::size_t number = 0; number < count; ++number) {
-    const Node node = list.element(number);
-    ObjectEntry entry;
-    const bool is_screen = covers_screen(node);
-    if (is_screen && node.has("mesh"))
-      node.fail(R"(a shader with no "vertex" covers the screen, so its object has no "mesh")");
-    if (is_screen) {
-      entry.model.objects.push_back({screen_triangle()});
-      entry.shared.casts_shadow = false;
-    }
-    read_fields(node, fields_of(entry, assets));
-    if (is_given(node, "bake_normals")) bake_normals(node, entry, assets);
-    for (const Object& part : entry.model.objects) {
-      if (is_screen && !part.material.shader) continue;
-      Object& object = objects.emplace_back(entry.shared);
-      object.mesh = part.mesh;
-      object.material = part.material;
-      object.transform = entry.placement.matrix() * part.transform;
-      object.origin = Origin{number, part.origin.value_or(Origin()).first_triangle};
-    }
-  }
+  for (std::size_t number = 0; number < count; ++number) read_object(list, number, objects, assets);
 }
 
-void bake_light_maps(const Node& root, Scene& scene, Assets& assets) {
-  if (scene.objects.empty()) return;
+bool bake_light_maps(const Node& root, Scene& scene, Assets& assets) {
+  if (scene.objects.empty()) return false;
   const Node list = root["objects"];
   std::vector<std::pair<Object*, LightMapRecipe>> lit;
   double texels = 0;
@@ -144,7 +147,7 @@ void bake_light_maps(const Node& root, Scene& scene, Assets& assets) {
     read_fields(node["light_map"], fields_of(recipe));
     texels += std::pow(recipe.size, 2);
   }
-  if (lit.empty()) return;
+  if (lit.empty()) return false;
   if (texels > kMaxTexels)
     list.fail("with one for each part, the light maps are over the limit of 1,000,000,000 texels");
 
@@ -167,6 +170,7 @@ void bake_light_maps(const Node& root, Scene& scene, Assets& assets) {
   });
   for (std::size_t k = 0; k < lit.size(); ++k)
     std::tie(lit[k].first->mesh, lit[k].first->material.light_map) = baked[k];
+  return true;
 }
 
 }  // namespace rasterizer

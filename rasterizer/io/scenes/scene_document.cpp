@@ -162,26 +162,83 @@ const Json* SceneDocument::find(std::string_view key) const {
 
 SceneFile SceneDocument::read() const { return read_scene(Node(json_, name_), *assets_); }
 
-SceneDocument SceneDocument::at_frame(int frame, int now) const {
-  SceneDocument moved = *this;
-  const Node root(json_, name_);
-  if (find("objects.*.material.shader") != nullptr || find("objects.*.adjust.shader") != nullptr) {
-    const double time = root.has("time") ? root["time"].number() : 0;
-    moved.set("time", time + static_cast<double>(frame - now) / kFramesPerSecond);
+void SceneDocument::change(const Changes& changes, SceneFile& file) {
+  std::set<std::size_t> entries;
+  const Json* objects = find("objects");
+  for (const auto& [key, value] : changes) {
+    const std::vector<std::string> steps = steps_of(key);
+    if (steps[0] != "objects") continue;
+    if (steps.size() == 1 || objects == nullptr || !objects->is_array()) {
+      objects = nullptr;
+      break;
+    }
+    for (auto [entry, end] = elements(*objects, steps[1]); entry < end; ++entry)
+      entries.insert(entry);
   }
-  if (!root.has("animation")) return moved;
+  if (objects == nullptr) {
+    SceneDocument changed = *this;
+    for (const auto& [key, value] : changes) changed.set(key, value);
+    file = changed.read();
+    json_ = std::move(changed.json_);
+    return;
+  }
+
+  // Copying all the objects would take as long as drawing them.
+  Json before = Json::object();
+  for (const auto& [key, value] : json_.items()) before[key] = key == "objects" ? Json() : value;
+  std::map<std::size_t, Json> old_entries;
+  for (const std::size_t entry : entries) old_entries[entry] = (*objects)[entry];
+  Json list = std::move(json_["objects"]);
+  try {
+    for (const auto& [key, value] : changes) {
+      const std::vector<std::string> steps = steps_of(key);
+      steps[0] == "objects" ? assign(list, std::span(steps).subspan(1), value)
+                            : assign(json_, steps, value);
+    }
+    json_["objects"].swap(list);
+    read_scene_again(Node(json_, name_), *assets_, entries, file);
+  } catch (...) {
+    if (list.is_null()) list.swap(json_["objects"]);
+    for (auto& [entry, old] : old_entries) list[entry] = std::move(old);
+    before["objects"] = std::move(list);
+    json_ = std::move(before);
+    throw;
+  }
+}
+
+SceneDocument::Changes SceneDocument::changes_at(int frame, int now, bool has_shaders) const {
+  Changes changes;
+  const Node root(json_, name_);
+  if (has_shaders) {
+    const double time = root.has("time") ? root["time"].number() : 0;
+    changes.emplace_back("time", time + static_cast<double>(frame - now) / kFramesPerSecond);
+  }
+  if (!root.has("animation")) return changes;
   Animation animation;
   read_fields(root["animation"], fields_of(animation));
+  Definitions definitions;
   for (const Track& track : animation.tracks) {
     root["animation"].blame([&] {
       const Json* given = find(track.key);
       const Node start(given != nullptr ? *given : json_, name_);
       Json value = track.value_at(track.orbit ? frame - now : frame, animation.frames,
                                   given != nullptr ? &start : nullptr);
-      const std::optional<Field> field = Definitions().at(track.key);
+      const std::optional<Field> field = definitions.at(track.key);
       if (field && field->kind == Field::Kind::integer) round_numbers(value);
-      moved.set(track.key, value);
+      changes.emplace_back(track.key, value);
     });
+  }
+  return changes;
+}
+
+SceneDocument SceneDocument::at_frame(int frame, int now) const {
+  SceneDocument moved = *this;
+  const bool has_shaders =
+      find("objects.*.material.shader") != nullptr || find("objects.*.adjust.shader") != nullptr;
+  const Node root(json_, name_);
+  for (const auto& change : changes_at(frame, now, has_shaders)) {
+    const auto set = [&] { moved.set(change.first, change.second); };
+    root.has("animation") ? root["animation"].blame(set) : set();
   }
   return moved;
 }

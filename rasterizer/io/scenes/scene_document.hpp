@@ -51,7 +51,18 @@ class SceneDocument {
   SceneFile read() const;
   Scene build() const { return read().scene; }
 
-  /// With the values that its animation has in a frame. `now` is the frame that it is at.
+  /// Keys and their new values, in order.
+  using Changes = std::vector<std::pair<std::string, Json>>;
+
+  /// Sets the keys, and brings up to date what `read` gave. Objects that no key leads into are not
+  /// read again. If it throws, both are as they were.
+  void change(const Changes& changes, SceneFile& file);
+
+  /// The values that its animation has in a frame, and with `has_shaders` the time. `now` is the
+  /// frame that it is at.
+  Changes changes_at(int frame, int now, bool has_shaders) const;
+
+  /// A copy with those values.
   SceneDocument at_frame(int frame, int now = 0) const;
 
   /// Tells any `InputGuard` of the files that only later frames or other panes will read.

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <array>
 #include <bit>
 
@@ -210,17 +211,26 @@ Fields fields_of(SceneFile& file, Assets& assets) {
   };
 }
 
-SceneFile read_scene(const Node& root, Assets& assets) {
+namespace {
+
+/// With `entries`, of the objects only those are read.
+SceneFile read_keys(const Node& root, Assets& assets, const std::set<std::size_t>* entries) {
   // A newer file's keys would be reported as mistakes, so this comes first.
   if (root.has("version") && root["version"].number() > kSceneVersion) {
     root.fail("the file has version " + format_json(root["version"].json()) +
               ", but this release reads up to version " + std::to_string(kSceneVersion));
   }
-  check_totals(root);
+  check_totals(root, entries);
   assets.begin_build();
   assets.options().srgb = true;
   SceneFile file;
-  read_fields(root, fields_of(file, assets));
+  Fields fields = fields_of(file, assets);
+  if (entries != nullptr) {
+    std::ranges::find(fields, "objects", &Field::name)->read = [&](const Node& list) {
+      for (const std::size_t entry : *entries) read_object(list, entry, file.scene.objects, assets);
+    };
+  }
+  read_fields(root, fields);
   const Scene& scene = file.scene;
   if (std::max(scene.size.x, scene.size.y) * scene.settings.supersample > kMaxImageSize) {
     root.fail("with supersampling, a side of the picture would be over the limit of 16384 samples");
@@ -229,13 +239,46 @@ SceneFile read_scene(const Node& root, Assets& assets) {
   for (const Light& light : scene.lights) light_samples += samples_of(light).size();
   if (light_samples > kMaxSceneLights)
     root.fail("with their samples, there are more lights than the limit of 1024");
+  return file;
+}
+
+}  // namespace
+
+SceneFile read_scene(const Node& root, Assets& assets) {
+  SceneFile file = read_keys(root, assets, nullptr);
   try {
-    bake_light_maps(root, file.scene, assets);
+    file.has_light_maps = bake_light_maps(root, file.scene, assets);
   } catch (const std::bad_alloc&) {
     root.fail("there is not enough memory for the texels of so many light maps of this size");
   }
-  assets.end_build();
+  assets.end_build(true);
   return file;
+}
+
+void read_scene_again(const Node& root, Assets& assets, const std::set<std::size_t>& entries,
+                      SceneFile& file) {
+  SceneFile fresh = read_keys(root, assets, &entries);
+  std::vector<Object>& objects = file.scene.objects;
+  const auto parts_of = [](std::vector<Object>& all, std::size_t entry) {
+    return std::ranges::equal_range(all, entry, {},
+                                    [](const Object& part) { return part.origin->entry; });
+  };
+  const auto needs_all = [&](std::size_t entry) {
+    const Node node = root["objects"];
+    return node.element(entry).has("light_map") ||
+           parts_of(objects, entry).size() != parts_of(fresh.scene.objects, entry).size();
+  };
+  // Colours are decoded as they are read, and a light map depends on the whole scene.
+  if (fresh.scene.settings.srgb != file.scene.settings.srgb || file.has_light_maps ||
+      std::ranges::any_of(entries, needs_all)) {
+    file = read_scene(root, assets);
+    return;
+  }
+  for (const std::size_t entry : entries)
+    std::ranges::move(parts_of(fresh.scene.objects, entry), parts_of(objects, entry).begin());
+  fresh.scene.objects = std::move(objects);
+  file = std::move(fresh);
+  assets.end_build(false);
 }
 
 }  // namespace rasterizer

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include <rasterizer/io/scenes/animation.hpp>
 #include <rasterizer/io/scenes/assets.hpp>
 #include <rasterizer/io/scenes/field.hpp>
@@ -28,6 +30,7 @@ struct SceneFile {
   Scene scene;
   Lesson lesson;
   Animation animation;
+  bool has_light_maps = false;
 };
 
 Fields fields_of(Camera& camera);
@@ -37,5 +40,10 @@ Fields fields_of(Lesson& lesson);
 Fields fields_of(SceneFile& file, Assets& assets);
 
 SceneFile read_scene(const Node& root, Assets& assets);
+
+/// Brings `file` up to date after a change to any keys but `objects`, and within these of its
+/// entries. If it throws, `file` is as it was.
+void read_scene_again(const Node& root, Assets& assets, const std::set<std::size_t>& entries,
+                      SceneFile& file);
 
 }  // namespace rasterizer

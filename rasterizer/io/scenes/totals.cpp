@@ -53,10 +53,15 @@ class Totals {
 
 }  // namespace
 
-void check_totals(const Node& root) {
+void check_totals(const Node& root, const std::set<std::size_t>* entries) {
   if (!root.has("objects") || !root["objects"].json().is_array()) return;
   Totals totals;
-  for (const Json& object : root["objects"].json()) totals.add(object, "");
+  const Json& objects = root["objects"].json();
+  if (entries == nullptr) {
+    for (const Json& object : objects) totals.add(object, "");
+  } else {
+    for (const std::size_t entry : *entries) totals.add(objects[entry], "");
+  }
   if (totals.triangles > kMaxModelTriangles)
     root["objects"].fail(
         "at their tessellation (fineness), the shapes together are over the limit of "

@@ -140,20 +140,24 @@ glm::ivec2 Display::pixels() {
   return max(size, 1);
 }
 
-void Display::show(const rasterizer::Image& picture, const std::string& title) {
+void Display::show(const rasterizer::Image& picture, Rect changed, const std::string& title) {
   constexpr Uint32 kScreenFormat = SDL_PIXELFORMAT_RGB888;
   const glm::ivec2 size(picture.width(), picture.height());
   if (std::exchange(texture_size_, size) != size) {
     if (texture_ != nullptr) SDL_DestroyTexture(texture_);
     texture_ =
         SDL_CreateTexture(renderer_, kScreenFormat, SDL_TEXTUREACCESS_STREAMING, size.x, size.y);
+    changed = {0, 0, size.x, size.y};
   }
-  void* rows = nullptr;
-  int pitch = 0;
-  if (SDL_LockTexture(texture_, nullptr, &rows, &pitch) != 0) fail_to_draw();
-  SDL_ConvertPixels(size.x, size.y, SDL_PIXELFORMAT_RGBA32, picture.bytes().values().data(),
-                    4 * size.x, kScreenFormat, rows, pitch);
-  SDL_UnlockTexture(texture_);
+  if (!changed.empty()) {
+    const SDL_Rect area{changed.x, changed.y, changed.width, changed.height};
+    void* rows = nullptr;
+    int pitch = 0;
+    if (SDL_LockTexture(texture_, &area, &rows, &pitch) != 0) fail_to_draw();
+    SDL_ConvertPixels(area.w, area.h, SDL_PIXELFORMAT_RGBA32, &picture.bytes()(area.x, area.y),
+                      4 * size.x, kScreenFormat, rows, pitch);
+    SDL_UnlockTexture(texture_);
+  }
   SDL_RenderCopy(renderer_, texture_, nullptr, nullptr);
   SDL_RenderPresent(renderer_);
   if (title != SDL_GetWindowTitle(window_)) SDL_SetWindowTitle(window_, title.c_str());

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include <rasterizer/math/rect.hpp>
 #include <rasterizer/texture/image.hpp>
 
 struct SDL_Renderer;
@@ -47,7 +48,9 @@ class Display {
   Display& operator=(const Display&) = delete;
 
   glm::ivec2 pixels();
-  void show(const rasterizer::Image& picture, const std::string& title);
+
+  /// Outside `changed`, the picture must be as it was last shown.
+  void show(const rasterizer::Image& picture, Rect changed, const std::string& title);
 
   /// Sleeps until something happens, or for so many milliseconds unless that is negative.
   std::vector<Event> wait(int milliseconds);

@@ -11,7 +11,7 @@ inline void run_loop(Shell& shell, Display& display) {
     shell.resize(display.pixels());
     if (shell.needs_paint()) {
       const Image& picture = shell.paint();
-      display.show(picture, shell.title());
+      display.show(picture, shell.take_damage(), shell.title());
     }
     for (const Event& event : display.wait(wait)) shell.handle(event);
   }

@@ -41,6 +41,7 @@ struct PanelShader {
 /// Copies a picture's bytes: as blocks where it is magnified, and as the mean of four where it is
 /// shrunk.
 struct PictureShader {
+  static constexpr bool kSelfContained = true;  // The picture stays as it is until `paint` returns.
   glm::mat4 to_clip;
   const Grid<Rgba8>& pixels;
 
@@ -159,6 +160,7 @@ void Gui::set_scale(float scale) {
   Image glyphs(size.x, size.y, ColorFormat::linear8);
   for (Rgba8& texel : glyphs.bytes().values()) texel = {255, 255, 255, *coverage++};
   font_ = Texture(glyphs);
+  tracker_.forget();
   atlas.SetTexID(imgui::texture_id(&font_));
 }
 
@@ -180,25 +182,22 @@ void Gui::begin(glm::ivec2 size, float scale, const Event& event) {
   ImGui::NewFrame();
 }
 
-void Gui::paint(const ImDrawList& list, const ImDrawCmd& command) {
-  const std::span indices(list.IdxBuffer.Data + command.IdxOffset, command.ElemCount);
+void Gui::paint(const ImDrawList& list, const ImDrawCmd& command, const Rect& area) {
   const Rect whole{0, 0, frame_.width(), frame_.height()};
-  const glm::ivec4 clip(command.ClipRect.x, command.ClipRect.y, command.ClipRect.z,
-                        command.ClipRect.w);
-  const Rect scissor = intersection(whole, Rect::between(clip.x, clip.y, clip.z, clip.w));
-  if (indices.empty() || scissor.empty()) return;
-
-  const auto [low, high] = std::ranges::minmax(indices);
+  const Rect scissor = scissor_of(command, area);
   MeshData mesh;
-  for (const ImDrawVert& v :
-       std::span(list.VtxBuffer.Data + command.VtxOffset + low, high - low + 1U)) {
-    mesh.positions.emplace_back(v.pos.x, v.pos.y, 0);
-    mesh.uvs.push_back(v.uv);
-    mesh.colors.push_back(unpack_color(static_cast<std::int32_t>(v.col), false));
+  for (unsigned first = 0; first + 2 < command.ElemCount && !scissor.empty(); first += 3) {
+    if (intersection(box_of(list, command, first), scissor).empty()) continue;
+    const auto next = static_cast<std::uint32_t>(mesh.positions.size());
+    mesh.triangles.push_back({next, next + 1, next + 2});
+    for (unsigned k = 0; k < 3; ++k) {
+      const ImDrawVert& v = vertex_of(list, command, first + k);
+      mesh.positions.emplace_back(v.pos.x, v.pos.y, 0);
+      mesh.uvs.push_back(v.uv);
+      mesh.colors.push_back(unpack_color(static_cast<std::int32_t>(v.col), false));
+    }
   }
-  const std::uint32_t first = low;
-  for (std::size_t k = 0; k + 2 < indices.size(); k += 3)
-    mesh.triangles.push_back({indices[k] - first, indices[k + 1] - first, indices[k + 2] - first});
+  if (mesh.triangles.empty()) return;
 
   const glm::mat4 to_clip = glm::ortho(0.0f, to_real(whole.width), to_real(whole.height), 0.0f);
   DrawState state{.cull = Cull::none, .depth = {Compare::always, false}, .scissor = scissor};
@@ -215,9 +214,14 @@ const Image& Gui::paint() {
   const glm::ivec2 size(data.DisplaySize.x, data.DisplaySize.y);
   if (size != glm::ivec2(frame_.width(), frame_.height()))
     frame_ = Framebuffer(size.x, size.y, {ColorFormat::linear8});
-  frame_.clear_only({.color = unpack_color(static_cast<std::int32_t>(kBackdrop), false)});
-  for (const ImDrawList* list : imgui::lists_of(data)) {
-    for (const ImDrawCmd& command : list->CmdBuffer) paint(*list, command);
+  const glm::vec4 backdrop = unpack_color(static_cast<std::int32_t>(kBackdrop), false);
+  for (const Rect& area : tracker_.update(data, &font_)) {
+    damage_ = around(damage_, area);
+    draw_plain(frame_, screen_triangle(), glm::mat4(1), backdrop,
+               {.cull = Cull::none, .depth = {Compare::always, false}, .scissor = area});
+    for (const ImDrawList* list : imgui::lists_of(data)) {
+      for (const ImDrawCmd& command : list->CmdBuffer) paint(*list, command, area);
+    }
   }
   return frame_.color();
 }

@@ -21,6 +21,9 @@ class Shell {
   virtual void handle(const Event& event);
   const Image& paint();
 
+  /// Around all that `paint` has changed since the last call.
+  Rect take_damage() { return gui_.take_damage(); }
+
   /// The text that `paint` would show, with what is scrolled out of sight.
   std::string transcript();
 

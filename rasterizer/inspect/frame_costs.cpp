@@ -45,7 +45,8 @@ std::uint64_t count_lighting_evaluations(const Scene& scene, Renderer& renderer)
         (draw.kind == detail::DrawKind::shaded || draw.kind == detail::DrawKind::gloss) &&
         where != LitAt::nowhere && !draw.material->light_map && !draw.material->unlit;
     if (is_lit) frame.reset_counters();
-    plan.run_draw(frame, draw, draw.state);
+    // No test decides whether a vertex or a face is lit.
+    if (is_lit || where == LitAt::pixel) plan.run_draw(frame, draw, draw.state);
     if (!is_lit) continue;
     const Counters work = frame.counters();
     const std::uint64_t sides = draw.material->two_sided ? 2 : 1;

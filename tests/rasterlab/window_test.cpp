@@ -234,5 +234,66 @@ TEST(Window, ShowsEveryStageWithoutADisplay) {
   }
 }
 
+class Labels final : public Shell {
+ public:
+  std::string title() const override { return {}; }
+  int pass_time() override { return -1; }
+
+  std::string top = "first";
+  std::string bottom = "first";
+  Image picture = patterns::bricks({.size = 40});
+
+ private:
+  void show(Area area, const std::string& /*key*/) override {
+    panel("all", area, [&] {
+      write_at({20, 20}, top);
+      draw_image(picture, {{300, 200}, {400, 300}});
+      write_at({500, 440}, bottom);
+    });
+  }
+};
+
+TEST(Gui, DrawsOnlyWhatChangedAndAsAWholePaintWould) {
+  Labels window;
+  window.resize({640, 480});
+  window.paint();
+  EXPECT_EQ(window.take_damage(), (Rect{0, 0, 640, 480}));
+  window.paint();
+  EXPECT_TRUE(window.take_damage().empty());
+  window.top = "a longer one";
+  window.paint();
+  const Rect label = window.take_damage();
+  EXPECT_TRUE(label.contains(30, 25));
+  EXPECT_LE(label.width * label.height, 128 * 64);
+
+  window.top = window.bottom = "x";
+  window.picture.set(7, 7, {1, 0, 1, 1});
+  const Image patched = window.paint();
+  Labels fresh;
+  fresh.top = fresh.bottom = "x";
+  fresh.picture = window.picture;
+  fresh.resize({640, 480});
+  EXPECT_TRUE(patched == fresh.paint());
+}
+
+TEST(Window, HasTheStepsOfTheNewCameraOnceItRests) {
+  Options options = options_for("stencil_shadows");
+  const auto after_orbit = [&](bool rests_between) {
+    App app(options, TabName::step);
+    app.paint();
+    for (int drag = 0; drag < 2; ++drag) {
+      app.handle({.kind = Event::Kind::press, .position = {150, 150}});
+      app.handle({.kind = Event::Kind::release, .position = {170, 152}});
+      if (rests_between) app.come_to_rest();
+      app.paint();
+    }
+    app.come_to_rest();
+    return app.transcript();
+  };
+  const std::string text = after_orbit(false);
+  EXPECT_EQ(text, after_orbit(true));
+  EXPECT_NE(text, App(options, TabName::step).transcript());
+}
+
 }  // namespace
 }  // namespace test

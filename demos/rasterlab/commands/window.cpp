@@ -31,6 +31,7 @@ void run_window(const Options& options, std::optional<TabName> tab) {
   }
   app.resize(size);
   press_keys(app, options.window.keys);
+  app.come_to_rest();
   if (!options.window.screenshot.empty()) app.paint();
   if (!app.session().error.empty()) throw Error(app.session().error);
   if (options.wants_transcript())

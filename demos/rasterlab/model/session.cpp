@@ -252,7 +252,13 @@ void Session::move_camera(const Camera& camera) {
   place_camera(*document_, camera);
   file_.scene.camera = camera;
   camera_moved_ = true;
+  moved_at_ = std::chrono::steady_clock::now();
   ++revision_.camera;
+}
+
+bool Session::is_moving() const {
+  return is_dragging || (moved_at_ && std::chrono::steady_clock::now() - *moved_at_ <
+                                          std::chrono::milliseconds(kRestMilliseconds));
 }
 
 void Session::move_light(glm::vec2 drag) {
@@ -287,6 +293,7 @@ void Session::cycle(const std::string& key) {
 bool Session::refresh(Pane& pane, Revision& seen, glm::ivec2 size) {
   const bool is_fine_enough = is_dragging || pane.coarseness() == 1;
   if (seen.camera == revision_.camera && size == pane.scene.size && is_fine_enough) return false;
+  const bool was_moving = is_moving();
   attempt([&] {
     if (seen.scene != revision_.scene) pane.prepare(document(), way_, &file_);
     Camera& camera = pane.scene.camera;
@@ -301,6 +308,8 @@ bool Session::refresh(Pane& pane, Revision& seen, glm::ivec2 size) {
       pane.draw();  // Its time should not count what later frames reuse.
     pane.draw(is_dragging);
     camera = own;
+    if (moved_at_ && was_moving)
+      moved_at_ = std::chrono::steady_clock::now();  // Drawing is no rest.
     if (pane.recipe().empty()) findings = pane.findings;
   });
   pane.scene.size = size;

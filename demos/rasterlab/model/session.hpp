@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <filesystem>
 #include <functional>
 
@@ -73,6 +74,12 @@ class Session {
   void move_camera(const Camera& camera);
   void move_light(glm::vec2 drag);
 
+  /// Whether the camera or a control is in motion, or has only just stopped. Slow work waits for
+  /// the end of that, and asks again after `kRestMilliseconds`.
+  bool is_moving() const;
+  void come_to_rest() { moved_at_.reset(); }
+  static constexpr int kRestMilliseconds = 150;  // Longer than between the notches of a wheel.
+
   /// Gives a setting its next choice.
   void cycle(const std::string& key);
 
@@ -107,6 +114,7 @@ class Session {
   std::vector<std::string> model_views_;
   Revision revision_;
   int frame_ = 0;
+  std::optional<std::chrono::steady_clock::time_point> moved_at_;
   bool camera_moved_ = false;
   bool has_added_samples_ = false;
   std::optional<std::filesystem::file_time_type> written_at_;

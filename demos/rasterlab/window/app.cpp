@@ -178,6 +178,7 @@ void App::handle(const Event& event) {
   if (event.kind == drop) open(event.text);
   if (event.kind == key || event.kind == press) session_.notice.clear();
   if (event.kind == key) session_.warnings.clear();
+  if (event.kind == key) come_to_rest();
   Shell::handle(event);
   if (std::exchange(wants_screenshot_, false))
     save(".png", [&](const std::filesystem::path& path) { save_png(path, paint()); });

@@ -23,6 +23,9 @@ class App final : public Shell {
   std::string title() const override;
   int pass_time() override;
 
+  /// The next picture then has all that a tab puts off while the camera moves.
+  void come_to_rest() { session_.come_to_rest(); }
+
   const Session& session() const { return session_; }
 
   // For the editor in a page.

@@ -1,4 +1,6 @@
 // Choosing what to compare. compare_pictures.cpp shows it.
+#include <algorithm>
+
 #include <rasterizer/error.hpp>
 #include <rasterizer/inspect/difference.hpp>
 #include <rasterlab/input.hpp>
@@ -157,7 +159,9 @@ void CompareTab::show_tessellation() {
   std::vector<std::pair<std::string, int>> shapes;
   int tessellation = 48;
   for (std::size_t k = 0; objects != nullptr && k < objects->size(); ++k) {
-    const Json* shape = session().document().find(say("objects.", k, ".mesh.shape"));
+    const auto mesh = (*objects)[k].find("mesh");
+    if (mesh == (*objects)[k].end() || !mesh->contains("shape")) continue;
+    const auto* shape = mesh->at("shape").get_ptr<const std::string*>();
     if (shape == nullptr || *shape == "plane" || *shape == "cube") continue;
     const auto& [key, factor] =
         shapes.emplace_back(say("objects.", k, ".mesh.fineness"), *shape == "torus_knot" ? 4 : 1);
@@ -174,6 +178,12 @@ void CompareTab::show_tessellation() {
   });
 }
 
+int CompareTab::play() {
+  const bool has_counted =
+      std::ranges::all_of(slots_, [](const Slot& slot) { return slot.evaluations.has_value(); });
+  return has_counted ? -1 : Session::kRestMilliseconds;
+}
+
 void CompareTab::refresh(glm::ivec2 size) {
   for (Slot& slot : slots_) {
     if (!session().refresh(slot.pane, slot.seen, size)) continue;
@@ -185,9 +195,12 @@ void CompareTab::refresh(glm::ivec2 size) {
       slot.evaluations = 0;
     }
   }
-  // Counting draws each frame again, so it waits for the end of a drag.
+  // Counting draws each frame again, so it waits for the end of a drag, and for a slow frame
+  // longer.
   for (Slot& slot : slots_) {
-    if (slot.evaluations || session().is_dragging) continue;
+    if (slot.evaluations ||
+        (slot.pane.milliseconds > 15 ? session().is_moving() : session().is_dragging))
+      continue;
     slot.evaluations = 0;
     session().attempt([&] { slot.evaluations = slot.pane.count_lighting(); });
   }

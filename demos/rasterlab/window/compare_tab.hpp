@@ -26,6 +26,7 @@ class CompareTab : public Tab {
   std::string status() const override {
     return say("compare, ", slots_.size(), " panes, ", wipe_ ? "wipe" : "grid");
   }
+  int play() override;
   void add_to(Address& address) const override;
 
  private:

@@ -5,6 +5,7 @@
 #include <rasterizer/io/files.hpp>
 #include <rasterizer/io/text.hpp>
 #include <rasterlab/input.hpp>
+#include <rasterlab/model/timing.hpp>
 #include <rasterlab/model/variable_value.hpp>
 #include <rasterlab/window/step_tab.hpp>
 
@@ -17,11 +18,26 @@ void StepTab::load() {
   if (way != way_) renderer_ = Renderer(way.render_options());
   way_ = way;
   scene_ = session().scene();
-  view_.stepper.load(Recording(scene_, renderer_), session().way().buffer,
-                     way.render_options().rules.get());
+  const auto load_stepper = [&] {
+    view_.stepper.load(Recording(scene_, renderer_), session().way().buffer,
+                       way.render_options().rules.get());
+  };
+  is_heavy_ = milliseconds_of(load_stepper) > 40;
+}
+
+const Image* StepTab::newer_picture(glm::ivec2 size) {
+  if (!lags_) return nullptr;
+  session().refresh(finished_, seen_finished_, size);
+  return &finished_.picture;
+}
+
+int StepTab::play() {
+  if (lags_) return Session::kRestMilliseconds;
+  return is_loaded_ ? view_.play() : -1;
 }
 
 void StepTab::catch_up() {
+  lags_ = false;
   const Session::Revision seen = std::exchange(seen_, session().revision());
   if (seen.camera != seen_.camera) is_loaded_ = session().attempt([&] { load(); });
   if (!is_loaded_) return;
@@ -131,7 +147,10 @@ void StepTab::go_to(const Address& address) {
 }
 
 void StepTab::show(Area area, const std::string& key) {
-  catch_up();
+  const Session::Revision& now = session().revision();
+  lags_ = is_loaded_ && is_heavy_ && session().is_moving() && !wanted_pixel &&
+          now.input == seen_.input && now.camera != seen_.camera;
+  if (!lags_) catch_up();
   if (is_loaded_) view_.show(area, key);
 }
 

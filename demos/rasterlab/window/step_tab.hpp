@@ -14,7 +14,7 @@ class StepTab final : public Tab, private StepView::Host {
   void show(Area area, const std::string& key) override;
   const char* keys() const override { return view_.keys(); }
   std::string status() const override { return is_loaded_ ? view_.status() : "step, finished"; }
-  int play() override { return is_loaded_ ? view_.play() : -1; }
+  int play() override;
   void add_to(Address& address) const override;
 
   /// Just the picture and the stage, for a live figure.
@@ -41,11 +41,12 @@ class StepTab final : public Tab, private StepView::Host {
   void show_controls_of_frame() override { lesson_controls(session(), false); }
   void show_buffer_control() override { buffer_control(session()); }
   void move_camera(const Area& picture) override { mouse_controls(session(), picture); }
+  const Image* newer_picture(glm::ivec2 size) override;
   bool shows_variables() const override { return !is_figure_; }
   void show_variable(const SourcePlace& place) override;
 
   void load();
-  void catch_up();
+  void catch_up() override;
   void go_to_source();
   void go_to(const Address& address);
 
@@ -55,6 +56,13 @@ class StepTab final : public Tab, private StepView::Host {
   StepView view_{*this};
   Session::Revision seen_;
   bool is_loaded_ = false;
+
+  // Replaying a heavy frame for each move of the camera would make orbiting slow.
+  bool is_heavy_ = false;
+  bool lags_ = false;
+  Pane finished_;
+  Session::Revision seen_finished_;
+
   bool is_figure_ = false;
 };
 

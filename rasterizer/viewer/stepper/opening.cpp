@@ -17,8 +17,8 @@ struct Candidate {
 };
 
 struct FinishedFrame {
-  Image picture;
-  Grid<float> depth;
+  const Image& picture;
+  const Grid<float>& depth;
 
   /// The pixel at a piece's centroid, if the piece is seen there.
   Candidate rate(const SetupRecord& piece, const DepthState& state) const {
@@ -75,9 +75,9 @@ std::set<std::optional<std::size_t>> entries_with_shaders(const Scene* scene) {
 
 }  // namespace
 
-std::optional<glm::ivec2> opening_pixel(Recording& recording) {
-  Image picture = recording.view(Buffer::color, recording.end());
-  const FinishedFrame frame{std::move(picture), recording.framebuffer().depth()};
+std::optional<glm::ivec2> opening_pixel(Recording& recording, const Image& picture,
+                                        const Grid<float>& depth) {
+  const FinishedFrame frame{picture, depth};
   const std::size_t each = kMostTried / std::max<std::size_t>(recording.draw_count(), 1) + 1;
   const std::set<std::optional<std::size_t>> shaders = entries_with_shaders(recording.scene());
   Candidate best;

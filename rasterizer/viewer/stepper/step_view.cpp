@@ -196,7 +196,14 @@ void StepView::show_picture(const Area& area) {
   const Placed placed{area.fitted(size), size};
   sense_mouse("picture", placed.area);
   host_.move_camera(placed.area);
-  if (was_clicked()) stepper.pick(placed.under_mouse() * stepper.supersample());
+  if (was_clicked()) {
+    host_.catch_up();
+    stepper.pick(placed.under_mouse() * stepper.supersample());
+  }
+  if (const Image* newer = host_.newer_picture(max(glm::min(placed.area.size(), size), 1.0f))) {
+    draw_image(shown_ = *newer, placed.area);
+    return badge(placed.area.low, "The steps follow when it comes to rest");
+  }
 
   // Beside a shader's source, it is the result that matters.
   const bool is_finished = has_shader() && stepper.buffer() == Buffer::color;

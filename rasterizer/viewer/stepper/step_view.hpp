@@ -19,6 +19,10 @@ class StepView {
     /// Lets the last item's drags and wheel move the camera.
     virtual void move_camera(const Area& picture) = 0;
 
+    /// While the stepper lags behind a scene that moves: the finished frame, at about this size.
+    virtual const Image* newer_picture(glm::ivec2 /*size*/) { return nullptr; }
+    virtual void catch_up() {}
+
     /// Whether it can show a shader's variable as a picture of the whole frame.
     virtual bool shows_variables() const { return false; }
     virtual void show_variable(const SourcePlace& /*place*/) {}

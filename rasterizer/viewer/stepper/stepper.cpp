@@ -43,6 +43,7 @@ void Stepper::start() {
   buffer_ = is_only_depths && wanted_buffer_ == Buffer::color ? Buffer::depth : wanted_buffer_;
   screen_ = {0, 0, framebuffer().width(), framebuffer().height()};
   finished_ = recording_->view(Buffer::color, recording_->end());
+  finished_depth_ = framebuffer().depth();
   why_frame_is_empty_ =
       !is_only_depths && detail::has_one_color(finished_) ? recording_->why_empty() : "";
   start_ = {recording_->view(Buffer::color, {}), framebuffer().depth()};
@@ -168,7 +169,9 @@ void Stepper::pick(glm::ivec2 pixel, std::size_t draws) {
 }
 
 void Stepper::pick_opening() {
-  if (const std::optional<glm::ivec2> pixel = opening_pixel(*recording_)) return pick(*pixel);
+  if (const std::optional<glm::ivec2> pixel =
+          opening_pixel(*recording_, finished_, finished_depth_))
+    return pick(*pixel);
   go_to({});
   step(Level::draw, -1);
 }

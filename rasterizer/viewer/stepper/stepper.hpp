@@ -74,6 +74,7 @@ class Stepper {
   struct View {
     Image picture{1, 1};
     Grid<float> depth{};
+    std::optional<Image> with_ghost{};  ///< Once it is asked for.
     Trace trace{};
     std::optional<RecordedFragment> fragment{};
     ShadowMapNotes shadow_maps{};  ///< The comparisons that the fragment made.
@@ -86,7 +87,7 @@ class Stepper {
   const Image& finished() const { return finished_; }
 
   /// The picture, with the finished one shown faintly where nothing is drawn yet.
-  Image with_ghost();
+  const Image& with_ghost();
 
   /// Why the frame is empty, or else why the current draw changes nothing, if either is so.
   const std::string& why_empty();
@@ -109,6 +110,7 @@ class Stepper {
   glm::mat4 view_matrix_{1};
   glm::mat4 projection_matrix_{1};
   Image finished_{1, 1};
+  Grid<float> finished_depth_;
   View start_;  ///< After the first clear.
   Moment moment_;
   Stage stage_ = Stage::vertex;
@@ -122,7 +124,8 @@ class Stepper {
 
 // opening.cpp
 /// A pixel of the framebuffer in the middle of a triangle that is large, bright and in full view.
-/// Nothing if the frame shows no surface.
-std::optional<glm::ivec2> opening_pixel(Recording& recording);
+/// Nothing if the frame shows no surface. The picture and the depths are the finished frame's.
+std::optional<glm::ivec2> opening_pixel(Recording& recording, const Image& picture,
+                                        const Grid<float>& depth);
 
 }  // namespace rasterizer::viewer

@@ -55,10 +55,11 @@ const Stepper::View& Stepper::view() {
   return view_.emplace(std::move(now));
 }
 
-Image Stepper::with_ghost() {
+const Image& Stepper::with_ghost() {
   const View& now = view();
-  Image shown = now.picture;
-  if (buffer_ != Buffer::color || at_end()) return shown;
+  if (buffer_ != Buffer::color || at_end()) return now.picture;
+  if (now.with_ghost) return *now.with_ghost;
+  Image& shown = view_->with_ghost.emplace(now.picture);
   const int side = supersample();
   Grid<Rgba8>& pixels = shown.bytes();
   const Grid<Rgba8>& cleared = start_.picture.bytes();

@@ -8,7 +8,8 @@ rasterizer_compile_by_folder(bench_workloads)
 target_link_libraries(bench_workloads PUBLIC rasterlab_parts)
 rasterizer_warnings(bench_workloads)
 
-add_executable(benchmarks diagnosis.cpp features.cpp frames.cpp growth.cpp memory.cpp parts.cpp stepping.cpp techniques.cpp)
+add_executable(benchmarks diagnosis.cpp features.cpp frames.cpp growth.cpp inputs.cpp memory.cpp parts.cpp stepping.cpp
+  techniques.cpp waits.cpp)
 target_link_libraries(benchmarks PRIVATE bench_workloads benchmark::benchmark_main)
 if(tinyobjloader_FOUND)  # To compare with.
   target_link_libraries(benchmarks PRIVATE tinyobjloader::tinyobjloader)

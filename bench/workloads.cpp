@@ -110,6 +110,12 @@ const std::vector<Workload>& workloads() {
                    }});
     all.push_back({"frame/tiny_draws", tiny_draws});
     all.push_back({"frame/grazing_floor", grazing_floor});
+    all.push_back({"frame/srgb_floor", [] {
+                     Scene scene = grazing_floor();
+                     scene.size = {2560, 1440};
+                     scene.settings.srgb = true;
+                     return scene;
+                   }});
     all.push_back({"frame/odd_sizes",
                    [] { return textured_scene({1913, 1077}, Filter::trilinear, 1000); },
                    Mode::scene, false});

@@ -2,10 +2,10 @@
 // each counts with the best of its medians.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { launch, lessonText, native, openLab, serve, write } from "../tests/support.js";
+import { launch, lessonText, native, openLab, serve, withoutServiceWorkers, write } from "../tests/support.js";
 
 const browser = await launch();
-const page = await openLab(browser, `${(await serve()).url}lab.html?lesson=triangle`);
+const page = await openLab(browser, `${(await serve()).url}lab.html?lesson=triangle`, {}, withoutServiceWorkers);
 const ratios = [];
 for (const name of ["showcase", "shading", "mipmaps", "transparency", "material_maps", "solid_textures", "stencil_shadows", "shadow_maps"]) {
   const text = lessonText(name, [1280, 720]);

@@ -65,6 +65,7 @@ math_font=/usr/share/texmf/fonts/opentype/public/lm-math/latinmodern-math.otf
 [[ ! -e $math_font ]] || cp "$math_font" "$site/math.otf"  # Without it, a browser takes its own.
 tail -n +1 "$root/LICENSE" "$work"/libraries/licenses/* /usr/share/doc/{fonts-dejavu-core,fonts-lmodern,emscripten}/copyright \
   2>/dev/null | sed 's|^==> .*/\([^/]*/[^/]*\) <==|==> \1 <==|' >"$site/licenses.txt" || true
+python3 -B "$root/demos/web/fingerprint.py" "$site"
 echo "The site is in $site. Any file host can serve it. To open it here, run"
 echo "  python3 -m http.server --bind 127.0.0.1 --directory '$site'"
 echo "and go to http://localhost:8000"

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { addressHas, drop, launch, lessonText, native, open, openLab, pixelAt, says, scratch, serve, site, titled, write } from "./support.js";
+import { addressHas, drop, launch, lessonText, native, open, openLab, pixelAt, program, says, scratch, serve, site, titled, write } from "./support.js";
 
 const browser = await launch();
 const host = await serve();
@@ -183,9 +183,8 @@ inLab("a dropped zip is unpacked", "", async (page) => {
   assert.ok(g > 100 && r < 30, `${r} ${g}`);
 });
 
-inLab("the book's GLSL runs, and only then is glslang fetched", "", async (page) => {
+inLab("the book's GLSL runs", "", async (page) => {
   const file = (name) => readFileSync(join(process.env.SOURCE, name));
-  assert.ok(!host.requests.includes("glslang.wasm"));
   const uniforms = { "inputs.ka": [0, 1, 0], "inputs.ambient": 0.8 };
   for (const name of ["gouraud", "phong"]) {
     const [vertex, fragment] = [`${name}.vert`, `${name}.frag`];
@@ -246,10 +245,10 @@ inLab("its pictures are the native program's", "lesson=triangle", async (page) =
 });
 
 test("a browser without relaxed SIMD gets the other module, and draws the same", async () => {
-  const features = readFileSync(join(site, "features.js"), "utf8").replace("253, 129, 2", "253, 255, 127");
+  const features = readFileSync(join(site, program, "features.js"), "utf8").replace("253, 129, 2", "253, 255, 127");
   const older = await serve({}, { "features.js": features });
   const page = await openLab(browser, `${older.url}lab.html?lesson=triangle`);
-  assert.deepEqual(older.requests.filter((name) => name.endsWith(".wasm")), ["rasterlab.wasm"]);
+  assert.deepEqual(older.requests.filter((name) => /rasterlab.*wasm/.test(name)), ["rasterlab-threads.wasm"]);
   assert.ok((await shareUnlike(page, lessonText("showcase", [400, 300]))) <= 0.001);
   assert.deepEqual(page.faults, []);
   await page.close();

@@ -1,6 +1,6 @@
 // Chromium, a plain file server on this machine, and the native program.
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { extname, join } from "node:path";
@@ -12,14 +12,21 @@ const types = {
 export const scratch = mkdtempSync(join(tmpdir(), "rasterlab-"));
 export const site = process.env.SITE;
 
-/** Serves the site under a path of its own. `pages` are further files, by name. */
+export const program = `program/${readdirSync(join(site, "program"))[0]}/`;
+
+/**
+ * Serves a site under a path of its own. `pages` are further files. They and `requests` go by their
+ * names within the program's folder. The host's `site` may be changed, and null takes it offline.
+ */
 export async function serve(headers = {}, pages = {}) {
-  const requests = [];
+  const host = { site, requests: [] };
   const server = createServer((request, response) => {
-    const name = new URL(request.url, "http://localhost").pathname.replace("/some/path/", "");
-    requests.push(name);
+    if (host.site === null) return request.destroy();
+    const path = new URL(request.url, "http://localhost").pathname.replace("/some/path/", "");
+    const name = path.replace(program, "");
+    host.requests.push(name);
     try {
-      const body = pages[name] ?? readFileSync(join(site, name));
+      const body = pages[name] ?? readFileSync(join(host.site, path));
       response.writeHead(200, { "Content-Type": types[extname(name)] ?? "application/octet-stream", ...headers }).end(body);
     } catch {
       response.writeHead(404).end();
@@ -27,7 +34,7 @@ export async function serve(headers = {}, pages = {}) {
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   server.unref();
-  return { url: `http://127.0.0.1:${server.address().port}/some/path/`, requests };
+  return Object.assign(host, { url: `http://127.0.0.1:${server.address().port}/some/path/` });
 }
 
 export function launch() {
@@ -43,12 +50,19 @@ export async function open(browser, url, options = {}, before = null) {
   page.on("pageerror", (error) => page.faults.push(error.message));
   page.on("request", (request) => /^(blob:|data:|http:\/\/127\.0\.0\.1)/.test(request.url()) || page.faults.push(request.url()));
   if (before) await page.addInitScript(before);
-  await page.goto(url);
+  const text = await (await page.goto(url)).text().catch(() => "lab.js");
+  // One of the site's own pages loads itself again on a first visit.
+  if (/(lab|book)\.js/.test(text) && options.javaScriptEnabled !== false && !before) await page.waitForSelector("html[data-isolated]", { state: "attached" });
   return page;
 }
 
-export async function openLab(browser, url, options) {
-  const page = await open(browser, url, options);
+/** For a page's `before`: a browser that has no service workers. */
+export function withoutServiceWorkers() {
+  delete Navigator.prototype.serviceWorker;
+}
+
+export async function openLab(browser, url, options, before) {
+  const page = await open(browser, url, options, before);
   await page.waitForSelector("body[data-ready]");
   return page;
 }

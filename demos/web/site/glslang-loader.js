@@ -21,7 +21,7 @@ function fetchModule() {
   request.open("GET", new URL("glslang.wasm", import.meta.url), false);
   request.responseType = "arraybuffer";
   request.send();
-  if (request.status !== 200) throw new Error(`glslang.wasm could not be loaded (${request.status})`);
+  if (request.status !== 200) throw new Error(`glslang.wasm could not be loaded (${request.status}); reload the page`);
   return new WebAssembly.Module(request.response);
 }
 

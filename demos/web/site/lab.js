@@ -5,6 +5,7 @@ import { Crash, Engine, density, messageOf, showPicture } from "./engine.js";
 import { missingFeature } from "./features.js";
 import { chosenFiles, download, droppedFiles } from "./files.js";
 import { listenToKeys, listenToPointers } from "./input.js";
+import { isolate, keepOffline } from "./offline.js";
 import { Place, queryOf } from "./place.js";
 import { allDrafts, deleteDraft } from "./work.js";
 
@@ -109,6 +110,7 @@ function show({ value, pictures, saved }) {
   if (value.wants_text) typing.focus({ preventScroll: true });
   else typing.blur();
   progress.hidden = true;
+  if (!document.body.dataset.ready) keepOffline();
   document.body.dataset.ready = "true";
 
   last.address = value.address;
@@ -233,6 +235,7 @@ function listenToEditor() {
 }
 
 async function start() {
+  await isolate();
   startEngine();
   await arrive();
   listenToEditor();

@@ -24,7 +24,7 @@ function send(message, transfer = []) {
 /** @param {URL} url */
 async function download(url) {
   const response = await fetch(url);
-  if (!response.ok || !response.body) throw new Error(`${url} could not be loaded (${response.status}).`);
+  if (!response.ok || !response.body) throw new Error(`${url} could not be loaded (${response.status}). Reload the page.`);
   // A compressed answer states its compressed length.
   const total = response.headers.has("Content-Encoding") ? 0 : Number(response.headers.get("Content-Length"));
   let received = 0;
@@ -38,16 +38,21 @@ async function download(url) {
   return new Response(response.body.pipeThrough(counter)).arrayBuffer();
 }
 
-/** @returns {Promise<Program>} */
-async function load() {
-  // Threads share memory, which only an isolated page may, and their workers come from its own site.
-  const threads = self.crossOriginIsolated && location.protocol !== "blob:";
+/** @param {boolean} threads @returns {Promise<Program>} */
+async function loadModule(threads) {
   const name = `rasterlab${threads ? "-threads" : ""}${hasRelaxedSimd() ? "-relaxed" : ""}`;
   const [glue, wasmBinary] = await Promise.all([
     import(new URL(`${name}.js`, import.meta.url).href),
     download(new URL(`${name}.wasm`, import.meta.url)),
   ]);
   return glue.default({ wasmBinary, printErr: console.debug });
+}
+
+/** Threads share memory, which only an isolated page may, and a phone may have too little of it. */
+function load() {
+  // Their workers must come from the page's own site.
+  const mayHaveThreads = self.crossOriginIsolated && location.protocol !== "blob:" && navigator.hardwareConcurrency > 1;
+  return mayHaveThreads ? loadModule(true).catch(() => loadModule(false)) : loadModule(false);
 }
 
 /** @param {Program} program @param {{request: object, files: {path: string, file: File}[]}} message */

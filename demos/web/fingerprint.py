@@ -38,7 +38,7 @@ def main() -> None:
 
     listing = {"program": program,
                "edition": digest(pages),  # A browser takes a new worker only if its text has changed.
-               "parts": [program + part.name for part in parts if not part.name.startswith("rasterlab")],
+               "parts": [part.name for part in parts if not part.name.startswith("rasterlab")],
                "pages": ["figure.js", *(page.relative_to(site).as_posix() for page in pages)]}
     worker.write_text(worker.read_text("utf-8").replace('JSON.parse("{}")', json.dumps(listing)), "utf-8")
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { gzipSync } from "node:zlib";
@@ -33,8 +33,13 @@ async function downloaded(page, key) {
   return readFileSync(await download.path());
 }
 
-inLab("at most 3 MB gzipped come before the first frame", "", () => {
-  const bytes = [...new Set(host.requests)].reduce((sum, name) => sum + gzipSync(readFileSync(join(site, name))).length, 0);
+test("at most 3 MB gzipped come before the first frame", async () => {
+  // After that frame the service worker fetches more, so the host sends its headers instead.
+  const headers = { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-Embedder-Policy": "require-corp" };
+  const isolated = await serve(headers, { "service-worker.js": "" });
+  await (await openLab(browser, `${isolated.url}lab.html`)).close();
+  const file = (name) => [join(site, program, name), join(site, name)].find(existsSync);
+  const bytes = [...new Set(isolated.requests)].reduce((sum, name) => sum + gzipSync(readFileSync(file(name))).length, 0);
   console.log(`${bytes} bytes`);
   assert.ok(bytes < 3e6);
 });

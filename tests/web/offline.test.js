@@ -117,10 +117,15 @@ test("a new edition is taken whole, and the old one is forgotten", async () => {
   assert.ok(used.some((url) => url.includes("/program/")) && !used.some((url) => url.includes(program)));
 
   await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
-  await untilKept(page, (urls) => hasAll("relaxed.wasm", "lab.html", "glslang.wasm")(urls) && !urls.some((url) => url.includes(program)));
+  await untilKept(page, (urls) => hasAll("relaxed.wasm", "glslang.wasm")(urls.filter((url) => !url.includes(program))));
+  while (!(await page.evaluate(async () => (await navigator.serviceWorker.ready).waiting !== null))) await page.waitForTimeout(100);
+  assert.ok((await keptBy(page)).some((url) => url.includes(program)), "an open page may still need the old edition");
+  await page.goto("about:blank");
+  await page.waitForTimeout(2000);
   host.site = null;
   await visit(page, `${host.url}lab.html`);
   assert.equal(await page.evaluate(() => document.body.dataset.edition), "next");
+  await untilKept(page, (urls) => !urls.some((url) => url.includes(program)));
   await page.close();
 });
 

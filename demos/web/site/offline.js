@@ -23,9 +23,12 @@ export async function isolate() {
   document.documentElement.dataset.isolated = String(crossOriginIsolated);
 }
 
-/** Has this page kept for use offline, now and whenever a new edition of the site takes over. */
+/** Has this page kept for use offline, as soon as there is a service worker. */
 export function keepOffline() {
-  const tell = () => navigator.serviceWorker.controller?.postMessage([location.href, ...performance.getEntriesByType("resource").map(({ name }) => name)]);
+  const tell = () => navigator.serviceWorker.controller?.postMessage({
+    used: [location.href, ...performance.getEntriesByType("resource").map(({ name }) => name)],
+    program: new URL(".", import.meta.url).href,
+  });
   if (!("serviceWorker" in navigator)) return;
   navigator.serviceWorker.addEventListener("controllerchange", tell);
   tell();

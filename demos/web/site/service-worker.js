@@ -48,11 +48,16 @@ function isolated({ body, status, statusText, headers }) {
 async function forgetOtherEditions() {
   const cache = await caches.open(cacheName);
   for (const request of await cache.keys()) {
-    if (!request.url.startsWith(scope + site.program)) await cache.delete(request);
+    const name = nameOf(request.url) ?? "";
+    const isCurrent = /\.html$|^figure\.js$/.test(name)
+      ? (await (await cache.match(request))?.text())?.includes(site.program)
+      : name.startsWith(site.program) || site.pages.includes(name);
+    if (!isCurrent) await cache.delete(request);
   }
 }
 
-worker.addEventListener("install", () => worker.skipWaiting());
+// A new worker waits until the old one's pages are closed. They may still need their program, and
+// Chromium can lose a request that is under way during the change.
 worker.addEventListener("activate", (event) => event.waitUntil(forgetOtherEditions().catch(() => {}).then(() => worker.clients.claim())));
 
 worker.addEventListener("fetch", (event) => {
@@ -62,7 +67,8 @@ worker.addEventListener("fetch", (event) => {
 
 // A page lists what it has used. The parts that it may fetch later, such as the editor, are kept too.
 worker.addEventListener("message", (event) => {
-  const names = new Set([.../** @type {string[]} */ (event.data).map(nameOf), ...site.parts]);
+  const { used, program } = /** @type {{used: string[], program: string}} */ (event.data);
+  const names = new Set([...used, ...site.parts.map((part) => program + part)].map(nameOf));
   const keep = async (/** @type {string | null} */ name) =>
     name === null || (await caches.match(scope + name, { cacheName })) || (await download(name, event)).arrayBuffer();
   event.waitUntil(Promise.allSettled([...names].map(keep)));

@@ -24,7 +24,7 @@ packages_for() {
     apt:bench) echo libbenchmark-dev libosmesa6-dev libtinyobjloader-dev ;;
     apt:clang) echo clang-19 libclang-rt-19-dev ;;
     apt:web) echo cmake ninja-build dpkg-dev git ca-certificates fonts-dejavu-core python3 \
-      pandoc fonts-lmodern libjs-codemirror libglm-dev nlohmann-json3-dev libstb-dev libtinygltf-dev ;;
+      pandoc fonts-lmodern libjs-codemirror libjs-lunr libglm-dev nlohmann-json3-dev libstb-dev libtinygltf-dev ;;
     apt:*) echo "$2" ;;
     brew:base) echo cmake ninja glm highway tbb nlohmann-json draco webp pugixml libzip assimp sdl2 \
       utf8cpp fast_float cli11 glslang spirv-headers font-dejavu ;;

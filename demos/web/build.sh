@@ -46,20 +46,24 @@ for name in "${!modules[@]}"; do
 done
 cmake --build "$work/rasterlab" --target glslang_module
 
-codemirror=/usr/share/javascript/codemirror
-codemirror_licence=/usr/share/doc/libjs-codemirror/copyright
-if [[ ! -e $codemirror ]]; then
-  npm install --silent --no-save --ignore-scripts --prefix "$work" codemirror@5.65.20
-  codemirror=$work/node_modules/codemirror
-  codemirror_licence=$codemirror/LICENSE
-fi
-cp "$codemirror_licence" "$work/libraries/licenses/codemirror.txt"
+# script_library NAME VERSION: prints the folder of Debian's package, or else of npm's.
+script_library() {
+  local folder=/usr/share/javascript/$1 licence=/usr/share/doc/libjs-$1/copyright
+  if [[ ! -e $folder ]]; then
+    npm install --silent --no-save --ignore-scripts --prefix "$work/$1" "$1@$2" >&2
+    folder=$work/$1/node_modules/$1
+    licence=$folder/LICENSE
+  fi
+  cp "$licence" "$work/libraries/licenses/$1.txt" && echo "$folder"
+}
+codemirror=$(script_library codemirror 5.65.20)
+lunr=$(script_library lunr 2.3.9)
 
 rm -rf "$site"
 mkdir -p "$site"
 cp "$root"/demos/web/site/* "$work"/rasterlab*/bin/rasterlab*.{js,wasm} "$work/rasterlab/bin/glslang.wasm" "$site"
 cat "$codemirror"/{lib/codemirror,mode/clike/clike,mode/javascript/javascript,addon/edit/matchbrackets}.js >"$site/codemirror.js"
-cp "$codemirror/lib/codemirror.css" "$site"
+cp "$codemirror/lib/codemirror.css" "$lunr/lunr.js" "$site"
 python3 -B "$root/docs/tools/website.py" "$site"
 math_font=/usr/share/texmf/fonts/opentype/public/lm-math/latinmodern-math.otf
 [[ ! -e $math_font ]] || cp "$math_font" "$site/math.otf"  # Without it, a browser takes its own.

@@ -21,6 +21,8 @@ CONTENTS = BOOK / "README.md"
 IMAGES = (".png", ".jpg", ".svg")
 LANGUAGES = {".cpp": "cpp", ".hpp": "cpp", ".js": "javascript", ".json": "json", ".py": "python",
              ".sh": "bash", ".vert": "glsl", ".frag": "glsl"}
+SECTION_WEIGHTS = {"questions": 0.3, "try-it": 0.5, "common-mistakes": 0.6, "worked-example": 0.8, "the-code": 0.8}
+DIAGRAM = re.compile(r'<p><img src="([^"]*\.svg)" alt="([^"]*)"[^>]*></p>')
 FIGURE = re.compile(r"<!-- figure: ([^\n]*?) -->\s*(?:<!-- picture:[^\n]*?-->\s*)?<p>(<img [^>]*>)</p>")
 
 
@@ -64,7 +66,8 @@ def typeset(file: Path) -> str:
     body = re.sub(r"<math .*?</math>", tightened, body, flags=re.DOTALL)
     # What is wider than a phone scrolls by itself.
     body = re.sub(r'<math display="block".*?</math>', r'<span class="wide">\g<0></span>', body, flags=re.DOTALL)
-    body = re.sub(r'<img src="[^"]*\.svg"[^>]*>', r'<span class="wide diagram">\g<0></span>', body)
+    body = DIAGRAM.sub(r'<figure class="diagram"><a class="wide" href="\1" aria-label="Enlarge the diagram">'
+                       r'<img src="\1" alt=""></a><figcaption>\2</figcaption></figure>', body)
     return re.sub(r"<table.*?</table>", r'<div class="wide">\g<0></div>', body, flags=re.DOTALL)
 
 
@@ -101,11 +104,28 @@ def lab_for(file: Path) -> str:
     return f"lab.html?lesson={file.stem[3:]}" if has_scene else "lab.html"
 
 
-def sections_of(body: str, title: str, address: str) -> list[dict[str, str]]:
-    """What the search looks through."""
+def with_link_to_lab(body: str, lab: str) -> str:
+    """After the first paragraph of the experiment."""
+    if "?" not in lab:
+        return body
+    link = f'<p class="try"><a class="start" href="{lab}">Try it in the lab</a></p>'
+    return re.sub(r'<h2 id="try-it">.*?</p>', lambda start: start[0] + link, body, flags=re.DOTALL)
+
+
+def terms_for(file: Path) -> str:
+    """The glossary's names for what a lesson teaches."""
+    rows = re.findall(r"^\| (.*?) \|.*\]\((.*?)\) \|$", (BOOK / "glossary.md").read_text("utf-8"), re.MULTILINE)
+    return ", ".join(term for term, lesson in rows if BOOK / lesson == file)
+
+
+def sections_of(body: str, title: str, file: Path) -> list[dict[str, str | float]]:
+    """What the search looks through: all but the answers. A lesson's explanations weigh most."""
+    body = re.sub(r"<details.*?</details>", "", body, flags=re.DOTALL)
     sections = re.findall(r'<h[12] id="(.*?)">(.*?)</h[12]>(.*?)(?=<h2 |\Z)', body, re.DOTALL)
-    return [{"page": title, "heading": plain(heading), "address": f"{address}#{anchor}", "text": plain(text)}
-            for anchor, heading, text in sections]
+    weight = 1 if file.name[0].isdigit() else 0.6
+    terms = terms_for(file)
+    return [{"page": title, "heading": plain(heading), "address": f"{address_of(file)}#{anchor}", "text": plain(text),
+             "terms": terms, "weight": weight * SECTION_WEIGHTS.get(anchor, 1)} for anchor, heading, text in sections]
 
 
 def main() -> None:
@@ -113,7 +133,7 @@ def main() -> None:
     shutil.copytree(BOOK / "pictures", site / "pictures", dirs_exist_ok=True)
     shutil.copytree(BOOK / "diagrams", site / "diagrams", dirs_exist_ok=True)
     template = Template(Path(__file__).with_name("page.html").read_text("utf-8"))
-    sections: list[dict[str, str]] = []
+    sections: list[dict[str, str | float]] = []
     done: set[Path] = set()
     waiting = [CONTENTS]
     while waiting:
@@ -126,10 +146,11 @@ def main() -> None:
             continue
         body = with_addresses(typeset(file), file, waiting)
         title = plain(body.partition("</h1>")[0])
-        page = template.substitute(title=html.escape(title), menu=menu_for(file), lab=lab_for(file), body=body)
+        page = template.substitute(title=html.escape(title), menu=menu_for(file), lab=lab_for(file),
+                                   body=with_link_to_lab(body, lab_for(file)))
         (site / address_of(file)).write_text(page, "utf-8")
         if file.suffix == ".md":
-            sections += sections_of(body, title, address_of(file))
+            sections += sections_of(body, title, file)
     (site / "search.json").write_text(json.dumps(sections, ensure_ascii=False), "utf-8")
 
 

@@ -1,5 +1,5 @@
 // CodeMirror, as the lab and the figures use it. It is fetched when it is first needed.
-import { make } from "./controls.js";
+import { loadScript, make } from "./controls.js";
 
 const style = `
   .CodeMirror { height: 100%; background: #14181f; color: #e6eaf2; font: 13px/1.45 ui-monospace, "DejaVu Sans Mono", monospace; }
@@ -23,7 +23,7 @@ export async function loadCodeMirror(root) {
   const link = make("link", { rel: "stylesheet", href: new URL("codemirror.css", import.meta.url).href });
   const styled = new Promise((resolve) => (link.onload = link.onerror = resolve));
   root.append(link, make("style", {}, style));
-  await Promise.all([styled, import(new URL("codemirror.js", import.meta.url).href)]);
+  await Promise.all([styled, loadScript("codemirror.js")]);
   /** @type {Library & {resolveMode(name: string): Record<string, Record<string, boolean>>}} */
   const library = Reflect.get(globalThis, /** @type {string} */ ("CodeMirror"));
   // Its mode knows only GLSL 1.20.

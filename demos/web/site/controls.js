@@ -70,3 +70,9 @@ function rowsFor({ label, value, choices, range }, set) {
 export function elementsFor(control, set) {
   return rowsFor(control, set).map((row) => Object.assign(row, { title: control.help }));
 }
+
+/** Runs a library from the program's folder that is not a module. @param {string} name */
+export function loadScript(name) {
+  const src = new URL(name, import.meta.url).href;
+  return new Promise((onload, onerror) => document.head.append(make("script", { src, onload, onerror })));
+}

@@ -20,7 +20,11 @@ const style = `
   .value { font-variant-numeric: tabular-nums; }
   .code { height: 22em; }
   p { margin: 0.3em 0; font-size: 0.9em; white-space: pre-wrap; overflow-wrap: anywhere; }
-  p:empty { margin: 0; }`;
+  p:empty { margin: 0; }
+  @media print {
+    slot[hidden] { display: contents !important; }
+    :host > div, :host > p { display: none; }
+  }`;
 
 /** @type {Engine | undefined} All the figures of a page share it. */
 let engine;

@@ -1,29 +1,18 @@
-// The book's search box. It fetches the text of all sections when it is first used.
+// The book's search box.
 import { make } from "./controls.js";
-
-/** @typedef {{page: string, heading: string, address: string, text: string}} Section */
+import { loadIndex } from "./search-index.js";
 
 const box = /** @type {HTMLInputElement} */ (document.getElementById("search"));
 const found = /** @type {HTMLElement} */ (document.getElementById("found"));
 const [mostResults, excerptLength] = [15, 160];
 
-/** @type {Promise<Section[]> | undefined} */
-let sections;
+/** @type {ReturnType<typeof loadIndex> | undefined} */
+let index;
 
-/**
- * 0 unless it has every word. A word in a title counts for more than any number of them in the text.
- * @param {Section} section @param {string[]} words
- */
-function relevance(section, words) {
-  return words.reduce((product, word) => {
-    const count = (/** @type {string} */ text) => text.toLowerCase().split(word).length - 1;
-    return product * (Math.min(count(section.text), 5) + 6 * count(section.heading) + 3 * count(section.page));
-  }, 1);
-}
-
-/** @param {Section} section @param {string} word */
-function resultFor({ page, heading, address, text }, word) {
-  const start = text.lastIndexOf(" ", text.toLowerCase().indexOf(word) - excerptLength / 3) + 1;
+/** @param {{section: import("./search-index.js").Section, stems: string[]}} hit */
+function resultFor({ section: { page, heading, address, text }, stems }) {
+  const place = stems.map((stem) => text.toLowerCase().indexOf(stem)).find((at) => at >= 0) ?? 0;
+  const start = text.lastIndexOf(" ", place - excerptLength / 3) + 1;
   const link = make("a", { href: address, onclick: close }, page === heading ? page : `${page}: ${heading}`);
   return make("p", {}, link, `${start > 0 ? "…" : ""}${text.slice(start, start + excerptLength)}…`);
 }
@@ -34,23 +23,31 @@ function close() {
 }
 
 async function search() {
-  sections ??= fetch("search.json").then((response) => response.json());
-  const all = await sections;
-  const words = box.value.toLowerCase().split(/\s+/).filter(Boolean);
-  if (words.length === 0) return found.replaceChildren();
-  const results = all.map((section) => ({ section, score: relevance(section, words) }))
-    .filter(({ score }) => score > 0).sort((a, b) => b.score - a.score).slice(0, mostResults)
-    .map(({ section }) => resultFor(section, words[0] ?? ""));
-  found.replaceChildren(...(results.length > 0 ? results : [make("p", {}, "No section has all those words.")]));
+  try {
+    const results = (await (index ??= loadIndex()))(box.value).slice(0, mostResults).map(resultFor);
+    const isFruitless = results.length === 0 && box.value.trim() !== "";
+    found.replaceChildren(...(isFruitless ? [make("p", {}, "No section has those words.")] : results));
+  } catch {
+    index = undefined;
+    found.replaceChildren(make("p", {}, "The book's index could not be fetched."));
+  }
+}
+
+/** The arrows go from the box through the results, and round again. @param {KeyboardEvent} event */
+function steer(event) {
+  if (event.key === "Escape") {
+    close();
+    box.focus();
+  }
+  if (event.key !== "ArrowDown" && event.key !== "ArrowUp") return;
+  event.preventDefault();
+  const stops = [box, ...found.querySelectorAll("a")];
+  const next = stops.findIndex((stop) => stop === document.activeElement) + (event.key === "ArrowDown" ? 1 : -1);
+  stops.at(next % stops.length)?.focus();
 }
 
 box.hidden = false;
-box.addEventListener("input", () => search().catch(() => {
-  sections = undefined;
-  found.replaceChildren(make("p", {}, "The book's index could not be fetched."));
-}));
-box.addEventListener("keydown", ({ key }) => {
-  if (key === "Enter") found.querySelector("a")?.click();
-  if (key === "Escape") close();
-});
+box.addEventListener("input", search);
+box.addEventListener("keydown", ({ key }) => key === "Enter" && search().then(() => found.querySelector("a")?.click()));
+for (const part of [box, found]) part.addEventListener("keydown", /** @type {EventListener} */ (steer));
 document.querySelector("nav [aria-current]")?.scrollIntoView({ block: "nearest" });

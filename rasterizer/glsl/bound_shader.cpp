@@ -70,6 +70,16 @@ Lanes running_lanes(LivePacket packet, bool whole_quads) {
 
 }  // namespace
 
+BoundShader::BoundShader(const ShaderTraits& traits, const Bindings& bindings)
+    : AnyShader(traits),
+      shader_(bindings.shader),
+      values_(bindings.values.begin(), bindings.values.end(), &memory_.resource),
+      units_(bindings.units.begin(), bindings.units.end(), &memory_.resource),
+      attributes_(bindings.attributes.begin(), bindings.attributes.end(), &memory_.resource),
+      decodes_colors_(bindings.decodes_colors),
+      vertex_uniforms_(prepare_uniforms(shader_->vertex.program, values_, memory_.resource)),
+      fragment_uniforms_(prepare_uniforms(shader_->fragment.program, values_, memory_.resource)) {}
+
 template <class Real>
 void BoundShader::run(const CompiledStage& stage, const Interpreter& interpreter, std::size_t count,
                       std::span<const Operand> checked, auto live_lanes) const {
@@ -87,27 +97,25 @@ void BoundShader::run(const CompiledStage& stage, const Interpreter& interpreter
   } catch (const EndlessLoop& loop) {
     throw GlslError(stage.source, loop.line, loop.cause);
   }
-  std::atomic<bool>& has_written = bindings_->shader->has_written_non_finite;
+  std::atomic<bool>& has_written = shader_->has_written_non_finite;
   if (has_written.load(std::memory_order_relaxed) || interpreter.is_all_finite(checked)) return;
   for (std::size_t i = 0; i < count; ++i) {
     LaneMask bad = interpreter.not_finite(checked, i) && live_lanes(i);
-    if (&stage == &bindings_->shader->fragment)
+    if (&stage == &shader_->fragment)
       bad = bad && !as_mask(interpreter.get(stage.program.outputs[kDiscarded], i));
     if (any(bad)) has_written = true;
   }
 }
 
 std::unique_ptr<const AnyShader> BoundShader::traced() const {
-  if (bindings_->shader->fragment.sites) return nullptr;
+  if (shader_->fragment.sites) return nullptr;
   try {
     const std::shared_ptr<const LinkedShader> shader =
-        instrumented(*bindings_->shader, {GlslView::Kind::trace});
+        instrumented(*shader_, {GlslView::Kind::trace});
     ShaderTraits own = shader->traits;
     own.targets = traits().targets;
     return std::make_unique<BoundShader>(
-        own,
-        std::make_shared<Bindings>(Bindings{shader, bindings_->values, bindings_->units,
-                                            bindings_->attributes, bindings_->decodes_colors}));
+        own, Bindings{shader, values_, units_, attributes_, decodes_colors_});
   } catch (const GlslError&) {
     return nullptr;  // With the notes, it is over a limit. Its pixels still have a history.
   }
@@ -115,10 +123,9 @@ std::unique_ptr<const AnyShader> BoundShader::traced() const {
 
 template <class Real>
 void BoundShader::shade(const VertexBatch<Real>& batch) const {
-  const Program& program = bindings_->shader->vertex.program;
+  const Program& program = shader_->vertex.program;
   const std::size_t count = batch.count;
-  const Interpreter interpreter(program, bindings_->vertex_uniforms.data(), bindings_->units,
-                                packets_in<Real>(count));
+  const Interpreter interpreter(program, vertex_uniforms_.data(), units_, packets_in<Real>(count));
   const auto live_lanes = [&](std::size_t i) {
     const std::size_t left =
         std::same_as<Real, Lanes> ? batch.meshlet->vertex_count - batch.first - i * kLanes : 1;
@@ -138,11 +145,11 @@ void BoundShader::shade(const VertexBatch<Real>& batch) const {
       const std::size_t attribute = (input->number - kFirstAttribute) / 4;
       rows[(input->number - kFirstAttribute) % 4] = row;
       if (input + 1 == program.inputs.end() || (input[1].number - kFirstAttribute) / 4 != attribute)
-        load_attribute(batch, bindings_->attributes[attribute], std::exchange(rows, {}));
+        load_attribute(batch, attributes_[attribute], std::exchange(rows, {}));
     }
   }
   // A flat varying may be a whole number.
-  run<Real>(bindings_->shader->vertex, interpreter, packets_in<Real>(count),
+  run<Real>(shader_->vertex, interpreter, packets_in<Real>(count),
             std::span(program.outputs).first(4 + traits().layout.end_of_interpolated()),
             live_lanes);
   for (int k = 0; k < 4; ++k) {
@@ -158,12 +165,12 @@ void BoundShader::shade(const VertexBatch<Real>& batch) const {
 
 template <class Real>
 void BoundShader::shade(const FragmentBatch<Real>& batch) const {
-  const Program& program = bindings_->shader->fragment.program;
+  const Program& program = shader_->fragment.program;
   const std::size_t count = batch.count;
   const FragmentBatch<float>* pixel = nullptr;
   if constexpr (std::same_as<Real, float>) pixel = &batch;
-  const Interpreter interpreter(program, bindings_->fragment_uniforms.data(), bindings_->units,
-                                packets_in<Real>(count), pixel);
+  const Interpreter interpreter(program, fragment_uniforms_.data(), units_, packets_in<Real>(count),
+                                pixel);
   for (const Program::Input& input : program.inputs) {
     Lanes* row = interpreter.row(input.row);
     if (input.number != Program::kLiveLanes) {
@@ -176,7 +183,7 @@ void BoundShader::shade(const FragmentBatch<Real>& batch) const {
       row[i] =
           pixel != nullptr ? as_bits(true) : running_lanes(batch.packets[i], traits().whole_quads);
   }
-  run<Real>(bindings_->shader->fragment, interpreter, packets_in<Real>(count),
+  run<Real>(shader_->fragment, interpreter, packets_in<Real>(count),
             std::span(program.outputs).subspan(kFirstColor), [&](std::size_t i) {
               if (pixel == nullptr) return batch.packets[i].mask();
               while (i + 1 < count && batch.packets[i].lanes == 0) ++i;
@@ -189,7 +196,7 @@ void BoundShader::shade(const FragmentBatch<Real>& batch) const {
       drain<Real>(interpreter,
                   program.outputs[kFirstColor + 4 * target + static_cast<std::size_t>(k)], count,
                   [&](std::size_t i, Real value) { colors[i][k] = value; });
-      for (std::size_t i = 0; bindings_->decodes_colors && k < 3 && i < count; ++i)
+      for (std::size_t i = 0; decodes_colors_ && k < 3 && i < count; ++i)
         colors[i][k] = decode_srgb(max(colors[i][k], Real(0.0f)));
     }
   }
@@ -222,7 +229,8 @@ void BoundShader::fragments(const FragmentBatch<Lanes>& batch) const {
 }
 
 const AnyShader& BoundShader::keep_in(Arena& arena) const {
-  return arena.make<BoundShader>(traits(), bindings_);
+  return arena.make<BoundShader>(traits(),
+                                 Bindings{shader_, values_, units_, attributes_, decodes_colors_});
 }
 
 }  // namespace rasterizer::detail::shading_language

@@ -4,29 +4,27 @@
 #include <atomic>
 
 #include <rasterizer/glsl/compiler/linker.hpp>
+#include <rasterizer/glsl/draw_memory.hpp>
 #include <rasterizer/glsl/interpreter/interpreter.hpp>
 #include <rasterizer/pipeline/any_shader.hpp>
 
 namespace rasterizer::detail::shading_language {
 
-/// All that one draw needs. It does not change while the draw waits.
+/// All that one draw needs.
 struct Bindings {
   std::shared_ptr<const LinkedShader> shader;
-  std::vector<std::uint32_t> values;  ///< Of the uniforms as they are declared.
-  std::vector<TextureUnit> units;
-  std::vector<std::size_t> attributes;  ///< Places in `for_each_attribute`.
-  bool decodes_colors;                  ///< From the sRGB curve, for a target of linear light.
-
-  std::vector<float> vertex_uniforms = prepare_uniforms(shader->vertex.program, values);
-  std::vector<float> fragment_uniforms = prepare_uniforms(shader->fragment.program, values);
+  std::span<const std::uint32_t> values;  ///< Of the uniforms as they are declared.
+  std::span<const TextureUnit> units;
+  std::span<const std::size_t> attributes;  ///< Places in `for_each_attribute`.
+  bool decodes_colors;                      ///< From the sRGB curve, for a target of linear light.
 };
 
 class BoundShader final : public AnyShader {
  public:
-  BoundShader(const ShaderTraits& traits, std::shared_ptr<const Bindings> bindings)
-      : AnyShader(traits), bindings_(std::move(bindings)) {}
+  /// It copies the bindings, so they may change while the draw waits.
+  BoundShader(const ShaderTraits& traits, const Bindings& bindings);
 
-  std::vector<VaryingName> varying_names() const override { return bindings_->shader->varyings; }
+  std::vector<VaryingName> varying_names() const override { return shader_->varyings; }
   std::unique_ptr<const AnyShader> traced() const override;
   void vertices(const VertexBatch<float>& batch) const override;
   void vertices(const VertexBatch<Lanes>& batch) const override;
@@ -45,7 +43,14 @@ class BoundShader final : public AnyShader {
   template <class Real>
   void shade(const FragmentBatch<Real>& batch) const;
 
-  std::shared_ptr<const Bindings> bindings_;
+  DrawMemory memory_;
+  std::shared_ptr<const LinkedShader> shader_;
+  std::pmr::vector<std::uint32_t> values_;
+  std::pmr::vector<TextureUnit> units_;
+  std::pmr::vector<std::size_t> attributes_;
+  bool decodes_colors_;
+  std::pmr::vector<float> vertex_uniforms_;
+  std::pmr::vector<float> fragment_uniforms_;
   mutable std::atomic<std::uint64_t> cost_ = 0;  ///< Towards `kMaxDrawCost`.
 };
 

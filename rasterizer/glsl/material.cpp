@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include <rasterizer/glsl/draw_memory.hpp>
 #include <rasterizer/glsl/material.hpp>
 #include <rasterizer/glsl/usual_names.hpp>
 #include <rasterizer/glsl/words.hpp>
@@ -111,8 +112,10 @@ MaterialShader::Needs GlslMaterial::needs() const {
 }
 
 GlslShader GlslMaterial::with_uniforms(const glm::mat4& model, const Material& material,
-                                       const ShadingContext& context) const {
-  GlslShader ready = shader;
+                                       const ShadingContext& context,
+                                       std::pmr::memory_resource& memory) const {
+  GlslShader ready(shader, memory);
+  std::pmr::string own(&memory);
   for (const auto& [name, word, index, map] : bindings_) {
     if (word == nullptr) {
       ready.set(name, map.texture,
@@ -122,7 +125,8 @@ GlslShader GlslMaterial::with_uniforms(const glm::mat4& model, const Material& m
     const GlslVariable& uniform = *shader.find_uniform(name);
     const std::size_t elements = name == uniform.name ? uniform.elements : 1;
     for (std::size_t element = 0; element < elements; ++element) {
-      const std::string own = elements == 1 ? name : name + "[" + std::to_string(element) + "]";
+      own.assign(name.data(), name.size());
+      if (elements != 1) own.append("[").append(std::to_string(element)).append("]");
       const WordSource source{model, material, context, index + element};
       if (word->set_sampler != nullptr) {
         word->set_sampler(source, ready, own);
@@ -139,8 +143,9 @@ GlslShader GlslMaterial::with_uniforms(const glm::mat4& model, const Material& m
 }
 
 void GlslMaterial::draw(const ShadedDraw& draw) const {
+  DrawMemory memory;
   // Floats hold linear light, which is put on the sRGB curve afterwards.
-  with_uniforms(draw.model, draw.material, draw.context)
+  with_uniforms(draw.model, draw.material, draw.context, memory.resource)
       .draw_into(draw.frame, draw.mesh, draw.state,
                  draw.context.srgb && draw.frame.format() == ColorFormat::float32);
 }
@@ -153,7 +158,9 @@ Mesh GlslMaterial::shape(const Mesh& mesh, const glm::mat4& model, const Materia
       glm::dmat4(frame.projection) * glm::dmat4(frame.view) * glm::dmat4(model), is_perspective);
   MeshData moved = mesh.data();
   bool has_moved = false;
-  const std::vector<glm::vec4> clip = with_uniforms(model, material, context).clip_positions(mesh);
+  DrawMemory memory;
+  const std::vector<glm::vec4> clip =
+      with_uniforms(model, material, context, memory.resource).clip_positions(mesh);
   for (std::size_t k = 0; k < clip.size(); ++k) {
     const glm::vec3 position =
         back * glm::dvec4(clip[k].x, clip[k].y, clip[k][is_perspective ? 3 : 2], 1);

@@ -47,7 +47,7 @@ class GlslMaterial final : public MaterialShader {
   };
 
   GlslShader with_uniforms(const glm::mat4& model, const Material& material,
-                           const ShadingContext& context) const;
+                           const ShadingContext& context, std::pmr::memory_resource& memory) const;
 
   std::vector<Binding> bindings_;
 };

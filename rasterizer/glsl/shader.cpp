@@ -63,7 +63,9 @@ GlslShader::GlslShader(const GlslSource& vertex, const GlslSource& fragment)
 GlslShader::GlslShader(const GlslSource& fragment) : GlslShader(link(std::nullopt, fragment)) {}
 
 GlslShader::GlslShader(std::shared_ptr<const LinkedShader> linked)
-    : linked_(std::move(linked)), values_(linked_->initial_values), units_(linked_->units) {
+    : linked_(std::move(linked)),
+      values_(linked_->initial_values.begin(), linked_->initial_values.end()),
+      units_(linked_->units) {
   for (const GlslVariable& attribute : attributes())
     attributes_.push_back(find_usual_name(attribute.name, kUsualAttributeNames).value_or(kUnbound));
   // Whatever it is called, the first attribute is nearly always the position.
@@ -73,6 +75,12 @@ GlslShader::GlslShader(std::shared_ptr<const LinkedShader> linked)
     if (source == kUnbound) source = 0;
   }
 }
+
+GlslShader::GlslShader(const GlslShader& other, std::pmr::memory_resource& memory)
+    : linked_(other.linked_),
+      values_(other.values_, &memory),
+      units_(other.units_, &memory),
+      attributes_(other.attributes_, &memory) {}
 
 std::span<const GlslVariable> GlslShader::uniforms() const { return linked_->uniforms; }
 std::span<const GlslVariable> GlslShader::attributes() const { return linked_->attributes; }
@@ -178,21 +186,21 @@ std::string_view GlslShader::source_of(std::size_t attribute) const {
   return attributes_.at(attribute) == kUnbound ? "" : kGlslAttributeNames[attributes_[attribute]];
 }
 
-std::shared_ptr<Bindings> GlslShader::bindings_for(std::vector<std::uint32_t> values,
-                                                   bool decodes_colors) const {
+Bindings GlslShader::bindings_for(std::span<const std::uint32_t> values,
+                                  bool decodes_colors) const {
   for (std::size_t k = 0; k < attributes_.size(); ++k) {
     if (attributes_[k] != kUnbound || !attributes()[k].is_used) continue;
     throw GlslError(vertex_source(), 0,
                     "nothing feeds the attribute '" + attributes()[k].name +
                         "': bind it to position, normal, uv, color or tangent");
   }
-  return std::make_shared<Bindings>(
-      Bindings{linked_, std::move(values), units_, attributes_, decodes_colors});
+  return {linked_, values, units_, attributes_, decodes_colors};
 }
 
 void GlslShader::draw_into(Framebuffer& frame, const Mesh& mesh, DrawState state,
                            bool decodes_colors) const {
-  std::vector<std::uint32_t> values = values_;
+  DrawMemory memory;
+  std::pmr::vector<std::uint32_t> values(values_, &memory.resource);
   const Rect viewport = state.viewport.value_or(Rect{0, 0, frame.width(), frame.height()});
   values[kFrameHeight] = stored(frame.height(), Kind::number);
   values[kIsDepthReversed] = state.depth.range == DepthRange::zero_to_one ? ~0U : 0;
@@ -200,12 +208,11 @@ void GlslShader::draw_into(Framebuffer& frame, const Mesh& mesh, DrawState state
   values[kViewportTop] = stored(viewport.y, Kind::number);
   values[kViewportWidth] = stored(viewport.width, Kind::number);
   values[kViewportHeight] = stored(viewport.height, Kind::number);
-  const std::shared_ptr<Bindings> bindings = bindings_for(std::move(values), decodes_colors);
 
   ShaderTraits traits = linked_->traits;
   traits.targets = std::min(traits.targets, static_cast<std::size_t>(frame.targets()));
   state.encode_srgb = decodes_colors;
-  frame.draw(mesh, BoundShader(traits, bindings), state);
+  frame.draw(mesh, BoundShader(traits, bindings_for(values, decodes_colors)), state);
 }
 
 const GlslSource& GlslShader::vertex_source() const { return linked_->vertex.source; }

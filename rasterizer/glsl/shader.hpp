@@ -1,6 +1,7 @@
 // A vertex and a fragment shader in GLSL, for `Framebuffer::draw`.
 #pragma once
 
+#include <memory_resource>
 #include <span>
 #include <string_view>
 
@@ -99,19 +100,21 @@ class GlslShader {
   std::vector<GlslFinding> take_findings() const;
 
  private:
+  friend class GlslMaterial;
   struct Element;
 
   explicit GlslShader(std::shared_ptr<const detail::shading_language::LinkedShader> linked);
+  GlslShader(const GlslShader& other, std::pmr::memory_resource& memory);
   Element element_named(std::string_view name) const;
   void set_unit(std::string_view name, std::string_view type,
                 detail::shading_language::TextureUnit unit, glm::ivec3 size);
-  std::shared_ptr<detail::shading_language::Bindings> bindings_for(
-      std::vector<std::uint32_t> values, bool decodes_colors) const;
+  detail::shading_language::Bindings bindings_for(std::span<const std::uint32_t> values,
+                                                  bool decodes_colors) const;
 
   std::shared_ptr<const detail::shading_language::LinkedShader> linked_;
-  std::vector<std::uint32_t> values_;
-  std::vector<detail::shading_language::TextureUnit> units_;
-  std::vector<std::size_t> attributes_;
+  std::pmr::vector<std::uint32_t> values_;
+  std::pmr::vector<detail::shading_language::TextureUnit> units_;
+  std::pmr::vector<std::size_t> attributes_;
 };
 
 }  // namespace rasterizer

@@ -33,7 +33,9 @@ struct FlushToZero {};
 /// The loops that are running, from the outermost in.
 class LoopGuard {
  public:
-  explicit LoopGuard(std::atomic<std::uint64_t>& draw_cost) : draw_cost_(draw_cost) {}
+  explicit LoopGuard(std::atomic<std::uint64_t>& draw_cost) : draw_cost_(draw_cost) {
+    loops_.clear();
+  }
 
   void enter(int line) { loops_.push_back({line, 0}); }
   void leave() { loops_.pop_back(); }
@@ -50,6 +52,12 @@ class LoopGuard {
     std::size_t turns;
   };
 
+  /// One for each thread, so that a batch does not allocate.
+  static std::vector<Loop>& kept_loops() {
+    static thread_local std::vector<Loop> loops;
+    return loops;
+  }
+
   /// An endless loop may have others inside it, so the one with the most turns is blamed.
   void check() {
     const int line = std::ranges::max(loops_, {}, &Loop::turns).line;
@@ -65,7 +73,7 @@ class LoopGuard {
   }
 
   std::atomic<std::uint64_t>& draw_cost_;
-  std::vector<Loop> loops_;
+  std::vector<Loop>& loops_ = kept_loops();
   std::size_t cost_ = 0;
   std::size_t next_check_ = kFreeLoopCost;
 };
@@ -83,9 +91,10 @@ std::uint32_t evaluate(Op op, std::uint32_t a, std::uint32_t b, std::uint32_t c)
       std::bit_cast<float>(a), std::bit_cast<float>(b), std::bit_cast<float>(c)));
 }
 
-std::vector<float> prepare_uniforms(const Program& program,
-                                    std::span<const std::uint32_t> declared) {
-  std::vector<float> all(declared.size() + program.constants.size());
+std::pmr::vector<float> prepare_uniforms(const Program& program,
+                                         std::span<const std::uint32_t> declared,
+                                         std::pmr::memory_resource& memory) {
+  std::pmr::vector<float> all(declared.size() + program.constants.size(), &memory);
   const auto as_float = [](std::uint32_t bits) { return std::bit_cast<float>(bits); };
   const auto bits_at = [&](std::uint32_t k) { return std::bit_cast<std::uint32_t>(all[k]); };
   std::ranges::transform(program.constants,

@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <exception>
+#include <memory_resource>
 #include <span>
 
 #include <rasterizer/glsl/interpreter/program.hpp>
@@ -25,8 +26,9 @@ struct EndlessLoop : std::exception {
 };
 
 /// All the uniforms that a program reads, from those that its shader declares.
-std::vector<float> prepare_uniforms(const Program& program,
-                                    std::span<const std::uint32_t> declared);
+std::pmr::vector<float> prepare_uniforms(const Program& program,
+                                         std::span<const std::uint32_t> declared,
+                                         std::pmr::memory_resource& memory);
 
 /// One run of a program, on `count` packets. A thread can have one at a time.
 class Interpreter {

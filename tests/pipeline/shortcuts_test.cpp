@@ -6,18 +6,10 @@ namespace test {
 namespace {
 
 /// It is not self-contained, so its draws cannot wait.
-struct Tinted {
+struct Tinted : Colored {
+  static constexpr bool kSelfContained = false;
   const float& brightness;
 
-  template <class Real>
-  struct Varyings {
-    Vec4<Real> color;
-  };
-  template <class Real>
-  Vec4<Real> vertex(const Vertex<Real>& in, Varyings<Real>& out) const {
-    out.color = in.color;
-    return transform(kCutsThroughTheSoup, in.position);
-  }
   template <class Real>
   Vec4<Real> fragment(const Varyings<Real>& in) const {
     return {xyz(in.color) * brightness, Real(1.0f)};
@@ -26,7 +18,7 @@ struct Tinted {
 
 void act(int action, Framebuffer& frame, const Mesh& mesh, float brightness) {
   const DrawState state{.cull = Cull::none, .stencil = {.pass = StencilOp::increment_wrap}};
-  if (action < 5) frame.draw(mesh, Tinted{brightness}, state);
+  if (action < 5) frame.draw(mesh, Tinted{{kCutsThroughTheSoup}, brightness}, state);
   if (action == 5) draw_plain(frame, mesh, kCutsThroughTheSoup, vec4(brightness), state);
   if (action == 6) frame.clear(vec4(brightness));
   if (action == 7) frame.clear_only({.depth = 1.0f});
